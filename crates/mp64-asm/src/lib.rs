@@ -1,0 +1,1 @@
+//! An assembler and disassembler for the Megapad-64.

@@ -1,0 +1,1 @@
+//! MP64FS disk images on the host.

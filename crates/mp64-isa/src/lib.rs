@@ -1,0 +1,3 @@
+//! The Megapad-64 instruction set and address map.
+
+pub mod map;

@@ -1,0 +1,139 @@
+//! The host device: what a UART cannot carry.
+//!
+//! The guest stores arguments in `ARG0` onward and writes a command's number to `COMMAND`. The
+//! host carries it out before the next instruction, and leaves results in `ARG0` onward and 0 or
+//! a Forth THROW code in `STATUS`. Commands are described as Forth stack effects, `ARG0` leftmost.
+//! Text is UTF-8, given as address and length. Text that the host returns goes to a buffer given
+//! as address and capacity; `length` is what was stored.
+
+symbols! { "HOST";
+    /// Where the registers are.
+    AT: u64 = 0x3000;
+    /// Writing a command's number runs it; 8 bits.
+    COMMAND: u64 = 0x00;
+    /// 0 if the last command succeeded; -38 for a missing file; else another THROW code.
+    STATUS: u64 = 0x08;
+    /// The machine's time in 100 MHz ticks; 64 bits, read-only.
+    TIME: u64 = 0x10;
+    /// While not 0, `IDL` ends once `TIME` has reached this value; 64 bits.
+    ALARM: u64 = 0x18;
+    /// The first of `ARG_COUNT` 64-bit argument registers.
+    ARG0: u64 = 0x20;
+    /// How many argument registers there are.
+    ARG_COUNT: u64 = 8;
+
+    /// `( status -- )` Ends the run.
+    EXIT: u8 = 1;
+    /// `( text length -- )` Writes to standard error.
+    DIAGNOSTIC: u8 = 2;
+    /// `( address length flag -- )` While the flag is set, stores to the range are bus faults.
+    PROTECT: u8 = 3;
+    /// `( entry latest -- )` Introduces the Forth system. Where the CPU cannot go on (HALT, a
+    /// fault during trap entry, IDL with nothing to wake it) the host resumes it at `entry` with
+    /// a `RESCUE_` reason in R1. `latest` is the address of the cell that holds the newest header.
+    ANNOUNCE: u8 = 4;
+    /// `( stack depth -- kind file )` The last job is over; waits for the next, a `JOB_` kind.
+    /// The data stack is `depth` cells from address `stack` upward, top first.
+    NEXT_JOB: u8 = 5;
+    /// `( -- options )` The `OPTION_` bits.
+    OPTIONS: u8 = 6;
+
+    /// `( kind depth -- ended )` Waits until a line, with its line feed, is in the UART, or sets
+    /// `ended` if none will come. `kind` is a `LINE_` value. The host does any echo.
+    WANT_LINE: u8 = 16;
+    /// `( wait -- ended )` Moves typed keys, unechoed, to the UART; waits for one if asked to.
+    WANT_KEY: u8 = 17;
+    /// `( -- columns rows )` The size of the terminal; 80 by 24 without one.
+    TERMINAL_SIZE: u8 = 18;
+
+    /// `( code message length -- )` Starts the report of an uncaught error.
+    ERROR_BEGIN: u8 = 32;
+    /// `( name length line-number text length offset width -- )` Adds a source position,
+    /// innermost first. The offending word is `width` bytes at `offset` in the line `text`.
+    ERROR_SOURCE: u8 = 33;
+    /// `( name length -- )` Adds a word that was running, innermost first.
+    ERROR_CALL: u8 = 34;
+    /// `( text length -- )` Adds a line of advice.
+    ERROR_HINT: u8 = 35;
+    /// `( -- )` Ends the report; the job in hand has failed.
+    ERROR_END: u8 = 36;
+
+    /// `( -- volume )` Which `VOLUME_` is the working one.
+    WORKING_VOLUME: u8 = 48;
+    /// `( buffer capacity -- length )` Why the last failed command failed, as one clause.
+    FAILURE_TEXT: u8 = 49;
+    /// `( path length mode -- file )` Opens a file; `mode` is `MODE_` bits. A relative path
+    /// starts at the working folder. `file` is never 0.
+    FILE_OPEN: u8 = 50;
+    /// `( file -- )`
+    FILE_CLOSE: u8 = 51;
+    /// `( file position buffer length -- count )` Reads fewer than `length` only at the end.
+    FILE_READ: u8 = 52;
+    /// `( file position buffer length -- )`
+    FILE_WRITE: u8 = 53;
+    /// `( file -- size )`
+    FILE_SIZE: u8 = 54;
+    /// `( file size -- )`
+    FILE_RESIZE: u8 = 55;
+    /// `( file -- )` Returns once what was written is durable.
+    FILE_FLUSH: u8 = 56;
+    /// `( file buffer capacity -- length )` The name that diagnostics give the file. For a job
+    /// of kind `JOB_FILE`, `FILE_OPEN` accepts it and the paths beside it.
+    FILE_NAME: u8 = 57;
+    /// `( path length -- kind size )` `kind` is a `KIND_` value.
+    PATH_STATUS: u8 = 58;
+    /// `( path length buffer capacity -- length )` One spelling for all paths to a file.
+    PATH_IDENTITY: u8 = 59;
+    /// `( path length -- )` Deletes a file or an empty folder.
+    PATH_DELETE: u8 = 60;
+    /// `( path length new-path length -- )`
+    PATH_RENAME: u8 = 61;
+    /// `( path length -- )`
+    FOLDER_CREATE: u8 = 62;
+    /// `( path length index buffer capacity -- length kind size )` A folder's entries in the
+    /// order of their names; `length` is 0 past the last.
+    FOLDER_ENTRY: u8 = 63;
+
+    /// Interpret the text in `file`, which has no folder of its own.
+    JOB_TEXT: u64 = 1;
+    /// Interpret `file`.
+    JOB_FILE: u64 = 2;
+    /// Interpret console lines silently, to their end or the first error.
+    JOB_SCRIPT: u64 = 3;
+    /// Interpret console lines, answering each and surviving errors, to their end.
+    JOB_REPL: u64 = 4;
+
+    /// A line for the interpreter, which is interpreting.
+    LINE_INTERPRET: u64 = 0;
+    /// A line for the interpreter, which is inside a definition.
+    LINE_COMPILE: u64 = 1;
+    /// A line for the program.
+    LINE_ACCEPT: u64 = 2;
+
+    /// The CPU executed HALT.
+    RESCUE_HALTED: u64 = 1;
+    /// The CPU could not enter a trap handler.
+    RESCUE_DOUBLE_FAULT: u64 = 2;
+    /// The CPU idles and nothing can wake it.
+    RESCUE_STUCK: u64 = 3;
+
+    /// Compile every word as a call, for the debugger and the profiler.
+    OPTION_NO_INLINING: u64 = 1;
+
+    /// The working volume is a host folder.
+    VOLUME_HOST: u64 = 0;
+    /// The working volume is the attached disk.
+    VOLUME_DISK: u64 = 1;
+
+    /// Open for reading.
+    MODE_READ: u64 = 1;
+    /// Open for writing.
+    MODE_WRITE: u64 = 2;
+    /// Create the file, or empty it.
+    MODE_CREATE: u64 = 4;
+
+    /// A file.
+    KIND_FILE: u64 = 1;
+    /// A folder.
+    KIND_FOLDER: u64 = 2;
+}

@@ -1,0 +1,1 @@
+//! A translator from Megapad-64 code to host code.

@@ -1,0 +1,1 @@
+//! The Forth ROM and system disk of mp64.

@@ -1,0 +1,1 @@
+//! The Megapad-64 fantasy computer.
