@@ -1,26 +1,279 @@
-//! The registers of each device. `AT` is the device's offset in the MMIO window, and each
-//! register is an offset from it.
+//! The registers of each device. `AT` is the device's offset in the MMIO window, `SIZE` the
+//! bytes it answers to, and each register is an offset from `AT`. Registers are little-endian,
+//! and 8 bits wide unless they say otherwise.
 
 use super::Symbol;
 
-pub(super) const GROUPS: &[&[Symbol]] = &[fb::SYMBOLS];
+pub(super) const GROUPS: &[&[Symbol]] = &[
+    clock::SYMBOLS,
+    uart::SYMBOLS,
+    terminal::SYMBOLS,
+    timer::SYMBOLS,
+    storage::SYMBOLS,
+    sysinfo::SYMBOLS,
+    ports::SYMBOLS,
+    fb::SYMBOLS,
+    rtc::SYMBOLS,
+];
 
-/// The framebuffer.
+/// The clock that every device counts.
+pub mod clock {
+    symbols! { "CLOCK";
+        /// Ticks in a second.
+        HZ: u64 = 100_000_000;
+    }
+}
+
+/// The serial console.
+pub mod uart {
+    symbols! { "UART";
+        /// Where the registers are.
+        AT: u64 = 0x0000;
+        /// Bytes of registers.
+        SIZE: u64 = 0x10;
+        /// Writing sends a byte.
+        TX: u64 = 0x00;
+        /// Reading takes the next received byte, or 0 if there is none.
+        RX: u64 = 0x01;
+        /// `TX_READY`, `RX_READY` and `TX_EMPTY`; read-only.
+        STATUS: u64 = 0x02;
+        /// Keeps what is written; the UART raises no interrupt.
+        CONTROL: u64 = 0x03;
+        /// Keeps what is written; 16 bits.
+        BAUD: u64 = 0x04;
+        /// Writing anything sends and empties the transmit ring.
+        FLUSH: u64 = 0x06;
+        /// Address of the transmit ring, a 64-bit count followed by the bytes; 64 bits, write-only.
+        RING: u64 = 0x08;
+        /// The most bytes that the transmit ring may hold.
+        RING_CAPACITY: u64 = 4096;
+
+        /// A byte may be sent; always set.
+        TX_READY: u8 = 0x01;
+        /// A received byte is waiting.
+        RX_READY: u8 = 0x02;
+        /// Everything has been sent; always set.
+        TX_EMPTY: u8 = 0x20;
+    }
+}
+
+/// The size of the terminal at the far end of the UART.
+pub mod terminal {
+    symbols! { "TERMINAL";
+        /// Where the registers are.
+        AT: u64 = 0x0010;
+        /// Bytes of registers.
+        SIZE: u64 = 0x10;
+        /// Columns; 16 bits.
+        COLUMNS: u64 = 0x00;
+        /// Rows; 16 bits.
+        ROWS: u64 = 0x02;
+        /// `RESIZED` and `DENIED`; writing a 1 clears the bit.
+        STATUS: u64 = 0x04;
+        /// Holds `REQUEST`.
+        CONTROL: u64 = 0x05;
+        /// The columns that `REQUEST` asks for; 16 bits.
+        WANTED_COLUMNS: u64 = 0x06;
+        /// The rows that `REQUEST` asks for; 16 bits.
+        WANTED_ROWS: u64 = 0x08;
+
+        /// The size has changed.
+        RESIZED: u8 = 0x01;
+        /// The host refused a request.
+        DENIED: u8 = 0x02;
+        /// Asks the host for another size; clears when it has answered.
+        REQUEST: u8 = 0x02;
+    }
+}
+
+/// The interval timer.
+pub mod timer {
+    symbols! { "TIMER";
+        /// Where the registers are.
+        AT: u64 = 0x0100;
+        /// Bytes of registers.
+        SIZE: u64 = 0x10;
+        /// Clock ticks counted; 32 bits, read-only.
+        COUNT: u64 = 0x00;
+        /// The count that matches; 32 bits.
+        COMPARE: u64 = 0x04;
+        /// `RUN`, `INTERRUPT` and `RELOAD`.
+        CONTROL: u64 = 0x08;
+        /// `MATCHED`; writing it clears it and the interrupt.
+        STATUS: u64 = 0x09;
+
+        /// Count.
+        RUN: u8 = 0x01;
+        /// Interrupt on a match.
+        INTERRUPT: u8 = 0x02;
+        /// Start again from 0 on a match.
+        RELOAD: u8 = 0x04;
+        /// The count has matched.
+        MATCHED: u8 = 0x01;
+    }
+}
+
+/// The storage controllers. A command has finished by the next instruction.
+pub mod storage {
+    symbols! { "STORAGE";
+        /// Where the registers of the user's disk are.
+        AT: u64 = 0x0200;
+        /// Where the registers of the read-only system disk are.
+        SYSTEM_AT: u64 = 0x3100;
+        /// Bytes of registers.
+        SIZE: u64 = 0x25;
+        /// Bytes in a sector.
+        SECTOR_SIZE: u64 = 512;
+        /// Writing a `COMMAND_` value runs it.
+        COMMAND: u64 = 0x00;
+        /// The `STATUS_` bits.
+        STATUS: u64 = 0x01;
+        /// The first sector to transfer; 32 bits.
+        SECTOR: u64 = 0x02;
+        /// The memory address to transfer to or from; 64 bits.
+        DMA: u64 = 0x06;
+        /// Sectors to transfer, 1 to 255.
+        COUNT: u64 = 0x0E;
+        /// Reads the bytes of the last `COMMAND_READ` one by one.
+        DATA: u64 = 0x0F;
+        /// Eight writes set `DMA`, low byte first.
+        DMA_PUSH: u64 = 0x10;
+        /// Sectors on the medium; 32 bits, read-only.
+        TOTAL: u64 = 0x11;
+        /// How the last command ended, a `RESULT_` value; read-only.
+        RESULT: u64 = 0x15;
+        /// Commands finished; 32 bits, read-only.
+        COMPLETED: u64 = 0x16;
+        /// Counts changes of medium; 32 bits, read-only.
+        GENERATION: u64 = 0x1A;
+        /// One bit for each of the controller's seven features; read-only.
+        CAPABILITIES: u64 = 0x1E;
+        /// Whole sectors that the last command moved; read-only.
+        TRANSFERRED: u64 = 0x1F;
+        /// The `GENERATION` that `GUARDED_COMMAND` requires; 32 bits.
+        EXPECTED_GENERATION: u64 = 0x20;
+        /// Reads, writes or flushes as `COMMAND` does, unless the medium has changed.
+        GUARDED_COMMAND: u64 = 0x24;
+
+        /// Copy sectors to memory.
+        COMMAND_READ: u8 = 0x01;
+        /// Copy memory to sectors.
+        COMMAND_WRITE: u8 = 0x02;
+        /// Do nothing.
+        COMMAND_STATUS: u8 = 0x03;
+        /// Forget the request and the last result.
+        COMMAND_RESET: u8 = 0x04;
+        /// Make all writes so far durable.
+        COMMAND_FLUSH: u8 = 0xFF;
+
+        /// The last command failed.
+        STATUS_ERROR: u8 = 0x02;
+        /// `RESULT` and `TRANSFERRED` describe a finished command.
+        STATUS_RESULT_VALID: u8 = 0x08;
+        /// The medium has changed; writing this bit clears it.
+        STATUS_CHANGED: u8 = 0x10;
+        /// The medium refuses writes.
+        STATUS_READ_ONLY: u8 = 0x20;
+        /// There is a medium.
+        STATUS_PRESENT: u8 = 0x80;
+
+        /// Success.
+        RESULT_OK: u8 = 0x00;
+        /// There is no medium.
+        RESULT_NO_MEDIUM: u8 = 0x01;
+        /// There is no such command.
+        RESULT_UNSUPPORTED: u8 = 0x02;
+        /// `COUNT` is 0.
+        RESULT_BAD_COUNT: u8 = 0x03;
+        /// The sectors are not all on the medium.
+        RESULT_BAD_SECTOR: u8 = 0x04;
+        /// The buffer wraps around the address space.
+        RESULT_ADDRESS_OVERFLOW: u8 = 0x05;
+        /// The buffer is not inside one memory window.
+        RESULT_BAD_ADDRESS: u8 = 0x06;
+        /// The buffer is protected from stores.
+        RESULT_DMA_FAILED: u8 = 0x07;
+        /// The medium refuses writes.
+        RESULT_READ_ONLY: u8 = 0x08;
+        /// The host could not read or write the medium.
+        RESULT_MEDIUM_FAILED: u8 = 0x09;
+        /// The medium is not the expected one.
+        RESULT_MEDIUM_CHANGED: u8 = 0x0B;
+        /// The host could not make the writes durable.
+        RESULT_FLUSH_FAILED: u8 = 0x0D;
+        /// Added to a failure when part of the command may have taken effect.
+        RESULT_PARTIAL: u8 = 0x80;
+    }
+}
+
+/// What the board is made of. Every register has 64 bits; only `CLUSTERS` takes writes.
+pub mod sysinfo {
+    symbols! { "SYSINFO";
+        /// Where the registers are.
+        AT: u64 = 0x0300;
+        /// Bytes of registers.
+        SIZE: u64 = 0x60;
+        /// "MP64" and the board's version.
+        BOARD_ID: u64 = 0x00;
+        /// Bytes in Bank 0.
+        BANK_SIZE: u64 = 0x08;
+        /// Cores of any kind.
+        CORES: u64 = 0x10;
+        /// Keeps what is written; there are no clusters to enable.
+        CLUSTERS: u64 = 0x18;
+        /// Where the high-bandwidth banks start.
+        HBW_BASE: u64 = 0x20;
+        /// Bytes in the high-bandwidth banks.
+        HBW_SIZE: u64 = 0x28;
+        /// Bytes in all four banks.
+        INTERNAL_SIZE: u64 = 0x30;
+        /// Where external RAM starts.
+        EXTERNAL_BASE: u64 = 0x38;
+        /// Bytes of external RAM; RAM ends at `BANK_SIZE` plus this.
+        EXTERNAL_SIZE: u64 = 0x40;
+        /// Full cores.
+        FULL_CORES: u64 = 0x48;
+        /// Where video RAM starts.
+        VRAM_BASE: u64 = 0x50;
+        /// Bytes of video RAM.
+        VRAM_SIZE: u64 = 0x58;
+    }
+}
+
+/// The bridge that turns `OUT` and `INP` on ports 1 to 7 into accesses to device registers.
+pub mod ports {
+    symbols! { "PORTS";
+        /// Where the registers are.
+        AT: u64 = 0x0880;
+        /// Bytes of registers.
+        SIZE: u64 = 0x20;
+        /// For each port, 16 bits whose low 12 are an offset in the MMIO window.
+        TARGETS: u64 = 0x00;
+        /// Bit n connects port n + 1.
+        CONNECTED: u64 = 0x0E;
+    }
+}
+
+/// The framebuffer. A register wider than a byte takes its value when its last byte is written.
 pub mod fb {
     symbols! { "FB";
         /// Where the registers are.
         AT: u64 = 0x0A00;
+        /// Bytes of registers.
+        SIZE: u64 = 0x50;
         /// Address of the first pixel; 64 bits.
         BASE: u64 = 0x00;
         /// Pixels in a row; 32 bits.
         WIDTH: u64 = 0x08;
+        /// Eight byte writes set `BASE`, low byte first. A 64-bit store to `WIDTH` makes one.
+        BASE_PUSH: u64 = 0x0C;
         /// Rows; 32 bits.
         HEIGHT: u64 = 0x10;
         /// Bytes from one row to the next; 32 bits.
         STRIDE: u64 = 0x18;
-        /// Pixel format, 0 to 3.
+        /// Pixel format, a `MODE_` value.
         MODE: u64 = 0x20;
-        /// Bit 0 starts scanout, bit 1 allows the vsync interrupt.
+        /// The `ENABLE_` bits.
         ENABLE: u64 = 0x28;
         /// Reads the frame count; writing 1 acknowledges vsync. 32 bits.
         VSYNC: u64 = 0x30;
@@ -28,7 +281,76 @@ pub mod fb {
         PAL_IDX: u64 = 0x38;
         /// Stores `0x00RRGGBB` and advances `PAL_IDX`; 32 bits.
         PAL_DATA: u64 = 0x40;
-        /// Bit 0: enabled. Bit 1: in vertical blanking, not yet acknowledged.
+        /// The `STATUS_` bits; read-only.
         STATUS: u64 = 0x48;
+
+        /// 8 bits, an index into the palette.
+        MODE_INDEXED: u8 = 0;
+        /// 16 bits: 5 of red on top, 6 of green, 5 of blue.
+        MODE_RGB565: u8 = 1;
+        /// A 16-bit float, from black at 0.0 to white at 1.0.
+        MODE_FP16: u8 = 2;
+        /// The bytes red, green, blue and alpha.
+        MODE_RGBA8888: u8 = 3;
+
+        /// Scan the frame out, and count frames.
+        ENABLE_SCANOUT: u8 = 0x01;
+        /// Interrupt when vertical blanking starts.
+        ENABLE_INTERRUPT: u8 = 0x02;
+
+        /// Scanout is enabled.
+        STATUS_ENABLED: u8 = 0x01;
+        /// In vertical blanking, and not yet acknowledged.
+        STATUS_VBLANK: u8 = 0x02;
+
+        /// The most pixels in a row, and the most rows, that can be shown.
+        MAX_SIDE: u32 = 4096;
+    }
+}
+
+/// The real-time clock.
+pub mod rtc {
+    symbols! { "RTC";
+        /// Where the registers are.
+        AT: u64 = 0x0B00;
+        /// Bytes of registers.
+        SIZE: u64 = 0x20;
+        /// Milliseconds since power-on; 64 bits, read-only, sampled when the low byte is read.
+        UPTIME: u64 = 0x00;
+        /// Milliseconds since 1970 began; 64 bits, sampled when the low byte is read.
+        EPOCH: u64 = 0x08;
+        /// 0 to 59.
+        SECOND: u64 = 0x10;
+        /// 0 to 59.
+        MINUTE: u64 = 0x11;
+        /// 0 to 23.
+        HOUR: u64 = 0x12;
+        /// 1 to 31.
+        DAY: u64 = 0x13;
+        /// 1 to 12.
+        MONTH: u64 = 0x14;
+        /// 16 bits.
+        YEAR: u64 = 0x15;
+        /// 0 is Sunday.
+        WEEKDAY: u64 = 0x17;
+        /// Holds `RUN`.
+        CONTROL: u64 = 0x18;
+        /// `RANG`, `NEW_SECOND` and `NEW_MILLISECOND`; writing a 1 clears the bit.
+        STATUS: u64 = 0x19;
+        /// The second of the daily alarm.
+        ALARM_SECOND: u64 = 0x1A;
+        /// The minute of the daily alarm.
+        ALARM_MINUTE: u64 = 0x1B;
+        /// The hour of the daily alarm.
+        ALARM_HOUR: u64 = 0x1C;
+
+        /// Keep time; set at power-on.
+        RUN: u8 = 0x01;
+        /// The time of the alarm has come.
+        RANG: u8 = 0x01;
+        /// A second has passed.
+        NEW_SECOND: u8 = 0x02;
+        /// A millisecond has passed.
+        NEW_MILLISECOND: u8 = 0x04;
     }
 }
