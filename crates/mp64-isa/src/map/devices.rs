@@ -11,8 +11,10 @@ pub(super) const GROUPS: &[&[Symbol]] = &[
     timer::SYMBOLS,
     storage::SYMBOLS,
     sysinfo::SYMBOLS,
+    mailbox::SYMBOLS,
+    spinlock::SYMBOLS,
+    random::SYMBOLS,
     ports::SYMBOLS,
-    fb::SYMBOLS,
     rtc::SYMBOLS,
 ];
 
@@ -240,6 +242,48 @@ pub mod sysinfo {
     }
 }
 
+/// The mailbox between cores. With one core, nothing is ever pending.
+pub mod mailbox {
+    symbols! { "MAILBOX";
+        /// Where the registers are.
+        AT: u64 = 0x0500;
+        /// Bytes of registers.
+        SIZE: u64 = 0x10;
+        /// The message; 64 bits.
+        DATA: u64 = 0x00;
+        /// Writing a core's number sends it the message.
+        SEND: u64 = 0x08;
+    }
+}
+
+/// Eight locks of four bytes each. Reading a lock takes it, and gives 0 unless another core has it.
+pub mod spinlock {
+    symbols! { "SPINLOCK";
+        /// Where the registers are.
+        AT: u64 = 0x0600;
+        /// Bytes of registers.
+        SIZE: u64 = 0x20;
+    }
+}
+
+/// The source of random numbers.
+pub mod random {
+    symbols! { "RANDOM";
+        /// Where the registers are.
+        AT: u64 = 0x0800;
+        /// Bytes of registers.
+        SIZE: u64 = 0x20;
+        /// Reads a random byte.
+        BYTE: u64 = 0x00;
+        /// Reads 64 random bits.
+        CELL: u64 = 0x08;
+        /// 1 if there are random numbers to be had; if not, reading one is a bus fault.
+        STATUS: u64 = 0x10;
+        /// Mixes what is written into the numbers to come; 64 bits.
+        SEED: u64 = 0x18;
+    }
+}
+
 /// The bridge that turns `OUT` and `INP` on ports 1 to 7 into accesses to device registers.
 pub mod ports {
     symbols! { "PORTS";
@@ -251,60 +295,6 @@ pub mod ports {
         TARGETS: u64 = 0x00;
         /// Bit n connects port n + 1.
         CONNECTED: u64 = 0x0E;
-    }
-}
-
-/// The framebuffer. A register wider than a byte takes its value when its last byte is written.
-pub mod fb {
-    symbols! { "FB";
-        /// Where the registers are.
-        AT: u64 = 0x0A00;
-        /// Bytes of registers.
-        SIZE: u64 = 0x50;
-        /// Address of the first pixel; 64 bits.
-        BASE: u64 = 0x00;
-        /// Pixels in a row; 32 bits.
-        WIDTH: u64 = 0x08;
-        /// Eight byte writes set `BASE`, low byte first. A 64-bit store to `WIDTH` makes one.
-        BASE_PUSH: u64 = 0x0C;
-        /// Rows; 32 bits.
-        HEIGHT: u64 = 0x10;
-        /// Bytes from one row to the next; 32 bits.
-        STRIDE: u64 = 0x18;
-        /// Pixel format, a `MODE_` value.
-        MODE: u64 = 0x20;
-        /// The `ENABLE_` bits.
-        ENABLE: u64 = 0x28;
-        /// Reads the frame count; writing 1 acknowledges vsync. 32 bits.
-        VSYNC: u64 = 0x30;
-        /// The palette entry that `PAL_DATA` writes next.
-        PAL_IDX: u64 = 0x38;
-        /// Stores `0x00RRGGBB` and advances `PAL_IDX`; 32 bits.
-        PAL_DATA: u64 = 0x40;
-        /// The `STATUS_` bits; read-only.
-        STATUS: u64 = 0x48;
-
-        /// 8 bits, an index into the palette.
-        MODE_INDEXED: u8 = 0;
-        /// 16 bits: 5 of red on top, 6 of green, 5 of blue.
-        MODE_RGB565: u8 = 1;
-        /// A 16-bit float, from black at 0.0 to white at 1.0.
-        MODE_FP16: u8 = 2;
-        /// The bytes red, green, blue and alpha.
-        MODE_RGBA8888: u8 = 3;
-
-        /// Scan the frame out, and count frames.
-        ENABLE_SCANOUT: u8 = 0x01;
-        /// Interrupt when vertical blanking starts.
-        ENABLE_INTERRUPT: u8 = 0x02;
-
-        /// Scanout is enabled.
-        STATUS_ENABLED: u8 = 0x01;
-        /// In vertical blanking, and not yet acknowledged.
-        STATUS_VBLANK: u8 = 0x02;
-
-        /// The most pixels in a row, and the most rows, that can be shown.
-        MAX_SIDE: u32 = 4096;
     }
 }
 

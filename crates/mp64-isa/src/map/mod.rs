@@ -28,14 +28,17 @@ macro_rules! symbols {
 mod cpu;
 mod devices;
 pub mod host;
+mod video;
 
 /// Every symbol of the machine.
 pub fn symbols() -> impl Iterator<Item = Symbol> {
     let groups = cpu::GROUPS.iter().chain(devices::GROUPS);
     groups
+        .chain(video::GROUPS)
         .chain([&host::SYMBOLS])
         .flat_map(|group| group.iter().copied())
 }
 
 pub use cpu::*;
 pub use devices::*;
+pub use video::*;
