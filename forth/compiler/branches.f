@@ -1,0 +1,64 @@
+\ Code for labels and branches. A branch's argument is the distance to its label's token. The
+\ first path to reach a label chooses its layout, which becomes the label's argument. The note of
+\ a loop's label is its address; that of any other heads the chain of branches that wait for it.
+
+VARIABLE reachable
+400 /token * CONSTANT near-distance            \ no token makes 80 bytes, so LBR spans this
+
+: target ( -- label )  token @ argument + ;
+: reached? ( label -- flag )  .note L@ 0<> ;
+
+: jump-ahead, ( condition -- )
+   argument near-distance < IF 0 lbr, ELSE 0 far-jump, THEN
+   target .note  DUP L@ token @ .argument !  token @ SWAP L!  code-here token @ .note L! ;
+: resolve-branch ( branch -- )
+   token @ OVER - near-distance <  SWAP .note L@ SWAP
+   IF code-here OVER - SWAP 2 - offset! ELSE code-here SWAP CELL - ! THEN ;
+: jump, ( condition -- )  argument 0< IF target .note L@ jump-back, ELSE jump-ahead, THEN ;
+
+: layout-at ( label -- layout )
+   DUP reached? IF .argument @ ELSE settle DUP ROT .argument ! THEN ;
+
+\ The flags are set and the stack has the given layout, which the other path keeps.
+: branch-if ( layout condition -- )
+   target reached? 0= IF OVER target .argument ! THEN
+   OVER target .argument @ = IF jump, DROP EXIT THEN
+   opposite 0 br,  code-here
+   target .argument @ conform  always jump,
+   code-here OVER - SWAP 1- C!  adopt ;
+
+\ Locals are kept in R16 and up by a word that calls no other, and else in a frame on their stack.
+: locals-in-registers? ( -- flag )  traits @ calls AND 0=  #locals @ 17 < AND ;
+: frame-size ( -- u )  locals-in-registers? IF 0 ELSE #locals @ CELLS THEN ;
+: enter, ( -- )  lp frame-size NEGATE add-constant, ;
+: exit, ( -- )  call-layout conform  lp frame-size add-constant,  ret.l,  reachable OFF ;
+' exit, operation op-exit
+
+: exit-follows? ( label -- flag )  /token + op-exit is? ;
+: branch, ( -- )
+   target exit-follows? IF exit, EXIT THEN
+   target layout-at conform  always jump,  reachable OFF ;
+' branch, operation op-branch
+
+: constant-on-top? ( -- flag )
+   condition @ 0= #items @ 0<> AND IF 0 nth-item @ constant? ELSE FALSE THEN ;
+: branch-if-zero, ( -- )
+   constant-on-top? IF pop @ 0= IF branch, THEN EXIT THEN
+   negate-condition  settle condition @ compare, branch-if ;
+takes-condition trait  ' branch-if-zero, operation op-branch-if-zero
+
+: label, ( -- )
+   token @ reached? 0= IF EXIT THEN
+   reachable @ IF token @ exit-follows? IF exit, ELSE argument conform THEN THEN
+   token @ .note L@ BEGIN ?DUP WHILE DUP resolve-branch .argument @ REPEAT
+   argument adopt  reachable ON ;
+marks-place trait  ' label, operation op-label
+
+\ A loop that calls nothing keeps a few items in registers from one round to the next. The front
+\ end has put the loop's traits in the argument.
+: loop-label, ( -- )
+   reachable @ IF
+      argument calls AND IF call-layout ELSE settle 4 deepen THEN  DUP conform
+   ELSE call-layout DUP adopt THEN
+   token @ .argument !  code-here token @ .note L!  reachable ON ;
+marks-place needs-frame OR trait  ' loop-label, operation op-loop-label

@@ -1,0 +1,20 @@
+\ The defining words whose children share the kernel's code.
+
+: data-word ( entry kind "name" -- )
+   ALIGN PARSE-NAME named-header, >R
+   R@ .kind C!  R@ entry!  HERE R@ .parameter !  R> reveal ;
+
+\ Defines a word that gives the address of the data space that follows.
+: CREATE ( "name" -- )  do_created kind_created data-word ;
+\ Defines a word that gives the address of a cell, initially 0.
+: VARIABLE ( "name" -- )  CREATE 0 , ;
+\ Defines a word that gives x.
+: CONSTANT ( x "name" -- )  do_fetch kind_constant data-word , ;
+\ Gives the address of a word's data field.
+: >BODY ( xt -- a-addr )  .parameter @ ;
+
+\ Makes the newest word execute even while compiling.
+: IMMEDIATE ( -- )  last-named @ flag_immediate flag! ;
+\ Makes it an error to interpret the newest word.
+: COMPILE-ONLY ( -- )  last-named @ flag_compile_only flag! ;
+: compiling ( -- )  IMMEDIATE COMPILE-ONLY ;

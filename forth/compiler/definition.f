@@ -1,0 +1,74 @@
+\ The life of a definition, and what goes into it for each kind of word.
+
+: literal, ( x -- )  op-literal token, ;
+
+\ Definitions nest: the enclosing one's context waits in the token buffer.
+: start-code ( xt -- )
+   definition context /context + OVER - 0 FILL  definition !  next-token @ first-token ! ;
+: start-definition ( xt -- )
+   /context token-allot  context OVER /context CMOVE  outer-context !
+   DUP owner !  STATE @ state-outside !  start-code  STATE ON ;
+: leave-definition ( -- )
+   state-outside @ STATE !  outer-context @ DUP next-token !  context /context CMOVE ;
+
+\ A word to inline keeps a copy of its tokens, after their size and their traits.
+32 /token * CONSTANT inline-limit
+: .size ( body -- l-addr ) ;
+: .body-traits ( body -- l-addr )  4 + ;
+: tokens-size ( -- u )  next-token @ first-token @ - ;
+: inline? ( -- flag )
+   traits @ needs-frame unbalanced OR AND 0=  OPTIMIZE @ AND
+   tokens-size  traits @ calls AND IF 2* THEN  inline-limit > 0= AND ;
+: keep-tokens ( -- )
+   code-align CELL code-allot  DUP definition @ .parameter !
+   tokens-size OVER .size L!  traits @ SWAP .body-traits L!
+   first-token @ tokens-size code-copy DROP  kind_inline definition @ .kind C! ;
+
+: finish-code ( -- )
+   open-structures @ 0<> structure-mismatch AND THROW
+   exits @ land-chain
+   return-depth @ IF unbalanced traits set-bits THEN
+   traits @ unbalanced AND IF definition @ flag_unbalanced flag! THEN
+   inline? IF keep-tokens THEN
+   0 op-exit token,  generate  first-token @ next-token ! ;
+: finish-definition ( -- )
+   ?defining finish-code  owner @ NAME>STRING NIP IF owner @ reveal THEN  leave-definition ;
+
+: compile-call ( xt -- )
+   DUP flag_unbalanced flag? unbalanced AND traits set-bits
+   DUP definition @ = needs-frame AND traits set-bits  op-call token, ;
+: copy-tokens ( xt -- )
+   ?defining >BODY  DUP .body-traits L@ traits set-bits
+   DUP CELL+ SWAP .size L@ DUP token-allot SWAP CMOVE ;
+: compile-inline ( xt -- )
+   OPTIMIZE @ 0= IF compile-call EXIT THEN
+   DUP rom_data U<  var_booted @ 0= OR IF copy-tokens EXIT THEN
+   inline-user-words @ 0= IF compile-call EXIT THEN
+   DUP op-enter-inline token,  last-token SWAP copy-tokens  next-token @ - op-leave-inline token, ;
+
+\ Operations that the words of other kinds are made of.
+: load, ( opcode -- )
+   pop  DUP constant? IF in-register THEN  DUP destination DUP push  SWAP ROT rr, ;
+:NONAME ( -- )  $50 load, ; operation op-fetch
+: execute, ( -- )
+   tos 4 LSHIFT xt-register OR conform  call-layout adopt
+   scratch xt-register ldn,  scratch 32 rori,  scratch call.l, ;
+calls needs-frame OR trait  ' execute, operation op-execute
+
+: compile-code ( xt -- )  DUP .kind C@ kind_inline = IF compile-inline ELSE compile-call THEN ;
+: compile-xt ( xt -- )
+   DUP .kind C@ CASE
+      kind_primitive OF 0 SWAP >BODY token, ENDOF
+      kind_created OF >BODY literal, ENDOF
+      kind_constant OF >BODY @ literal, ENDOF
+      kind_value OF >BODY literal,  0 op-fetch token, ENDOF
+      kind_defer OF >BODY literal,  0 op-fetch token,  0 op-execute token, ENDOF
+      kind_does OF DUP >BODY literal,  .does L@ compile-code ENDOF
+      SWAP compile-code
+   ENDCASE ;
+
+\ A primitive is an operation with a name. What EXECUTE runs is its code with nothing around it.
+: primitive ( generator "name" -- )
+   new-operation >R  PARSE-NAME named-header,  DUP R@ row .word L!
+   DUP start-definition  0 R@ token,  0 op-exit token,  generate  leave-definition
+   kind_primitive OVER .kind C!  R> OVER .parameter !  reveal ;

@@ -1,0 +1,49 @@
+\ Turns the tokens of the definition in hand into code.
+
+:NONAME ( -- )  token @ .argument push ; operation op-literal
+
+: call, ( addr -- )  call-layout conform  scratch SWAP ldi64,  scratch call.l, ;
+calls trait  :NONAME ( -- )  argument entry@ call, ; operation op-call
+
+\ Two tokens bracket an inlined word, so that a backtrace can still name it. The first has the
+\ word as its argument, the second the distance back to the first.
+: note-place ( -- )  code-here token @ .note L! ;
+marks-place takes-condition OR trait  ' note-place operation op-enter-inline
+marks-place takes-condition OR notes-inlining OR trait  ' note-place operation op-leave-inline
+
+\ After a word's code come its inlined words, innermost first, each as three 32-bit numbers: the
+\ word, and where its code starts and ends. A 0 ends the list.
+12 CONSTANT /inlining
+: inlining, ( leave-token -- )
+   DUP .note L@  SWAP DUP .argument @ +  2DUP .note L@ = IF 2DROP EXIT THEN
+   32 ?code-room  DUP .argument @ 4 bytes,  .note L@ 4 bytes,  4 bytes, ;
+: inlinings, ( -- )
+   traits @ notes-inlining AND IF
+      first-token @ BEGIN DUP next-token @ <> WHILE
+         DUP op-leave-inline is? IF DUP inlining, THEN  /token +
+      REPEAT DROP
+   THEN  0 4 bytes, ;
+
+: constants-on-top? ( n -- flag )
+   DUP #items @ > IF DROP FALSE EXIT THEN
+   TRUE SWAP 0 ?DO I nth-item @ constant? AND LOOP ;
+: foldable? ( row -- flag )
+   .operands C@ DUP IF constants-on-top?  condition @ 0= AND THEN ;
+: fold ( row -- )
+   DUP >R .operands C@ 1 = IF pop @ ELSE pop-two SWAP @ SWAP @ THEN
+   R> .word L@ EXECUTE computed push ;
+
+: generate-operation ( row -- )
+   512 ?code-room
+   DUP takes-condition trait? 0= IF ?condition>flag THEN
+   condition @ 0= IF held OFF THEN
+   DUP foldable? IF fold ELSE .generator L@ EXECUTE THEN ;
+: generate-token ( -- )
+   token @ row-of  DUP marks-place trait? reachable @ OR IF generate-operation ELSE DROP THEN
+   OPTIMIZE @ 0= reachable @ AND IF ?condition>flag call-layout conform THEN ;
+
+: generate ( -- )
+   32 ?code-room  code-here definition @ entry!
+   call-layout adopt  condition OFF  reachable ON  enter,
+   first-token @ BEGIN DUP next-token @ <> WHILE DUP token !  generate-token  /token + REPEAT DROP
+   code-here definition @ entry@ - definition @ .code-size L!  inlinings, ;

@@ -1,0 +1,57 @@
+\ Primitives for the two stacks.
+
+: stacked ( n -- item )  \ a copy of the nth item
+   DUP #items @ < IF nth-item @ EXIT THEN
+   new-register DUP ROT #items @ - dsp SWAP load-cell, ;
+: pick, ( -- )
+   pop  DUP constant? IF DUP @ 1000 U< IF @ stacked push EXIT THEN THEN
+   writable  0 keep-items  DUP 3 lsli,  DUP dsp add,  DUP DUP ldn,  push ;
+: swap, ( -- )  pop-two push push ;
+
+\ Copies the top item.
+:NONAME ( -- )  pop DUP push push ; primitive DUP ( x -- x x )
+\ Drops the top item.
+:NONAME ( -- )  pop DROP ; primitive DROP ( x -- )
+\ Exchanges the top two items.
+' swap, primitive SWAP ( x1 x2 -- x2 x1 )
+\ Copies the second item to the top.
+:NONAME ( -- )  1 stacked push ; primitive OVER ( x1 x2 -- x1 x2 x1 )
+\ Moves the third item to the top.
+:NONAME ( -- )  pop-two pop -ROT SWAP push push push ; primitive ROT ( x1 x2 x3 -- x2 x3 x1 )
+\ Copies the item that lies u items down.
+' pick, primitive PICK ( xu ... x0 u -- xu ... x0 xu )
+
+\ Gives the address of the top item, as it was before this word.
+:NONAME ( -- )  0 keep-items  dsp copied push ; primitive SP@ ( -- a-addr )
+\ Makes the cell at an address the top of the data stack.
+:NONAME ( -- )  pop  0 keep-items  dsp SWAP load-item, ; primitive SP! ( a-addr -- )
+
+: return-pair ( -- item1 item2 )  pop-return pop-return SWAP ;
+: return-cell ( n -- register )  spill-return  new-register DUP ROT rsp SWAP load-cell, ;
+: r@, ( -- )  #return-items @ IF pop-return DUP push-return ELSE 0 return-cell THEN push ;
+: 2r@, ( -- )  1 return-cell 0 return-cell SWAP push push ;
+
+\ Moves the top item to the return stack.
+0 1 returns  :NONAME ( -- )  pop push-return ; primitive >R ( x -- ) ( R: -- x )
+\ Moves the top of the return stack to the data stack.
+1 0 returns  :NONAME ( -- )  pop-return push ; primitive R> ( -- x ) ( R: x -- )
+\ Copies the top of the return stack.
+1 1 returns  ' r@, primitive R@ ( -- x ) ( R: x -- x )
+\ Drops the top of the return stack.
+1 0 returns  :NONAME ( -- )  pop-return DROP ; primitive RDROP ( -- ) ( R: x -- )
+: 2>r, ( -- )  pop-two SWAP push-return push-return ;
+\ Moves two items to the return stack.
+0 2 returns  ' 2>r, primitive 2>R ( x1 x2 -- ) ( R: -- x1 x2 )
+\ Moves two items from the return stack.
+2 0 returns  :NONAME ( -- )  return-pair SWAP push push ; primitive 2R> ( -- x1 x2 ) ( R: x1 x2 -- )
+\ Copies the top two items of the return stack.
+2 2 returns  ' 2r@, primitive 2R@ ( -- x1 x2 ) ( R: x1 x2 -- x1 x2 )
+
+\ Gives the address of the top of the return stack.
+needs-frame trait  :NONAME ( -- )  spill-return  rsp copied push ; primitive RP@ ( -- a-addr )
+: rp!, ( -- )  spill-return  rsp pop load-item, ;
+\ Makes the cell at an address the top of the return stack.
+needs-frame trait  ' rp!, primitive RP! ( a-addr -- )
+
+\ Executes a word.
+calls needs-frame OR trait  ' execute, primitive EXECUTE ( i*x xt -- j*x )

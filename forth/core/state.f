@@ -1,0 +1,69 @@
+\ The state that outlives one definition. The build compiles the compiler twice, and the two
+\ work side by side for a while, so what they share is declared here, once.
+
+\ An input source's frame goes on from where the kernel's variables end; see core/source.f.
+\ Holds the number of the block being interpreted, or 0.
+VARIABLE BLK ( -- a-addr )
+VARIABLE source-identity        \ what SOURCE-ID gives
+VARIABLE source-refill          \ xt ( -- flag ) that reads the next line
+VARIABLE source-close           \ xt ( -- ) to run when the source is left, or 0
+VARIABLE source-name            \ a counted string for diagnostics, or 0
+VARIABLE source-line            \ the number of the line in hand
+VARIABLE source-position        \ where that line starts, for SAVE-INPUT
+VARIABLE name-offset            \ where the name parsed last is in the line
+VARIABLE name-length
+VARIABLE library                \ the word list for helper words, or 0; see LIBRARY
+VARIABLE base-outside           \ the BASE to restore when a library ends, or 0
+var_data @ var_source - CONSTANT /source
+
+\ Holds the offset of the parse area in the input buffer.
+var_in CONSTANT >IN ( -- a-addr )
+\ Holds true while compiling.
+var_state CONSTANT STATE ( -- a-addr )
+\ Holds the radix for reading and printing numbers.
+VARIABLE BASE ( -- a-addr )  10 BASE !
+\ Holds true, unless definitions are to be compiled word by word, with no optimisation.
+VARIABLE OPTIMIZE ( -- a-addr )  -1 OPTIMIZE !
+VARIABLE inline-user-words  -1 inline-user-words !
+
+var_code CONSTANT cp
+var_data CONSTANT dp
+var_latest CONSTANT latest      \ the newest header
+VARIABLE last-named             \ the word that IMMEDIATE and DOES> change
+
+\ Gives the word list that holds the standard words.
+1 CONSTANT FORTH-WORDLIST ( -- wid )
+2 CONSTANT system-wordlist
+16 CONSTANT max-order
+VARIABLE #wordlists  system-wordlist #wordlists !
+VARIABLE current  FORTH-WORDLIST current !
+VARIABLE #order  1 #order !
+CREATE search-order  max-order 8 * ALLOT  FORTH-WORDLIST search-order !  \ searched last to first
+system-wordlist library !
+
+\ The index of names: see compiler/index.f.
+VARIABLE #slots  8192 #slots !
+VARIABLE #names
+VARIABLE slots
+VARIABLE large-slots            \ where the index moves when it first grows
+VARIABLE max-slots
+var_data @ slots !  #slots @ 4 * ALLOT
+
+\ The definition in hand: see compiler/definition.f.
+VARIABLE next-token  build_tokens next-token !
+VARIABLE token-limit  build_tokens_end token-limit !
+CREATE context
+VARIABLE outer-context          \ a copy of the enclosing definition's context
+VARIABLE owner                  \ the header to reveal at the end, or to forget on an error
+VARIABLE state-outside
+VARIABLE definition             \ the header whose code is being compiled
+VARIABLE first-token
+VARIABLE traits                 \ those of all its operations together
+VARIABLE return-depth           \ how many cells it has on the return stack here
+VARIABLE open-structures        \ control-flow items not yet resolved
+VARIABLE open-loops
+VARIABLE exits                  \ the branches that EXIT made, as a chain
+VARIABLE leaves                 \ those that leave the innermost loop
+VARIABLE #locals
+VARIABLE local-names
+var_data @ context - CONSTANT /context
