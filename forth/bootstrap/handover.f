@@ -1,5 +1,7 @@
 \ Hands the build from the seed's interpreter to the compiler that the seed has just compiled.
 
+: ['] ( "name" -- )  ' literal, ; compiling
+
 : compile-or-execute ( i*x xt -- j*x )
    DUP flag_immediate flag?  STATE @ 0= OR IF EXECUTE ELSE compile-xt THEN ;
 : optimising-interpreter ( i*x -- j*x )

@@ -206,6 +206,7 @@ new_header:
     lsli w, 3
     fetch r12, VAR_LATEST
     store VAR_LATEST, w
+    store VAR_LAST_NAMED, w
     mov r11, w
     addi r11, HEADER_PREVIOUS
     st.w r11, r12

@@ -8,7 +8,8 @@
 : = ( x1 x2 -- flag )  XOR 0= ;
 : 0< ( n -- flag )  63 RSHIFT NEGATE ;
 : < ( n1 n2 -- flag )  1 63 LSHIFT XOR  SWAP 1 63 LSHIFT XOR  SWAP U< ;
-: throw-about ( c-addr u n -- )  THROW ;
+: hold-break ( -- ) ;
+: allow-break ( -- ) ;
 
 : seed-flags ( -- c-addr )  var_latest @ header_flags + ;
 : IMMEDIATE ( -- )  seed-flags C@ flag_immediate OR  seed-flags C! ;

@@ -8,8 +8,8 @@
 : immediate, ( item1 item2 opcode -- )  >R SWAP writable DUP push SWAP @ R> ri, ;
 
 : offset, ( item n -- )  DUP IF SWAP writable DUP push SWAP add-constant, ELSE DROP push THEN ;
-: +, ( -- )  commuted DUP constant? IF @ offset, ELSE $70 binary, THEN ;
-: -, ( -- )  pop-two DUP constant? IF @ NEGATE offset, ELSE $72 binary, THEN ;
+: plus, ( -- )  commuted DUP constant? IF @ offset, ELSE $70 binary, THEN ;
+: minus, ( -- )  pop-two DUP constant? IF @ NEGATE offset, ELSE $72 binary, THEN ;
 : logic, ( opcode immediate-opcode -- )
    >R >R commuted DUP 256 constant-below? IF R> DROP R> immediate, ELSE R> binary, R> DROP THEN ;
 : shift, ( item1 item2 opcode immediate-opcode -- )
@@ -18,14 +18,14 @@
 : lshift, ( item1 item2 -- )  $7B $68 shift, ;
 : power-of-two? ( item -- flag )
    DUP constant? IF @ DUP DUP 1- AND 0= AND 0<> ELSE DROP FALSE THEN ;
-: *, ( -- )  commuted DUP power-of-two? IF @ CTZ computed lshift, ELSE $C0 binary, THEN ;
+: times, ( -- )  commuted DUP power-of-two? IF @ CTZ computed lshift, ELSE $C0 binary, THEN ;
 
 \ Adds.
-2 pure  ' +, primitive + ( n1 n2 -- n1+n2 )
+2 pure  ' plus, primitive + ( n1 n2 -- n1+n2 )
 \ Subtracts.
-2 pure  ' -, primitive - ( n1 n2 -- n1-n2 )
+2 pure  ' minus, primitive - ( n1 n2 -- n1-n2 )
 \ Multiplies.
-2 pure  ' *, primitive * ( n1 n2 -- n1*n2 )
+2 pure  ' times, primitive * ( n1 n2 -- n1*n2 )
 \ Changes the sign.
 1 pure  :NONAME ( -- )  $7A unary, ; primitive NEGATE ( n -- -n )
 \ Gives the bits that are set in both.
@@ -67,14 +67,14 @@
 
 \ The CPU has no condition for signed order, but inverting both signs makes it unsigned order.
 : biased ( item -- item' )
-   DUP constant? IF @ sign-bit XOR computed ELSE writable DUP sign xor, THEN ;
-: <, ( -- )
+   DUP constant? IF @ sign-bit XOR computed ELSE writable DUP sign-register xor, THEN ;
+: less, ( -- )
    pop-two DUP zero? IF negative ELSE biased SWAP biased SWAP below THEN comparison ;
 
 \ True if the two are equal.
 2 pure  :NONAME ( -- )  commuted equal comparison ; primitive = ( x1 x2 -- flag )
 \ True if n1 is less than n2.
-2 pure  ' <, primitive < ( n1 n2 -- flag )
+2 pure  ' less, primitive < ( n1 n2 -- flag )
 \ True if u1 is less than u2, both unsigned.
 2 pure  :NONAME ( -- )  pop-two below comparison ; primitive U< ( u1 u2 -- flag )
 \ True if n is negative.

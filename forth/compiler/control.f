@@ -54,8 +54,6 @@
 
 \ Compiles x, to be pushed when the definition runs.
 : LITERAL ( -- x ) ( C: x -- )  literal, ; compiling
-\ Compiles the execution token of a word.
-: ['] ( -- xt ) ( C: "name" -- )  ' literal, ; compiling
 
 \ Starts a definition without a name.
 : :NONAME ( -- xt )  0 0 header, DUP start-definition ;

@@ -31,10 +31,19 @@
    traits @ unbalanced AND IF definition @ flag_unbalanced flag! THEN
    inline? IF keep-tokens THEN
    0 op-exit token,  generate  first-token @ next-token ! ;
+: awaits-revealing? ( xt -- flag )  DUP NAME>STRING NIP 0<>  SWAP flag_revealed flag? 0= AND ;
 : finish-definition ( -- )
-   ?defining finish-code  owner @ NAME>STRING NIP IF owner @ reveal THEN  leave-definition ;
+   ?defining finish-code  owner @ awaits-revealing? IF owner @ reveal THEN  leave-definition ;
 
+: execute, ( -- )
+   tos 4 LSHIFT xt-register OR conform  call-layout adopt
+   scratch xt-register ldn,  scratch 32 rori,  scratch call.l, ;
+calls needs-frame OR trait  ' execute, operation op-execute
+
+: unfinished? ( xt -- flag )  DUP @ 0= SWAP definition @ <> AND ;
 : compile-call ( xt -- )
+   DUP flag_no_return flag? IF op-call-for-good token, EXIT THEN
+   DUP unfinished? IF literal,  0 op-execute token, EXIT THEN
    DUP flag_unbalanced flag? unbalanced AND traits set-bits
    DUP definition @ = needs-frame AND traits set-bits  op-call token, ;
 : copy-tokens ( xt -- )
@@ -50,10 +59,6 @@
 : load, ( opcode -- )
    pop  DUP constant? IF in-register THEN  DUP destination DUP push  SWAP ROT rr, ;
 :NONAME ( -- )  $50 load, ; operation op-fetch
-: execute, ( -- )
-   tos 4 LSHIFT xt-register OR conform  call-layout adopt
-   scratch xt-register ldn,  scratch 32 rori,  scratch call.l, ;
-calls needs-frame OR trait  ' execute, operation op-execute
 
 : compile-code ( xt -- )  DUP .kind C@ kind_inline = IF compile-inline ELSE compile-call THEN ;
 : compile-xt ( xt -- )
@@ -67,8 +72,16 @@ calls needs-frame OR trait  ' execute, operation op-execute
       SWAP compile-code
    ENDCASE ;
 
+\ A primitive that is called keeps its return address out of its own way.
+16 CONSTANT link-register
+:NONAME ( -- )  link-register rsp lda, ; operation op-lift-return
+:NONAME ( -- )  spill-return  link-register push-return, ; operation op-lower-return
+: lone-operation, ( operation -- )
+   DUP row DUP .return-takes C@ SWAP .return-leaves C@ OR
+   IF 0 op-lift-return token,  0 SWAP token,  op-lower-return THEN  0 SWAP token, ;
+
 \ A primitive is an operation with a name. What EXECUTE runs is its code with nothing around it.
 : primitive ( generator "name" -- )
    new-operation >R  PARSE-NAME named-header,  DUP R@ row .word L!
-   DUP start-definition  0 R@ token,  0 op-exit token,  generate  leave-definition
+   DUP start-definition  R@ lone-operation,  0 op-exit token,  generate  leave-definition
    kind_primitive OVER .kind C!  R> OVER .parameter !  reveal ;

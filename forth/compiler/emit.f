@@ -5,7 +5,7 @@
 1 CONSTANT tos
 2 CONSTANT lp                   \ the locals stack
 3 CONSTANT pc
-6 CONSTANT sign                 \ always holds sign-bit
+6 CONSTANT sign-register        \ always holds sign-bit
 7 CONSTANT xt-register
 8 CONSTANT loop-limit
 13 CONSTANT loop-index

@@ -4,6 +4,7 @@
 
 : call, ( addr -- )  call-layout conform  scratch SWAP ldi64,  scratch call.l, ;
 calls trait  :NONAME ( -- )  argument entry@ call, ; operation op-call
+:NONAME ( -- )  argument entry@ call,  reachable OFF ; operation op-call-for-good
 
 \ Two tokens bracket an inlined word, so that a backtrace can still name it. The first has the
 \ word as its argument, the second the distance back to the first.

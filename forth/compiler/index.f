@@ -22,22 +22,22 @@
 : index-if-absent ( xt -- )  DUP slot-of DUP L@ IF 2DROP ELSE L! 1 #names +! THEN ;
 : grow-index ( -- )
    #slots @ 2* max-slots @ U> dictionary-overflow AND THROW
-   1 var_break_mask +!
+   hold-break
    large-slots @ slots !  #slots @ #slots +!  empty-index
    latest @ BEGIN ?DUP WHILE
       DUP flag_revealed flag? IF DUP index-if-absent THEN  .previous L@
    REPEAT
-   -1 var_break_mask +! ;
+   allow-break ;
 
 : has-lower-case? ( c-addr u -- flag )  FALSE -ROT BOUNDS ?DO I C@ DUP upper <> OR LOOP ;
 : join-library ( xt -- )
    DUP flag_library flag!
-   DUP NAME>STRING has-lower-case? IF DUP flag_helper flag!  library @
+   DUP NAME>STRING has-lower-case? IF DUP flag_helper flag!  library-list @
    ELSE current @ THEN SWAP .wordlist L! ;
 
 : reveal ( xt -- )
    #names @ 2* #slots @ > IF grow-index THEN
-   library @ IF DUP join-library THEN
+   library-list @ IF DUP join-library THEN
    DUP slot-of >R
    R@ L@ DUP 0= IF 1 #names +! THEN OVER .homonym L!
    DUP flag_revealed flag!  R> L! ;
@@ -49,7 +49,7 @@
       1- 2DUP CELLS search-order + @ in-wordlist ?DUP IF NIP NIP EXIT THEN
    REPEAT NIP ;
 : library-sees? ( xt -- flag )
-   DUP flag_helper flag? IF .wordlist L@ DUP library @ = SWAP system-wordlist = OR
+   DUP flag_helper flag? IF .wordlist L@ DUP library-list @ = SWAP system-wordlist = OR
    ELSE flag_library flag? THEN ;
 : in-library ( xt -- xt' | 0 )
    BEGIN DUP WHILE DUP library-sees? 0= WHILE .homonym L@ REPEAT THEN ;
@@ -57,5 +57,5 @@
 \ Finds a word in the search order.
 : FIND-NAME ( c-addr u -- nt | 0 )
    slot-for L@ DUP 0= IF EXIT THEN
-   library @ IF DUP in-library ?DUP IF NIP EXIT THEN THEN
+   library-list @ IF DUP in-library ?DUP IF NIP EXIT THEN THEN
    in-search-order ;

@@ -25,7 +25,7 @@ $0030 fast-registers OR CONSTANT stack-registers
 : load-item, ( rd item -- )  DUP register? IF move, ELSE @ constant, THEN ;
 : readable ( item -- register )  \ which may be scratch
    DUP register? IF EXIT THEN
-   @ DUP sign-bit = IF DROP sign ELSE scratch SWAP constant, scratch THEN ;
+   @ DUP sign-bit = IF DROP sign-register ELSE scratch SWAP constant, scratch THEN ;
 
 : spill ( n -- )  \ moves the n deepest items to memory
    DUP 0= IF DROP EXIT THEN
@@ -37,11 +37,11 @@ $0030 fast-registers OR CONSTANT stack-registers
 : spill-return ( -- )
    #return-items @ 0 ?DO return-items I CELLS + @ readable push-return, LOOP  #return-items OFF ;
 
-: unused ( -- mask )  live held @ OR INVERT stack-registers AND ;
+: idle-registers ( -- mask )  live held @ OR INVERT stack-registers AND ;
 : best-of ( mask -- register )  DUP fast-registers AND ?DUP IF NIP THEN CTZ ;
 \ It may spill, which changes scratch and the flags: take registers before using either.
 : new-register ( -- register )
-   BEGIN unused DUP 0= WHILE DROP  #items @ IF 1 spill ELSE spill-return THEN REPEAT
+   BEGIN idle-registers DUP 0= WHILE DROP  #items @ IF 1 spill ELSE spill-return THEN REPEAT
    best-of hold-item ;
 : copied ( item -- register )  new-register DUP ROT load-item, ;
 : in-register ( item -- register )  DUP constant? IF copied THEN ;

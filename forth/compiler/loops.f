@@ -15,7 +15,7 @@
 : step, ( rd item -- )  DUP constant? IF @ addi, ELSE add, THEN ;
 : +loop, ( -- )
    pop  DUP small-constant? 0= OVER mask stack-registers AND 0= AND IF copied THEN  settle SWAP
-   scratch loop-index mov,  scratch loop-limit sub,  scratch sign xor,
+   scratch loop-index mov,  scratch loop-limit sub,  scratch sign-register xor,
    loop-index OVER step,  scratch SWAP step,  no-overflow branch-if ;
 ' +loop, operation op-+loop
 

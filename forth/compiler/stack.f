@@ -39,6 +39,8 @@
 1 1 returns  ' r@, primitive R@ ( -- x ) ( R: x -- x )
 \ Drops the top of the return stack.
 1 0 returns  :NONAME ( -- )  pop-return DROP ; primitive RDROP ( -- ) ( R: x -- )
+\ Drops two items from the return stack.
+2 0 returns  :NONAME ( -- )  return-pair 2DROP ; primitive 2RDROP ( -- ) ( R: x1 x2 -- )
 : 2>r, ( -- )  pop-two SWAP push-return push-return ;
 \ Moves two items to the return stack.
 0 2 returns  ' 2>r, primitive 2>R ( x1 x2 -- ) ( R: -- x1 x2 )

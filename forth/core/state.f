@@ -7,13 +7,21 @@ VARIABLE BLK ( -- a-addr )
 VARIABLE source-identity        \ what SOURCE-ID gives
 VARIABLE source-refill          \ xt ( -- flag ) that reads the next line
 VARIABLE source-close           \ xt ( -- ) to run when the source is left, or 0
-VARIABLE source-name            \ a counted string for diagnostics, or 0
+CREATE source-name  16 ALLOT    \ a string for diagnostics; empty for EVALUATE
 VARIABLE source-line            \ the number of the line in hand
-VARIABLE source-position        \ where that line starts, for SAVE-INPUT
+VARIABLE source-text            \ the text that lines are taken from
+VARIABLE source-size
+VARIABLE source-allocation      \ memory to free when the source is left, or 0
+VARIABLE source-position        \ the offset of the line in hand
+VARIABLE source-cursor          \ points to the offset of the next line
+VARIABLE own-cursor             \ what it points to, unless a file keeps that offset
+VARIABLE source-rp              \ the return stack as the interpreter needs to find it
 VARIABLE name-offset            \ where the name parsed last is in the line
 VARIABLE name-length
-VARIABLE library                \ the word list for helper words, or 0; see LIBRARY
 VARIABLE base-outside           \ the BASE to restore when a library ends, or 0
+\ A nested source inherits the rest.
+VARIABLE library-list           \ the word list for helper words, or 0; see LIBRARY
+VARIABLE source-file            \ the file being loaded, or 0
 var_data @ var_source - CONSTANT /source
 
 \ Holds the offset of the parse area in the input buffer.
@@ -29,7 +37,7 @@ VARIABLE inline-user-words  -1 inline-user-words !
 var_code CONSTANT cp
 var_data CONSTANT dp
 var_latest CONSTANT latest      \ the newest header
-VARIABLE last-named             \ the word that IMMEDIATE and DOES> change
+var_last_named CONSTANT last-named  \ the word that IMMEDIATE and DOES> change
 
 \ Gives the word list that holds the standard words.
 1 CONSTANT FORTH-WORDLIST ( -- wid )
@@ -37,9 +45,10 @@ VARIABLE last-named             \ the word that IMMEDIATE and DOES> change
 16 CONSTANT max-order
 VARIABLE #wordlists  system-wordlist #wordlists !
 VARIABLE current  FORTH-WORDLIST current !
-VARIABLE #order  1 #order !
-CREATE search-order  max-order 8 * ALLOT  FORTH-WORDLIST search-order !  \ searched last to first
-system-wordlist library !
+VARIABLE #order  2 #order !
+CREATE search-order  max-order 8 * ALLOT  \ searched last to first
+FORTH-WORDLIST search-order !  FORTH-WORDLIST search-order 8 + !
+system-wordlist library-list !
 
 \ The index of names: see compiler/index.f.
 VARIABLE #slots  8192 #slots !

@@ -12,8 +12,8 @@
 .reg rsp, r15
 
 ; The ROM is code and headers, write-protected once booted, and then data.
-.equ ROM_DATA, 0x70000
-.equ ROM_END, 0x88000
+.equ ROM_DATA, 0xA0000
+.equ ROM_END, 0xB4000
 
 ; A header. Its address is the word's execution token and its name token.
 .equ HEADER_ENTRY, 0            ; code address << 32, so that a stray cell is no code address
@@ -42,11 +42,10 @@
 .equ FLAG_LIBRARY, 8            ; defined by the system or under LIBRARY
 .equ FLAG_HELPER, 16            ; private to its library
 .equ FLAG_UNBALANCED, 32        ; may touch its caller's part of the return stack
+.equ FLAG_NO_RETURN, 64         ; always throws
 
 ; Why the fault handler was entered, besides a vector's number and a negated HOST_RESCUE_.
 .equ CAUSE_RESET, 0
-
-.equ VECTOR_COUNT, 16
 
 .macro push register
     subi dsp, 8

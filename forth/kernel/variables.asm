@@ -12,10 +12,13 @@ VAR_BREAK_PENDING:  .dq 0
     .space 2048
 SPARE_RETURN_STACK:
     .space 2048
+SPARE_LOCALS_STACK:
+    .space 2048
 SPARE_DATA_STACK:
     .space 128
 
 VAR_LATEST:         .dq last_seed_word
+VAR_LAST_NAMED:     .dq 0
 VAR_STATE:          .dq 0
 
 ; Where code and data go next, and where each must stop.

@@ -1,0 +1,48 @@
+\ Errors that nothing catches, and the CPU's faults, which become errors like any other.
+
+\ If the report itself fails, it is given up; if cleaning up fails too, so is the run.
+: give-up ( -- )
+   S\" error: the Forth system is too damaged to go on\n" 2 host_diagnostic host  1 1 host_exit host ;
+: fail ( n pc rp -- )
+   1 var_break_mask !  1 failures +!  failures @ 8 > IF give-up THEN
+   failures @ 1 = IF report THEN  failures @ 3 < IF 0 host_error_end host THEN
+   CLEARSTACK  at-prompt @ job @ 0<> AND start-over ; no-return
+: deliver ( n pc rp -- )  caught? IF 2DROP unwind THEN fail ; no-return
+: throw-from-here ( n -- )  0 RP@ deliver ;
+
+: in-guard? ( addr limit -- flag )  DUP /guard - SWAP WITHIN ;
+: fault-address ( -- addr )  [ csr_trap_addr csr@, ] ;
+: bad-address ( addr -- n )
+   begin-detail  DUP .hex  rom_data U< IF ."  is in the system's ROM" THEN  -9 end-detail ;
+: bus-fault {: rp sp -- n :}
+   fault-address data-stack-limit @ in-guard? IF -3 EXIT THEN
+   fault-address return-stack-limit @ in-guard? IF -5 EXIT THEN
+   fault-address locals-stack-limit @ in-guard? IF -5 EXIT THEN
+   sp SP0 @ stack-slack 2/ + ram-size @ /guard + WITHIN IF -4 EXIT THEN
+   rp RP0 @ U> IF -6 EXIT THEN
+   fault-address seal = IF -25 ELSE fault-address bad-address THEN ;
+: stray ( pc n -- n )
+   begin-detail  ." executing " SWAP 1- .hex  end-detail ;
+: stopped ( c-addr u -- n )  -257 detailed ;
+
+\ Only a division by zero, or of the most negative number by -1, is refused. The divisor's
+\ register cannot be read here, so both count as the first.
+: fault-code {: pc rp sp cause -- n :}
+   detail-code OFF
+   cause vector_nmi = IF -28 EXIT THEN
+   sp SP0 @ CELL+ ram-size @ /guard + WITHIN cause vector_divide = AND IF -4 EXIT THEN
+   cause CASE
+      vector_bus OF rp sp bus-fault ENDOF
+      vector_divide OF -10 ENDOF
+      vector_alignment OF -23 ENDOF
+      vector_software OF pc -9 stray ENDOF
+      cause_reset OF S" it was reset" stopped ENDOF
+      host_rescue_halted NEGATE OF S" it executed HALT" stopped ENDOF
+      host_rescue_stuck NEGATE OF S" it idles, and nothing can wake it" stopped ENDOF
+      host_rescue_double_fault NEGATE OF S" the return stack is lost" -9 detailed ENDOF
+      pc -256 stray SWAP
+   ENDCASE ;
+
+: handle-fault ( pc rp sp cause -- )  \ on the spare stacks
+   1 var_break_mask !  detailing OFF  spare_locals_stack lp!
+   2OVER 2>R fault-code 2R> deliver ;

@@ -1,0 +1,55 @@
+\ Reading the console. The host is asked for a key or a line, and answers through the UART.
+
+: received? ( -- flag )  uart_status uart C@ uart_rx_ready AND 0<> ;
+: receive ( -- char )  uart_rx uart C@ ;
+: input-ended? ( -- flag )  0 host-result 0<> ;
+: end-of-input ( -- )  S" the input has ended" -57 throw-about ; no-return
+
+\ Waits for a key, and gives it without showing it.
+: KEY ( -- char )
+   BEGIN received? 0= WHILE TRUE 1 host_want_key host  input-ended? IF end-of-input THEN REPEAT
+   receive ;
+
+\ A program that has asked this often since the input ended would go on for ever.
+1000000 CONSTANT max-vain-polls
+VARIABLE vain-polls
+: count-vain-poll ( -- )
+   1 vain-polls +!  vain-polls @ max-vain-polls > IF vain-polls OFF end-of-input THEN ;
+\ True if KEY would not have to wait.
+: KEY? ( -- flag )
+   received? DUP ?EXIT DROP
+   FALSE 1 host_want_key host  input-ended? IF count-vain-poll THEN  received? ;
+
+: await-line ( kind depth -- flag )
+   BEGIN 2DUP 2 host_want_line host  received? input-ended? OR UNTIL 2DROP  received? ;
+\ Takes a line with its line feed, and stores as much as fits.
+: receive-line {: buffer room | length -- length :}
+   BEGIN received? WHILE
+      receive  length room < IF DUP buffer length + C! THEN  1 +TO length
+   10 = UNTIL THEN length ;
+: without ( c-addr u char -- c-addr u' )  \ at the end
+   OVER IF THIRD THIRD + 1- C@ = + ELSE DROP THEN ;
+
+\ Reads a line of at most n1 characters, and gives its length.
+: ACCEPT ( c-addr n1 -- n2 )
+   host_line_accept 0 await-line 0= IF 2DROP 0 EXIT THEN
+   0 MAX 2DUP receive-line MIN  10 without 13 without NIP ;
+
+VARIABLE line-buffer
+VARIABLE line-room
+: append-line ( u -- u' )
+   line-buffer @ line-room @ THIRD /STRING receive-line +
+   DUP line-room @ > IF S" the line is too long for the input buffer" -18 throw-about THEN ;
+: await-source? ( -- flag )
+   STATE @ IF host_line_compile ELSE host_line_interpret THEN  DEPTH 1- await-line ;
+\ UTF-16 cannot be cut at line feeds, so it is read to its end.
+: ?append-rest ( u -- u' )
+   line-buffer @ OVER utf-16?  source-line @ at-prompt @ OR 0= AND
+   IF BEGIN await-source? WHILE append-line REPEAT THEN ;
+: console-line ( -- flag )
+   next-line DUP ?EXIT DROP
+   await-source? DUP 0= ?EXIT DROP
+   source-size OFF  free-text use-own-cursor
+   line-buffer @  0 append-line ?append-rest set-text  next-line ;
+: push-console ( -- )
+   push-source  S" stdin" source-name 2!  use-own-cursor  ['] console-line source-refill ! ;

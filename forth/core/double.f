@@ -1,0 +1,82 @@
+\ Double numbers: 128 bits, the high cell on top.
+
+\ Widens a number.
+: S>D ( n -- d )  DUP 0< ;
+\ Narrows a double.
+: D>S ( d -- n )  DROP ;
+\ Adds doubles.
+: D+ ( d1 d2 -- d1+d2 )  ROT + >R  OVER + TUCK U> R> SWAP - ;
+\ Subtracts doubles.
+: D- ( d1 d2 -- d1-d2 )  ROT SWAP - >R  2DUP U< >R -  2R> + ;
+\ Adds a number to a double.
+: M+ ( d n -- d+n )  S>D D+ ;
+\ Changes the sign of a double.
+: DNEGATE ( d -- -d )  0 0 2SWAP D- ;
+: ?dnegate ( d n -- d | -d )  0< IF DNEGATE THEN ;
+\ Gives the magnitude of a double.
+: DABS ( d -- ud )  DUP ?dnegate ;
+\ Shifts a double left by one bit.
+: D2* ( xd -- xd*2 )  2* OVER 63 RSHIFT OR  SWAP 2* SWAP ;
+\ Halves a double, rounding down.
+: D2/ ( d -- d/2 )  DUP 63 LSHIFT ROT 1 RSHIFT OR  SWAP 2/ ;
+
+\ True if a double is 0.
+: D0= ( xd -- flag )  OR 0= ;
+\ True if a double is not 0.
+: D0<> ( xd -- flag )  OR 0<> ;
+\ True if a double is negative.
+: D0< ( d -- flag )  NIP 0< ;
+\ True if two doubles are equal.
+: D= ( xd1 xd2 -- flag )  ROT XOR -ROT XOR D0= ;
+\ True if two doubles differ.
+: D<> ( xd1 xd2 -- flag )  D= 0= ;
+\ True if d1 is less than d2.
+: D< ( d1 d2 -- flag )  ROT 2DUP = IF 2DROP U< ELSE > NIP NIP THEN ;
+\ True if d1 is greater than d2.
+: D> ( d1 d2 -- flag )  2SWAP D< ;
+\ True if ud1 is less than ud2, both unsigned.
+: DU< ( ud1 ud2 -- flag )  ROT 2DUP = IF 2DROP U< ELSE U> NIP NIP THEN ;
+\ Gives the lesser double.
+: DMIN ( d1 d2 -- d )  2OVER 2OVER D> IF 2SWAP THEN 2DROP ;
+\ Gives the greater double.
+: DMAX ( d1 d2 -- d )  2OVER 2OVER D< IF 2SWAP THEN 2DROP ;
+
+\ The CPU divides only single numbers, so a double takes two steps of long division in base 2^32.
+\ Each guesses a digit from the top half of the divisor, and is at most 2 too high.
+: low-half ( x -- u )  $FFFFFFFF AND ;
+: divide-step {: high digit divisor | guess rest -- remainder quotient-digit :}
+   high divisor 32 RSHIFT U/MOD TO guess TO rest
+   BEGIN guess 32 RSHIFT  guess divisor low-half *  rest 32 LSHIFT digit OR U>  OR WHILE
+      -1 +TO guess  divisor 32 RSHIFT +TO rest
+   rest 32 RSHIFT UNTIL THEN
+   high 32 LSHIFT digit OR  guess divisor * -  guess ;
+: long-divide {: low high divisor | shift -- remainder quotient :}
+   high divisor U>= IF divisor IF -11 ELSE -10 THEN raise THEN
+   divisor CLZ TO shift  divisor shift LSHIFT TO divisor
+   high shift LSHIFT  low 1 RSHIFT 63 shift - RSHIFT OR  low shift LSHIFT TO low
+   low 32 RSHIFT divisor divide-step 32 LSHIFT >R
+   low low-half divisor divide-step R> OR  SWAP shift RSHIFT SWAP ;
+
+\ Divides an unsigned double.
+: UM/MOD ( ud u -- remainder quotient )  OVER IF long-divide ELSE NIP U/MOD THEN ;
+\ Divides an unsigned double, giving a double.
+: UD/MOD ( ud u -- remainder ud-quotient )  TUCK U/MOD >R SWAP UM/MOD R> ;
+: ?negate ( n1 n2 -- n1 | -n1 )  0< IF NEGATE THEN ;
+: signed-quotient ( u sign -- n )  0< 2DUP + 0< THIRD 0<> AND IF -11 raise THEN ?negate ;
+: divide-double {: low high n -- remainder quotient :}
+   low high DABS n ABS UM/MOD  high n XOR signed-quotient  SWAP high ?negate SWAP ;
+\ Divides a double, rounding toward zero.
+: SM/REM ( d n -- remainder quotient )  THIRD 0< THIRD = IF NIP /MOD ELSE divide-double THEN ;
+\ Divides a double, rounding down.
+: FM/MOD ( d n -- remainder quotient )
+   DUP >R SM/REM  OVER 0<> THIRD R@ XOR 0< AND IF 1- SWAP R@ + SWAP THEN RDROP ;
+\ Multiplies and divides, with a double product in between.
+: */MOD ( n1 n2 n3 -- remainder quotient )  >R M* R> SM/REM ;
+\ Multiplies and divides, with a double product in between.
+: */ ( n1 n2 n3 -- n1*n2/n3 )  */MOD NIP ;
+
+: ud*-triple ( ud u -- low middle high )  TUCK UM* 2SWAP UM* SWAP >R 0 D+ R> -ROT ;
+\ Multiplies and divides a double, with a triple product in between.
+: M*/ ( d n1 n2 -- d*n1/n2 )
+   {: high n1 n2 :}  high DABS n1 ABS ud*-triple
+   n2 ABS UM/MOD >R  n2 ABS UM/MOD NIP R>  high n1 XOR n2 XOR ?dnegate ;

@@ -1,0 +1,83 @@
+\ The heap. It grows down toward HERE, and gives back what is free at its low end.
+\
+\ A block starts and ends with a tag: its size, plus 1 while it is in use. A free block is in the
+\ list for the highest bit of its size, and never lies beside another free one.
+
+VARIABLE heap-start
+VARIABLE heap-end               \ holds the tag of an empty block that is in use
+VARIABLE pad-room               \ what stays clear between data space and the heap
+CREATE bins  64 CELLS ALLOT
+VARIABLE filled-bins            \ a bit for each
+
+32 CONSTANT smallest-block
+: .next-free ( block -- a-addr )  CELL+ ;
+: .points-here ( block -- a-addr )  2 CELLS + ;  \ the address of the cell that points to it
+: block-size ( block -- u )  @ -2 AND ;
+: tag-block ( block tag -- )  2DUP SWAP !  TUCK -2 AND + CELL- ! ;
+: bin-of ( size -- n )  CLZ 63 XOR ;
+: bin ( n -- a-addr )  CELLS bins + ;
+
+: enlist {: block size -- :}
+   block size tag-block  size bin-of  1 OVER LSHIFT filled-bins set-bits  bin {: head :}
+   head @ block .next-free !  head block .points-here !
+   head @ IF block .next-free head @ .points-here ! THEN  block head ! ;
+: delist ( block -- )
+   DUP .next-free @  OVER .points-here @  2DUP !  OVER IF SWAP .points-here ! ELSE 2DROP THEN
+   @ bin-of DUP bin @ IF DROP ELSE 1 SWAP LSHIFT filled-bins @ XOR filled-bins ! THEN ;
+: heap-start! ( addr -- )  DUP heap-start !  pad-room @ - var_data_limit ! ;
+: empty-heap ( end -- )  CELL- 1 OVER !  DUP heap-end !  heap-start! ;
+
+: free-block? ( addr -- flag )  @ 1 AND 0= ;  \ given either tag
+: release {: block size -- :}
+   block OFF
+   block size + DUP free-block? IF DUP @ +TO size delist ELSE DROP THEN
+   block heap-start @ = IF block size + heap-start! EXIT THEN
+   block CELL- DUP free-block? IF @ DUP +TO size NEGATE +TO block  block delist ELSE DROP THEN
+   block size enlist ;
+: trim {: block size wanted -- block :}  \ makes the block one in use, and frees what it can spare
+   size wanted - smallest-block < IF block size 1+ tag-block
+   ELSE block wanted 1+ tag-block  block wanted + size wanted - release THEN block ;
+
+: first-fit ( size limit -- block | 0 )  \ among the first few of its own bin
+   OVER bin-of bin @ SWAP 0 DO
+      DUP 0= IF LEAVE THEN  2DUP @ U<= IF NIP UNLOOP EXIT THEN  .next-free @
+   LOOP 2DROP 0 ;
+: larger-block ( size -- block | 0 )
+   bin-of -2 SWAP LSHIFT filled-bins @ AND DUP IF CTZ bin @ THEN ;
+: reuse ( size block -- block )  DUP delist  DUP @ ROT trim ;
+: claim ( size -- block | 0 )
+   DUP 8 first-fit ?DUP IF reuse EXIT THEN
+   DUP larger-block ?DUP IF reuse EXIT THEN
+   DUP UNUSED <= IF heap-start @ OVER - DUP heap-start!  TUCK SWAP 1+ tag-block EXIT THEN
+   DUP -1 first-fit DUP IF reuse ELSE NIP THEN ;
+
+: size-for ( u -- size )  1 40 LSHIFT UMIN  31 + -16 AND smallest-block MAX ;
+: allocated? ( addr -- flag )
+   CELL- DUP heap-start @ heap-end @ WITHIN 0= IF DROP FALSE EXIT THEN
+   DUP @ 15 AND 1 =  OVER block-size smallest-block heap-end @ 4 PICK - 1+ WITHIN AND
+   IF DUP @ SWAP DUP block-size + CELL- @ = ELSE DROP FALSE THEN ;
+: not-allocated ( n -- ior )  S" the address is not one that ALLOCATE gave" ROT detailed ;
+: no-memory ( n -- ior )  S" not enough memory" ROT detailed ;
+
+\ Gives the address of u bytes on the heap.
+: ALLOCATE ( u -- a-addr ior )
+   hold-break size-for claim allow-break  DUP IF CELL+ 0 ELSE -59 no-memory THEN ;
+\ Gives back what ALLOCATE gave.
+: FREE ( a-addr -- ior )
+   DUP allocated? 0= IF DROP -60 not-allocated EXIT THEN
+   hold-break CELL- DUP block-size release allow-break  0 ;
+
+: capacity ( a-addr -- u )  CELL- block-size 2 CELLS - ;
+: move-allocation {: old u -- a-addr ior :}  \ with room to spare, so that growing by steps is linear
+   u  old capacity DUP 2/ + UMAX ALLOCATE IF DROP u ALLOCATE IF DROP old -61 no-memory EXIT THEN THEN
+   old OVER old capacity CMOVE  old FREE ;
+: ?shrink ( a-addr u -- )
+   size-for SWAP CELL-  2DUP block-size 2/ < 0= IF 2DROP EXIT THEN
+   hold-break DUP block-size ROT trim DROP allow-break ;
+\ Changes the size of what ALLOCATE gave, moving it if need be.
+: RESIZE ( a-addr1 u -- a-addr2 ior )
+   OVER 0= IF NIP ALLOCATE EXIT THEN
+   OVER allocated? 0= IF DROP -61 not-allocated EXIT THEN
+   OVER capacity OVER U< IF move-allocation ELSE OVER SWAP ?shrink 0 THEN ;
+\ Copies a string to the heap.
+: SAVE-MEM ( addr u -- addr' u )  DUP ALLOCATE THROW SWAP 2DUP 2>R MOVE 2R> ;

@@ -1,0 +1,28 @@
+\ Taking text from the input buffer.
+
+\ Gives the input buffer.
+: SOURCE ( -- c-addr u )  var_source @ var_source_length @ ;
+\ Drops the first n characters of a string.
+: /STRING ( c-addr u n -- c-addr+n u-n )  TUCK - >R + R> ;
+
+: parse-area ( -- end start )
+   SOURCE OVER + SWAP  >IN @ DUP var_source_length @ U> IF 2DROP DUP ELSE + THEN ;
+
+\ Every control character counts as a space.
+: skip-spaces ( end addr -- end addr' )
+   BEGIN 2DUP <> WHILE DUP C@ 33 U< WHILE 1+ REPEAT THEN ;
+: find-space ( end addr -- end addr' )
+   BEGIN 2DUP <> WHILE DUP C@ 32 U> WHILE 1+ REPEAT THEN ;
+: find-char ( end addr char -- end addr' )
+   >R BEGIN 2DUP <> WHILE DUP C@ R@ <> WHILE 1+ REPEAT THEN RDROP ;
+: parsed ( start end stop -- c-addr u )  \ moves the parse area past the delimiter at stop
+   SWAP 1- OVER MIN 1+ var_source @ - >IN !  OVER - ;
+
+\ Parses text up to a delimiter, or to the end of the line.
+: PARSE ( char "ccc<char>" -- c-addr u )
+   >R parse-area TUCK R> DUP 32 = IF DROP find-space ELSE find-char THEN parsed ;
+\ Parses a name, skipping the spaces before it. Its length is 0 at the end of the line.
+: PARSE-NAME ( "name" -- c-addr u )
+   parse-area skip-spaces TUCK find-space take
+   DUP IF 2DUP name-length !  var_source @ - name-offset ! THEN ;
+: parse-line ( "ccc<eol>" -- c-addr u )  parse-area skip-spaces SWAP DUP parsed ;

@@ -1,0 +1,57 @@
+\ Printing numbers.
+
+512 CONSTANT /picture
+CREATE picture  /picture ALLOT
+VARIABLE picture-length
+
+\ Starts building the text of a number, from its last character to its first.
+: <# ( -- )  picture-length OFF ;
+: picture-text ( -- c-addr u )  picture /picture + picture-length @ TUCK - SWAP ;
+\ Ends what <# started, and gives the text.
+: #> ( xd -- c-addr u )  2DROP picture-text ;
+\ Puts a character in front of the number's text.
+: HOLD ( char -- )
+   picture-length @ /picture U>= -17 AND THROW  1 picture-length +!  picture-text DROP C! ;
+\ Puts a string in front of the number's text.
+: HOLDS ( c-addr u -- )  BEGIN DUP WHILE 1- 2DUP + C@ HOLD REPEAT 2DROP ;
+\ Puts a minus sign in front of the number's text if n is negative.
+: SIGN ( n -- )  0< IF [CHAR] - HOLD THEN ;
+
+: radix ( -- u )
+   BASE @ DUP 2 37 WITHIN ?EXIT
+   DECIMAL  S" BASE was not between 2 and 36, and is now ten" -24 throw-about ;
+: >digit ( u -- char )  DUP 9 > 7 AND + [CHAR] 0 + ;
+\ Puts the last digit of a double in front of the number's text, and gives the rest.
+: # ( ud1 -- ud2 )  radix UD/MOD ROT >digit HOLD ;
+\ Puts all digits of a double in front of the number's text.
+: #S ( ud -- 0 0 )  BEGIN # 2DUP D0= UNTIL ;
+
+: type-right ( c-addr u width -- )  OVER - SPACES TYPE ;
+\ Prints an unsigned double at the right of a field.
+: UD.R ( ud width -- )  >R <# #S #> R> type-right ;
+\ Prints a double at the right of a field.
+: D.R ( d width -- )  >R TUCK DABS <# #S ROT SIGN #> R> type-right ;
+: ?popped ( x -- x )  >R ?STACK R> ;
+\ Prints a number at the right of a field.
+: .R ( n width -- )  >R ?popped S>D R> D.R ;
+\ Prints an unsigned number at the right of a field.
+: U.R ( u width -- )  >R ?popped 0 R> UD.R ;
+\ Prints a double and a space.
+: D. ( d -- )  2>R ?STACK 2R> 0 D.R SPACE ;
+\ Prints an unsigned double and a space.
+: UD. ( ud -- )  2>R ?STACK 2R> 0 UD.R SPACE ;
+\ Prints a number and a space.
+: . ( n -- )  0 .R SPACE ;
+\ Prints an unsigned number and a space.
+: U. ( u -- )  0 U.R SPACE ;
+\ Prints the number stored at an address.
+: ? ( addr -- )  @ . ;
+
+: in-base ( i*x xt base -- j*x )  BASE @ >R  BASE ! EXECUTE  R> BASE ! ;
+: .decimal ( n -- )  [: 0 .R ;] 10 in-base ;
+: .hex ( u -- )  [CHAR] $ EMIT  [: 0 U.R ;] 16 in-base ;
+: .digits ( u n -- )  [: >R 0 <# R> 0 ?DO # LOOP #> TYPE ;] 16 in-base ;  \ n hexadecimal ones
+\ Prints a number in decimal, and a space.
+: DEC. ( n -- )  .decimal SPACE ;
+\ Prints an unsigned number in hexadecimal, with a $ and a space.
+: HEX. ( u -- )  ?popped .hex SPACE ;

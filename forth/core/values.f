@@ -1,0 +1,56 @@
+\ The other defining words, and assignment.
+
+\ Defines a word that gives the address of u bytes.
+: BUFFER: ( u "name" -- )  CREATE ALLOT ;
+\ Defines a word that gives the address of two cells, initially 0.
+: 2VARIABLE ( "name" -- )  CREATE 0 , 0 , ;
+: define-as ( c-addr u -- )  named-header, start-definition ;
+\ Defines a word that gives a pair.
+: 2CONSTANT ( x1 x2 "name" -- )  next-name define-as POSTPONE 2LITERAL finish-definition ;
+\ Defines a word that gives x, until TO changes it.
+: VALUE ( x "name" -- )  do_fetch kind_value data-word , ;
+\ Defines a word that gives a pair, until TO changes it.
+: 2VALUE ( x1 x2 "name" -- )  CREATE 2, ['] 2@ set-does ;
+
+: unassigned ( -- )  S" a deferred word has been given no action" -21 throw-about ;
+\ Defines a word that executes what IS assigns to it.
+: DEFER ( "name" -- )  do_defer kind_defer data-word  ['] unassigned , ;
+: wrong-kind ( xt -- )  NAME>STRING -32 throw-about ; no-return
+: action ( xt -- a-addr )  DUP .kind C@ kind_defer <> IF wrong-kind THEN >BODY ;
+\ Gives the action of a deferred word.
+: DEFER@ ( xt1 -- xt2 )  action @ ;
+\ Makes xt2 the action of the deferred word xt1.
+: DEFER! ( xt2 xt1 -- )  action ! ;
+
+: access ( i*x addr xt -- j*x )  STATE @ IF SWAP literal, COMPILE, ELSE EXECUTE THEN ;
+\ Makes xt the action of a deferred word.
+: IS ( xt "name" -- )  ' action ['] ! access ; IMMEDIATE
+\ Gives the action of a deferred word.
+: ACTION-OF ( "name" -- xt )  ' action ['] @ access ; IMMEDIATE
+
+: storer ( xt -- xt' )
+   DUP .kind C@ kind_value OVER = SWAP kind_defer = OR IF DROP ['] ! EXIT THEN
+   DUP .does L@ ['] 2@ <> IF wrong-kind THEN  DROP ['] 2! ;
+: parse-local ( "name" -- local | 0 )  \ leaves any other name unparsed
+   >IN @  next-name find-local STATE @ AND  DUP IF NIP ELSE SWAP >IN ! THEN ;
+\ Stores into a VALUE, a 2VALUE or a local.
+: TO ( i*x "name" -- )
+   parse-local ?DUP IF compile-to-local ELSE ' DUP >BODY SWAP storer access THEN ; IMMEDIATE
+\ Adds to a VALUE or a local.
+: +TO ( n "name" -- )
+   parse-local ?DUP IF DUP compile-local POSTPONE + compile-to-local EXIT THEN
+   ' DUP .kind C@ kind_value <> IF wrong-kind THEN  >BODY ['] +! access ; IMMEDIATE
+
+\ Starts a structure, whose name gives its size.
+: BEGIN-STRUCTURE ( "name" -- struct-sys 0 )  0 CONSTANT  HERE CELL- 0 ;
+\ Ends a structure.
+: END-STRUCTURE ( struct-sys size -- )  SWAP ! ;
+\ Defines a field of n bytes, which adds its offset to an address.
+: +FIELD ( offset n "name" -- offset+n )
+   next-name define-as  OVER literal, POSTPONE +  finish-definition  + ;
+\ Defines an aligned field of one cell.
+: FIELD: ( offset "name" -- offset' )  ALIGNED CELL +FIELD ;
+\ Defines an aligned field of two cells.
+: 2FIELD: ( offset "name" -- offset' )  ALIGNED 2 CELLS +FIELD ;
+\ Defines a field of one character.
+: CFIELD: ( offset "name" -- offset' )  1 +FIELD ;

@@ -1,0 +1,60 @@
+\ The load order of the ROM. The builder expands each INCLUDE line; docs/forth-internals.md
+\ tells the whole story.
+
+\ Beside the ROM, the seed compiles a first copy of the compiler.
+swap-spaces
+INCLUDE bootstrap/seed.f
+swap-spaces
+INCLUDE core/state.f
+swap-spaces
+INCLUDE core/basics.f
+INCLUDE compiler/load.f
+INCLUDE bootstrap/handover.f
+swap-spaces
+
+\ That copy compiles the real one, and enough around it to interpret text.
+INCLUDE core/basics.f
+INCLUDE core/throw.f
+INCLUDE core/parse.f
+INCLUDE compiler/load.f
+INCLUDE compiler/raw.f
+INCLUDE core/cells.f
+INCLUDE compiler/words.f
+INCLUDE core/strings.f
+INCLUDE core/literals.f
+INCLUDE core/source.f
+INCLUDE compiler/locals.f
+INCLUDE core/values.f
+INCLUDE core/double.f
+INCLUDE core/numbers.f
+INCLUDE core/interpreter.f
+' interpret build_interpreter !  forget-bootstrap
+
+\ From here on the system compiles itself.
+INCLUDE bios/host.f
+INCLUDE bios/output.f
+INCLUDE core/pictured.f
+INCLUDE core/heap.f
+INCLUDE core/encodings.f
+INCLUDE core/text.f
+INCLUDE bios/input.f
+INCLUDE bios/terminal.f
+INCLUDE core/forget.f
+INCLUDE core/exceptions.f
+INCLUDE core/messages.f
+INCLUDE core/search-order.f
+INCLUDE core/substitute.f
+INCLUDE tools/conditional.f
+INCLUDE tools/inspect.f
+INCLUDE tools/on-demand.f
+INCLUDE tools/backtrace.f
+INCLUDE tools/suggest.f
+INCLUDE tools/report.f
+INCLUDE bios/memory-map.f
+INCLUDE bios/jobs.f
+INCLUDE bios/faults.f
+
+\ The machine's words, and files.
+
+INCLUDE core/environment.f
+INCLUDE bios/boot.f
