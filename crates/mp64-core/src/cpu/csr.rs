@@ -1,0 +1,118 @@
+//! The control and status registers.
+
+use mp64_isa::Reg;
+use mp64_isa::map::csr::*;
+
+use super::{Cpu, Fault, Flags};
+
+/// "MP64", version 1.0.
+const IDENTITY: u64 = 0x4D50_3634_0001_0000;
+
+/// The status of a self-test that found no fault.
+const PASSED: u64 = 2;
+
+/// The CSRs that nothing depends on, but that keep their value.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(super) struct Latches {
+    dma_ring: [u64; (DMA_CTRL - DMA_RING_BASE + 1) as usize],
+    qos: [u64; 2],
+    sha_and_field: [u64; 4],
+    icache_enabled: bool,
+    memory_tested: bool,
+}
+
+impl Default for Latches {
+    fn default() -> Self {
+        Self {
+            dma_ring: Default::default(),
+            qos: Default::default(),
+            sha_and_field: Default::default(),
+            icache_enabled: true,
+            memory_tested: false,
+        }
+    }
+}
+
+impl Cpu {
+    /// What CSRR reads. Unassigned numbers read 0.
+    pub fn read_csr(&self, csr: u8) -> u64 {
+        let past = |first: u8| usize::from(csr - first);
+        match csr {
+            FLAGS => self.flags.bits().into(),
+            PSEL => self.psel.number().into(),
+            XSEL => self.xsel.number().into(),
+            SPSEL => self.spsel.number().into(),
+            IVT_BASE => self.ivt_base,
+            D => self.d.into(),
+            DF => self.flags.carry.into(),
+            Q => self.q.into(),
+            T => self.t.into(),
+            IE => self.flags.interrupts.into(),
+            PRIV => self.user_mode.into(),
+            MPU_BASE => self.mpu_base,
+            MPU_LIMIT => self.mpu_limit,
+            NCORES => 1,
+            IVEC_ID => self.ivec_id.into(),
+            TRAP_ADDR => self.trap_address,
+            CPUID => IDENTITY,
+            DMA_RING_BASE..=DMA_CTRL => self.latches.dma_ring[past(DMA_RING_BASE)],
+            QOS_WEIGHT | QOS_BWLIMIT => self.latches.qos[past(QOS_WEIGHT)],
+            BIST_STATUS if self.latches.memory_tested => PASSED,
+            PERF_CYCLES..=PERF_EXTMEM => self.counters.read(self.cycles)[past(PERF_CYCLES)],
+            PERF_CTRL => self.counters.control(),
+            ICACHE_CTRL => self.latches.icache_enabled.into(),
+            CRC_ACC => self.crc.value,
+            CRC_MODE => self.crc.mode().into(),
+            SHA_MODE..=GF_PRIME_SEL => self.latches.sha_and_field[past(SHA_MODE)],
+            _ => 0,
+        }
+    }
+
+    /// What the supervisor's CSRW does. Read-only and unassigned numbers ignore it.
+    pub fn write_csr(&mut self, csr: u8, value: u64) {
+        let past = |first: u8| usize::from(csr - first);
+        let (byte, bit) = (value as u8, value & 1 != 0);
+        match csr {
+            FLAGS => self.flags = Flags::from_bits(byte),
+            PSEL => self.psel = Reg::wrapping(byte),
+            XSEL => self.xsel = Reg::wrapping(byte),
+            SPSEL => self.spsel = Reg::wrapping(byte),
+            IVT_BASE => self.ivt_base = value,
+            D => self.d = byte,
+            DF => self.flags.carry = bit,
+            Q => self.q = bit,
+            T => self.t = value as u16,
+            IE => self.flags.interrupts = bit,
+            PRIV => self.user_mode = bit,
+            MPU_BASE => self.mpu_base = value,
+            MPU_LIMIT => self.mpu_limit = value,
+            IVEC_ID => self.ivec_id = byte,
+            DMA_RING_BASE..=DMA_CTRL => self.latches.dma_ring[past(DMA_RING_BASE)] = value,
+            QOS_WEIGHT | QOS_BWLIMIT => self.latches.qos[past(QOS_WEIGHT)] = value,
+            // Emulated memory has no faulty cells to find.
+            BIST_CMD => self.latches.memory_tested |= value != 0,
+            PERF_CTRL => self.counters.set_control(value, self.cycles),
+            // Engines see every store to code, so there is never anything to invalidate.
+            ICACHE_CTRL => self.latches.icache_enabled = bit,
+            CRC_ACC => self.crc.value = value,
+            CRC_MODE => self.crc.set_mode(value),
+            SHA_MODE | GF_PRIME_SEL => self.latches.sha_and_field[past(SHA_MODE)] = value & 3,
+            SHA_MSGLEN | SHA_MSGLEN_HI => self.latches.sha_and_field[past(SHA_MODE)] = value,
+            _ => {}
+        }
+    }
+
+    /// CSRW, in either mode.
+    pub(super) fn write_csr_checked(&mut self, csr: u8, value: u64) -> Result<(), Fault> {
+        let privileged = match csr {
+            IVT_BASE | IE | PRIV | MPU_BASE | MPU_LIMIT | BIST_CMD | ICACHE_CTRL => true,
+            TACC_CTL => value & 1 != 0,
+            _ => false,
+        };
+        if privileged && self.user_mode {
+            return Err(Fault::PRIVILEGE);
+        }
+        self.write_csr(csr, value);
+        Ok(())
+    }
+}

@@ -1,0 +1,3 @@
+//! The engine for every host.
+
+pub use crate::engine::Stepper as Interpreter;

@@ -1,0 +1,162 @@
+//! The marks in the shadow, and what a store to a marked byte does.
+
+use std::ops::Range;
+
+use super::{Memory, address_at};
+use crate::bus::BusFault;
+
+/// Past this many ranges the dirty list grows its last one, so that it stays small even while
+/// no engine drains it.
+const MAX_DIRTY_RANGES: usize = 256;
+
+impl Memory {
+    /// An engine has cached code from this byte.
+    const CODE: u8 = 1;
+    /// A store is a bus fault.
+    pub(super) const PROTECTED: u8 = 2;
+    /// A store makes the engine return.
+    const WATCHED: u8 = 4;
+
+    /// Makes stores to these bytes bus faults, or allows them again.
+    ///
+    /// # Errors
+    /// Unless one window holds them all.
+    pub fn protect(&mut self, address: u64, length: u64, on: bool) -> Result<(), BusFault> {
+        self.set_mark(address, length, Self::PROTECTED, on)
+    }
+
+    /// Makes the engine return after a store to these bytes, or ends that.
+    ///
+    /// # Errors
+    /// Unless one window holds them all.
+    pub fn watch(&mut self, address: u64, length: u64, on: bool) -> Result<(), BusFault> {
+        self.set_mark(address, length, Self::WATCHED, on)
+    }
+
+    /// Says whether an engine has cached code from these bytes. The next store to such a byte
+    /// removes the mark and is reported by [`pop_dirty`](Self::pop_dirty).
+    ///
+    /// # Errors
+    /// Unless one window holds them all.
+    pub fn mark_code(&mut self, address: u64, length: u64, on: bool) -> Result<(), BusFault> {
+        self.set_mark(address, length, Self::CODE, on)
+    }
+
+    /// Whether cached code has been overwritten.
+    #[inline]
+    pub fn is_dirty(&self) -> bool {
+        !self.dirty.is_empty()
+    }
+
+    /// Takes a range of addresses whose cached code is stale. It may include other bytes too.
+    #[inline]
+    pub fn pop_dirty(&mut self) -> Option<Range<u64>> {
+        self.dirty.pop()
+    }
+
+    /// Takes the first watched address that was stored to since the last call.
+    #[inline]
+    pub fn take_watch_hit(&mut self) -> Option<u64> {
+        self.watch_hit.take()
+    }
+
+    /// How many of at most `length` bytes from `address` on come before a protected one or the
+    /// end of the window.
+    pub(crate) fn writable_length(&self, address: u64, length: u64) -> u64 {
+        let length = length.min(self.sizes.room(address));
+        let marks = &self.shadow()[self.sizes.locate(address, length).unwrap_or_default()];
+        find(marks, Self::PROTECTED).map_or(length, |at| at as u64)
+    }
+
+    #[inline]
+    pub(super) fn shadow(&self) -> &[u8] {
+        &self.map[self.shadow_distance()..]
+    }
+
+    fn shadow_mut(&mut self) -> &mut [u8] {
+        let distance = self.shadow_distance();
+        &mut self.map[distance..]
+    }
+
+    fn set_mark(&mut self, address: u64, length: u64, mark: u8, on: bool) -> Result<(), BusFault> {
+        let span = self.sizes.locate(address, length).ok_or(BusFault)?;
+        let marks = &mut self.shadow_mut()[span];
+        if on {
+            marks.iter_mut().for_each(|marks| *marks |= mark);
+        } else {
+            remove(marks, mark);
+        }
+        Ok(())
+    }
+
+    /// Notes a store to this part of the mapping, unless a byte has a mark in `refusing`.
+    #[inline]
+    pub(super) fn admit_store(&mut self, span: Range<usize>, refusing: u8) -> Result<(), BusFault> {
+        let marks = &self.shadow()[span.clone()];
+        if marks.len() <= PIECE && union(marks) == 0 {
+            return Ok(());
+        }
+        self.admit_marked_store(span, refusing)
+    }
+
+    fn admit_marked_store(&mut self, span: Range<usize>, refusing: u8) -> Result<(), BusFault> {
+        let marks = &self.shadow()[span.clone()];
+        let Some(first) = find(marks, !0) else {
+            return Ok(());
+        };
+        let (marks, span) = (&marks[first..], span.start + first..span.end);
+        if find(marks, refusing).is_some() {
+            return Err(BusFault);
+        }
+        let address = |offset| address_at(span.start + offset);
+        let (watched, code) = (find(marks, Self::WATCHED), find(marks, Self::CODE));
+        self.watch_hit = self.watch_hit.or(watched.map(address));
+        if let Some(offset) = code {
+            self.add_dirty(address(offset)..address(span.len() - 1) + 1);
+            remove(&mut self.shadow_mut()[span], Self::CODE);
+        }
+        Ok(())
+    }
+
+    fn add_dirty(&mut self, range: Range<u64>) {
+        let full = self.dirty.len() >= MAX_DIRTY_RANGES;
+        match self.dirty.last_mut() {
+            Some(last) if full || last.end == range.start => {
+                *last = last.start.min(range.start)..last.end.max(range.end);
+            }
+            _ => self.dirty.push(range),
+        }
+    }
+}
+
+/// Long runs of marks are looked at in pieces of this size, which vector instructions do well.
+const PIECE: usize = 256;
+
+#[inline]
+fn union(marks: &[u8]) -> u8 {
+    marks.iter().fold(0, |all, marks| all | marks)
+}
+
+/// The index of the first byte with one of the `wanted` marks.
+fn find(marks: &[u8], wanted: u8) -> Option<usize> {
+    let start = PIECE
+        * marks
+            .chunks(PIECE)
+            .position(|piece| union(piece) & wanted != 0)?;
+    Some(
+        start
+            + marks[start..]
+                .iter()
+                .position(|marks| marks & wanted != 0)?,
+    )
+}
+
+/// Writes only where it must, so that untouched pages of the shadow stay free.
+fn remove(marks: &mut [u8], mark: u8) {
+    for piece in marks
+        .chunks_mut(PIECE)
+        .filter(|piece| union(piece) & mark != 0)
+    {
+        piece.iter_mut().for_each(|marks| *marks &= !mark);
+    }
+}
