@@ -80,7 +80,11 @@ impl Cpu {
             Output(port) => self.output(bus, port)?,
             Input(port) => self.input(bus, port)?,
             MulDiv(op, rd, rs) => self.mul_div(op, rd, self.regs[rs])?,
-            RotateRight(rd, count) => self.rotate_right(rd, count),
+            RotateRight(rd, count) => {
+                // The register is read before the count is fetched.
+                self.advance(rd, -i64::from(rd == self.psel));
+                self.rotate_right(rd, count);
+            }
             ReadCsr(rd, csr) => self.regs[rd] = self.read_csr(csr),
             WriteCsr(csr, rs) => self.write_csr_checked(csr, self.regs[rs])?,
             Tile(_) => return Err(Fault::ILLEGAL),

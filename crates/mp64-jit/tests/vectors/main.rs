@@ -33,7 +33,7 @@ const FAILURES_SHOWN: usize = 20;
 
 /// Prints past the test harness, which would hide the output of a test that passes.
 fn report(line: &str) {
-    writeln!(io::stderr(), "vectors: {line}").unwrap();
+    writeln!(io::stderr().lock(), "vectors: {line}").unwrap();
 }
 
 /// The files of cases, unless the usual folder is absent.
