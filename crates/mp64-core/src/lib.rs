@@ -5,6 +5,7 @@ pub mod cpu;
 pub mod engine;
 mod interpreter;
 pub mod memory;
+pub mod tile;
 
 pub use bus::{Bus, BusFault};
 pub use cpu::Cpu;

@@ -47,10 +47,12 @@ const fn of_tile(op: TileOp) -> u8 {
     }
 }
 
-/// What it costs when the tile engine refuses a malformed instruction that resembles `op`.
-pub(crate) const fn of_refusal(op: TileOp) -> u8 {
-    match op {
-        TileOp::Amac | TileOp::AccLoad | TileOp::AccStore => 2,
-        _ => 1,
+impl TileOp {
+    /// What it costs when the TACC refuses this operation, or a malformed one that resembles it.
+    pub const fn refusal_cycles(self) -> u8 {
+        match self {
+            Self::Amac | Self::AccLoad | Self::AccStore => 2,
+            _ => 1,
+        }
     }
 }

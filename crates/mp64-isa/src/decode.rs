@@ -1,6 +1,5 @@
 //! From bytes to instructions.
 
-use crate::cycles;
 use crate::instruction::{Instruction, Reg};
 use crate::opcode::*;
 use crate::ops::*;
@@ -145,7 +144,7 @@ impl Reader<'_> {
         let splat = matches!(source, TileSource::Splat(_));
         let refuse = |op| {
             Some(Instruction::Illegal {
-                cycles: cycles::of_refusal(op),
+                cycles: TileOp::refusal_cycles(op),
             })
         };
         // Other operations ignore the byte's high bits and let a splat take it over, but those

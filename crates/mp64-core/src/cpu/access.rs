@@ -14,6 +14,29 @@ fn device_offset(address: u64) -> Option<u64> {
     Some(address.wrapping_sub(MMIO_BASE)).filter(|&offset| offset < MMIO_SIZE)
 }
 
+/// The MPU's base and limit while the CPU is in user mode.
+#[derive(Clone, Copy)]
+pub(crate) struct Mpu(Option<(u64, u64)>);
+
+impl Mpu {
+    #[inline]
+    pub fn check(self, address: u64, length: u64) -> Result<(), Fault> {
+        let Some((base, limit)) = self.0 else {
+            return Ok(());
+        };
+        let outside = match address {
+            _ if limit <= base => None,
+            _ if (base..limit).contains(&address) => Some(limit),
+            _ => Some(address),
+        };
+        let high_bandwidth = (address < HBW_BASE + HBW_SIZE).then_some(address.max(HBW_BASE));
+        match outside.into_iter().chain(high_bandwidth).min() {
+            Some(first) if first - address < length => Err(Fault::at(vector::PRIVILEGE, first)),
+            _ => Ok(()),
+        }
+    }
+}
+
 /// How a scalar access of 1, 2, 4 or 8 bytes is made. A fault changes nothing.
 pub(crate) trait Scalars {
     type Error;
@@ -71,20 +94,12 @@ impl Cpu {
     /// Faults at the first of these bytes that the MPU forbids.
     #[inline]
     pub(crate) fn check_mpu(&self, address: u64, length: u64) -> Result<(), Fault> {
-        if !self.user_mode {
-            return Ok(());
-        }
-        let (base, limit) = (self.mpu_base, self.mpu_limit);
-        let outside = match address {
-            _ if limit <= base => None,
-            _ if (base..limit).contains(&address) => Some(limit),
-            _ => Some(address),
-        };
-        let high_bandwidth = (address < HBW_BASE + HBW_SIZE).then_some(address.max(HBW_BASE));
-        match outside.into_iter().chain(high_bandwidth).min() {
-            Some(first) if first - address < length => Err(Fault::at(vector::PRIVILEGE, first)),
-            _ => Ok(()),
-        }
+        self.mpu().check(address, length)
+    }
+
+    #[inline]
+    pub(crate) fn mpu(&self) -> Mpu {
+        Mpu(self.user_mode.then_some((self.mpu_base, self.mpu_limit)))
     }
 
     pub(super) fn load_byte(&self, bus: &mut dyn Bus, address: u64) -> Result<u8, Fault> {

@@ -64,7 +64,7 @@ impl Cpu {
             CRC_ACC => self.crc.value,
             CRC_MODE => self.crc.mode().into(),
             SHA_MODE..=GF_PRIME_SEL => self.latches.sha_and_field[past(SHA_MODE)],
-            _ => 0,
+            _ => self.tile.read_csr(csr),
         }
     }
 
@@ -98,7 +98,7 @@ impl Cpu {
             CRC_MODE => self.crc.set_mode(value),
             SHA_MODE | GF_PRIME_SEL => self.latches.sha_and_field[past(SHA_MODE)] = value & 3,
             SHA_MSGLEN | SHA_MSGLEN_HI => self.latches.sha_and_field[past(SHA_MODE)] = value,
-            _ => {}
+            _ => self.tile.write_csr(csr, value),
         }
     }
 

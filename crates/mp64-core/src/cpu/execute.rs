@@ -87,7 +87,7 @@ impl Cpu {
             }
             ReadCsr(rd, csr) => self.regs[rd] = self.read_csr(csr),
             WriteCsr(csr, rs) => self.write_csr_checked(csr, self.regs[rs])?,
-            Tile(_) => return Err(Fault::ILLEGAL),
+            Tile(instruction) => self.execute_tile(bus.memory(), instruction)?,
             String(op, rd, rs) => self.string(bus, op, rd, rs)?,
             Dictionary(op, rd, rs) => self.look_up(bus, op, rd, rs)?,
             Crypto(op) => self.crypto(op)?,

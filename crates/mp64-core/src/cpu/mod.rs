@@ -17,6 +17,7 @@ use std::fmt;
 use mp64_isa::Reg;
 use mp64_isa::map::memory::BANK_SIZE;
 
+pub(crate) use self::access::Mpu;
 pub use self::counters::Counters;
 pub use self::crc::Crc;
 use self::csr::Latches;
@@ -24,6 +25,7 @@ use self::dictionary::Dictionary;
 pub use self::flags::Flags;
 pub(crate) use self::trap::Fault;
 use crate::engine::Exit;
+use crate::tile::TileState;
 
 /// Whether the CPU executes instructions.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -100,6 +102,8 @@ pub struct Cpu {
     pub mpu_base: u64,
     /// The first address past those that user mode may access.
     pub mpu_limit: u64,
+    /// The tile engine.
+    pub tile: TileState,
     /// The CRC unit.
     pub crc: Crc,
     /// The performance counters.
@@ -132,6 +136,7 @@ impl Default for Cpu {
             trap_address: 0,
             mpu_base: 0,
             mpu_limit: 0,
+            tile: TileState::default(),
             crc: Crc::default(),
             counters: Counters::default(),
             dictionary: Dictionary::default(),

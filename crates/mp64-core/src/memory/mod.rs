@@ -285,6 +285,11 @@ impl Memory {
         Ok(())
     }
 
+    /// The address of the byte that the CPU reaches at `address`, if it reaches one.
+    pub(crate) fn wrapped(&self, address: u64) -> Option<u64> {
+        self.resolve(address).ok().map(address_at)
+    }
+
     /// The index in the mapping of the byte that the CPU reaches at `address`.
     fn resolve(&self, address: u64) -> Result<usize, BusFault> {
         match self.sizes.locate(address, 1) {

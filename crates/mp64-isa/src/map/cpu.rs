@@ -154,6 +154,8 @@ pub mod csr {
         BIST_STATUS: u8 = 0x61;
         /// Writing 1 starts the tile self-test; reads its result.
         TILE_SELFTEST: u8 = 0x64;
+        /// A bit for each part of the tile self-test that failed.
+        TILE_ST_DETAIL: u8 = 0x65;
         /// Counts cycles.
         PERF_CYCLES: u8 = 0x68;
         /// Counts cycles spent waiting for memory.
