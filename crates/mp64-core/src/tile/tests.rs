@@ -197,7 +197,7 @@ fn no_address_or_shape_panics_and_a_fault_changes_nothing() {
     let mut faults = 0;
     for _ in 0..50_000 {
         for number in (csr::SB..=csr::TDST).chain(csr::TSTRIDE_R..=csr::TTILE_W) {
-            let below = random.next() % 300 & random.pick(&[0, !63, !0]);
+            let below = (random.next() % 300) & random.pick(&[0, !63, !0]);
             cpu.write_csr(number, random.pick(&edges).wrapping_sub(below));
         }
         (cpu.user_mode, cpu.mpu_limit) = (random.next() % 8 == 0, random.pick(&edges));

@@ -13,6 +13,7 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 
 use flate2::read::GzDecoder;
+use mp64_core::tile::Backend;
 use mp64_core::{Engine, Interpreter, engine::Stepper};
 
 use allowance::Verdict;
@@ -106,8 +107,12 @@ fn every_case_passes_under_every_engine() {
     let Some(files) = files() else {
         return report("SKIPPED: there is no ../shared/vectors, and MP64_VECTORS is not set");
     };
-    let start = |&(name, new): &(_, NewEngine)| (name, Rig::new(new()), Tally::default());
+    let start = |&(name, new): &(_, NewEngine)| {
+        (name, Rig::new(new(), Backend::detect()), Tally::default())
+    };
     let mut engines: Vec<_> = ENGINES.iter().map(start).collect();
+    let portable = Rig::new(Box::new(Stepper), Backend::PORTABLE);
+    engines.push(("portable tile kernels", portable, Tally::default()));
     for case in files.iter().flat_map(|file| cases(file)) {
         for (_, rig, tally) in &mut engines {
             tally.add(&case, rig.check(&case));

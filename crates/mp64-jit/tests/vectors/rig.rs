@@ -1,6 +1,7 @@
 //! Runs a case, and compares the whole machine with the record.
 
 use mp64_core::memory::Sizes;
+use mp64_core::tile::Backend;
 use mp64_core::{Cpu, Engine, Exit, Memory};
 
 use crate::allowance::{Allowance, Verdict};
@@ -9,18 +10,20 @@ use crate::case::{Case, State};
 /// An engine and its memory. They serve case after case, so stale code would show too.
 pub struct Rig {
     engine: Box<dyn Engine>,
+    backend: Backend,
     memory: Memory,
     /// What the RAM should hold. Between cases both are zero.
     expected: Vec<u8>,
 }
 
 impl Rig {
-    pub fn new(engine: Box<dyn Engine>) -> Self {
+    pub fn new(engine: Box<dyn Engine>, backend: Backend) -> Self {
         let mut memory = Memory::with_sizes(Sizes::BANK_0).unwrap();
         memory.set_wrap(true);
         let expected = vec![0; memory.ram_size() as usize];
         Self {
             engine,
+            backend,
             memory,
             expected,
         }
@@ -34,6 +37,7 @@ impl Rig {
             self.expected[*address as usize..][..bytes.len()].copy_from_slice(bytes);
         }
         let mut cpu = case.before.cpu();
+        cpu.tile.backend = self.backend;
         let instruction = Cpu::fetch(&self.memory, cpu.pc()).map(|it| it.instruction);
         let outcome = self.run(&mut cpu, case).and_then(|()| {
             let allowance = Allowance::new(instruction, &cpu);
