@@ -1,0 +1,117 @@
+//! The machine's time, in ticks of 100 MHz since power-on.
+
+use std::time::{Duration, Instant, SystemTime};
+
+use mp64_isa::map::clock::HZ;
+
+const NANOSECONDS_PER_TICK: u64 = 1_000_000_000 / HZ;
+
+/// Ticks in a millisecond.
+pub const MILLISECOND: u64 = HZ / 1000;
+
+/// Nothing is scheduled this late (1,400 years), so that adding to a time cannot overflow.
+pub(crate) const END_OF_TIME: u64 = 1 << 62;
+
+/// The date of power-on under the virtual clock: the start of the year 2000.
+const VIRTUAL_EPOCH: Duration = Duration::from_secs(946_684_800);
+
+/// Where the time comes from.
+#[derive(Debug, Clone)]
+pub struct Clock {
+    source: Source,
+    epoch: Duration,
+}
+
+#[derive(Debug, Clone)]
+enum Source {
+    Virtual { skipped: u64 },
+    Real { started: Instant },
+}
+
+impl Clock {
+    /// A clock that counts the CPU's cycles and skips its idle time: the same on every run.
+    pub fn new_virtual() -> Self {
+        Self {
+            source: Source::Virtual { skipped: 0 },
+            epoch: VIRTUAL_EPOCH,
+        }
+    }
+
+    /// A clock that follows the host's from this moment, however fast the CPU runs.
+    pub fn new_real() -> Self {
+        Self {
+            source: Source::Real {
+                started: Instant::now(),
+            },
+            epoch: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default(),
+        }
+    }
+
+    /// Whether time is made of counted cycles.
+    pub fn is_virtual(&self) -> bool {
+        matches!(self.source, Source::Virtual { .. })
+    }
+
+    /// The time, given how many cycles the CPU has run.
+    pub fn now(&self, cycles: u64) -> u64 {
+        match self.source {
+            Source::Virtual { skipped } => cycles + skipped,
+            Source::Real { started } => ticks(started.elapsed()),
+        }
+    }
+
+    /// How long after the start of 1970 the machine was powered on.
+    pub(crate) fn epoch(&self) -> Duration {
+        self.epoch
+    }
+
+    /// Moves a virtual clock forward to `time`; a real one has to be waited for.
+    pub(crate) fn skip_to(&mut self, time: u64, cycles: u64) {
+        if let Source::Virtual { skipped } = &mut self.source {
+            *skipped = time.min(END_OF_TIME).saturating_sub(cycles).max(*skipped);
+        }
+    }
+}
+
+/// The whole ticks in `duration`.
+pub fn ticks(duration: Duration) -> u64 {
+    let ticks = duration.as_nanos() / u128::from(NANOSECONDS_PER_TICK);
+    u64::try_from(ticks).unwrap_or(u64::MAX)
+}
+
+/// How long `ticks` last.
+pub fn duration(ticks: u64) -> Duration {
+    Duration::from_nanos(ticks.saturating_mul(NANOSECONDS_PER_TICK))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn virtual_time_is_cycles_plus_skips_and_never_goes_back() {
+        let mut clock = Clock::new_virtual();
+        assert_eq!(clock.now(70), 70);
+        clock.skip_to(1000, 70);
+        assert_eq!(clock.now(75), 1005);
+        clock.skip_to(500, 75);
+        assert_eq!(clock.now(75), 1005);
+        clock.skip_to(u64::MAX, 75);
+        assert_eq!(clock.now(76), END_OF_TIME + 1);
+    }
+
+    #[test]
+    fn real_time_ignores_cycles_and_skips() {
+        let mut clock = Clock::new_real();
+        clock.skip_to(END_OF_TIME, 0);
+        std::thread::sleep(Duration::from_millis(2));
+        assert!((2 * MILLISECOND..END_OF_TIME).contains(&clock.now(END_OF_TIME)));
+    }
+
+    #[test]
+    fn a_tick_is_ten_nanoseconds() {
+        assert_eq!(duration(HZ), Duration::from_secs(1));
+        assert_eq!(ticks(Duration::from_nanos(29)), 2);
+        assert_eq!(ticks(Duration::MAX), u64::MAX);
+    }
+}

@@ -1,0 +1,150 @@
+//! What a device may use, and what it may ask for, while the CPU accesses it.
+
+use crate::clock::Clock;
+use crate::cpu::Unit;
+use crate::memory::Memory;
+
+/// Something that a device has for the host.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Notice {
+    /// A line for standard error. Each is given once, however often its cause comes back.
+    Warning(Warning),
+    /// The guest wants this picture saved.
+    Dump {
+        /// Where to.
+        destination: Destination,
+        /// A PPM image in its text form.
+        image: String,
+    },
+}
+
+/// Something that the guest asked for in vain.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Warning {
+    /// It executed an instruction of a unit that the CPU lacks.
+    #[error("{0} is not modelled; its instructions trap as illegal")]
+    Instruction(Unit),
+    /// It used a device that the board lacks, and whose registers read as zeros.
+    #[error("{0} is not modelled; it reports absent")]
+    ReportsAbsent(&'static str),
+    /// It used a device that the board lacks, and took a bus fault.
+    #[error("{0} is not modelled; using it is a bus fault")]
+    Faults(&'static str),
+    /// It sent a message to another core.
+    #[error("more cores are not modelled; a message to one was dropped")]
+    OtherCore,
+    /// It asked for a dump that cannot be made, for this reason.
+    #[error("an MGSim dump was ignored: {0}")]
+    BadDump(&'static str),
+}
+
+/// Where a [`Notice::Dump`] goes.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Destination {
+    /// A file of this name in the working folder.
+    File(String),
+    /// After the console output so far.
+    StandardOutput,
+    /// Among the diagnostics.
+    StandardError,
+}
+
+/// A video device. The screen shows the one that was last enabled or committed.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Screen {
+    /// The framebuffer.
+    #[default]
+    Framebuffer,
+    /// The MGSim display.
+    Mgsim,
+}
+
+/// The wires from the devices to the rest of the machine.
+#[derive(Debug, Default)]
+pub(crate) struct Signals {
+    /// The run loop has to look at the devices before the next instruction.
+    pub attention: bool,
+    /// The host has to be given a turn before the next instruction.
+    pub busy: bool,
+    pub screen: Screen,
+    pub notices: Vec<Notice>,
+    warned: Vec<Warning>,
+}
+
+impl Signals {
+    fn call_host(&mut self) {
+        (self.attention, self.busy) = (true, true);
+    }
+
+    pub fn warn(&mut self, warning: Warning) {
+        if !self.warned.contains(&warning) {
+            self.warned.push(warning);
+            self.notices.push(Notice::Warning(warning));
+            self.call_host();
+        }
+    }
+}
+
+/// One access of the CPU to a device.
+pub struct Access<'a> {
+    /// Guest memory, for DMA.
+    pub memory: &'a mut Memory,
+    pub(super) clock: &'a Clock,
+    pub(super) signals: &'a mut Signals,
+    cycles: u64,
+    now: Option<u64>,
+    refused: bool,
+}
+
+impl<'a> Access<'a> {
+    pub(crate) fn new(
+        memory: &'a mut Memory,
+        clock: &'a Clock,
+        signals: &'a mut Signals,
+        cycles: u64,
+    ) -> Self {
+        Self {
+            memory,
+            clock,
+            signals,
+            cycles,
+            now: None,
+            refused: false,
+        }
+    }
+
+    /// The time in ticks of 100 MHz; the same for every byte of one access.
+    pub fn now(&mut self) -> u64 {
+        *self.now.get_or_insert_with(|| self.clock.now(self.cycles))
+    }
+
+    /// Makes the access a bus fault.
+    pub fn refuse(&mut self) {
+        self.refused = true;
+    }
+
+    pub(crate) fn was_refused(&self) -> bool {
+        self.refused
+    }
+
+    /// Has the run loop look at the devices again before the next instruction.
+    pub(super) fn ask_attention(&mut self) {
+        self.signals.attention = true;
+    }
+
+    /// Gives the host a turn before the next instruction. A device that does much work in one
+    /// cycle must, or a loop of such cycles would outrun the host's time limit.
+    pub(super) fn worked_hard(&mut self) {
+        self.signals.call_host();
+    }
+
+    pub(super) fn warn(&mut self, warning: Warning) {
+        self.signals.warn(warning);
+    }
+
+    pub(super) fn tell(&mut self, notice: Notice) {
+        self.signals.notices.push(notice);
+        self.signals.call_host();
+    }
+}

@@ -1,0 +1,40 @@
+//! The devices through which cores talk, as a lone core sees them.
+
+use mp64_isa::map::mailbox::*;
+
+use super::{Access, Device, Warning, byte_of, with_byte};
+
+/// A mailbox that keeps its message, and has nobody to send it to.
+#[derive(Debug, Default)]
+pub struct Mailbox {
+    message: u64,
+}
+
+impl Device for Mailbox {
+    fn read_byte(&mut self, offset: u64, _: &mut Access) -> u8 {
+        match offset {
+            DATA..SEND => byte_of(self.message, offset),
+            _ => 0,
+        }
+    }
+
+    fn write_byte(&mut self, offset: u64, byte: u8, access: &mut Access) {
+        match offset {
+            DATA..SEND => self.message = with_byte(self.message, offset, byte),
+            SEND if byte != 0 => access.warn(Warning::OtherCore),
+            _ => {}
+        }
+    }
+}
+
+/// A core may take again a lock that it holds, so a lone core is granted every one.
+#[derive(Debug, Default)]
+pub struct Spinlocks;
+
+impl Device for Spinlocks {
+    fn read_byte(&mut self, _: u64, _: &mut Access) -> u8 {
+        0
+    }
+
+    fn write_byte(&mut self, _: u64, _: u8, _: &mut Access) {}
+}

@@ -1,0 +1,81 @@
+//! The mailbox through which the guest asks the host for services.
+
+use mp64_isa::map::host::{ALARM, ARG_COUNT, ARG0, COMMAND, STATUS, TIME};
+
+use super::{Access, Device, byte_of, read_bytes, with_byte, write_bytes};
+
+/// The host device's registers. Whoever runs the [`System`](crate::System) serves the commands
+/// of [`mp64_isa::map::host`] by reading and writing these fields.
+#[derive(Debug, Default)]
+pub struct HostDevice {
+    /// The arguments of a command, and then its results.
+    pub args: [u64; ARG_COUNT as usize],
+    /// 0 after a command that succeeded, else a THROW code.
+    pub status: i64,
+    alarm: u64,
+    command: Option<u8>,
+}
+
+impl HostDevice {
+    /// Bytes of registers.
+    pub(crate) const SIZE: u64 = ARG0 + 8 * ARG_COUNT;
+
+    /// The time from which IDL ends, if the guest has set one.
+    pub(crate) fn alarm(&self) -> Option<u64> {
+        (self.alarm != 0).then_some(self.alarm)
+    }
+
+    /// The command written since the last look.
+    pub(crate) fn take_command(&mut self) -> Option<u8> {
+        self.command.take()
+    }
+
+    fn read_cell(&self, offset: u64, access: &mut Access) -> u64 {
+        match offset {
+            STATUS => self.status as u64,
+            TIME => access.now(),
+            ALARM => self.alarm,
+            ARG0.. => self.args[(offset - ARG0) as usize / 8],
+            _ => 0,
+        }
+    }
+
+    fn write_cell(&mut self, offset: u64, value: u64, access: &mut Access) {
+        match offset {
+            COMMAND => {
+                self.command = Some(value as u8);
+                access.ask_attention();
+            }
+            ALARM => self.alarm = value,
+            ARG0.. => self.args[(offset - ARG0) as usize / 8] = value,
+            _ => {}
+        }
+    }
+}
+
+impl Device for HostDevice {
+    fn read_byte(&mut self, offset: u64, access: &mut Access) -> u8 {
+        byte_of(self.read_cell(offset & !7, access), offset & 7)
+    }
+
+    fn write_byte(&mut self, offset: u64, byte: u8, access: &mut Access) {
+        if !(COMMAND + 1..STATUS).contains(&offset) {
+            let cell = with_byte(self.read_cell(offset & !7, access), offset & 7, byte);
+            self.write_cell(offset & !7, cell, access);
+        }
+    }
+
+    fn read(&mut self, offset: u64, width: u64, access: &mut Access) -> u64 {
+        match (offset & 7, width) {
+            (0, 8) => self.read_cell(offset, access),
+            _ => read_bytes(self, offset, width, access),
+        }
+    }
+
+    fn write(&mut self, offset: u64, width: u64, value: u64, access: &mut Access) {
+        match (offset & 7, width) {
+            (0, 8) => self.write_cell(offset, value, access),
+            _ => write_bytes(self, offset, width, value, access),
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! The serial console.
+
+use std::collections::VecDeque;
+
+use mp64_isa::map::uart::*;
+
+use super::{Access, Device, byte_of, with_byte};
+use crate::memory::Memory;
+
+/// With this much output waiting, the guest stops until the host has taken it.
+const OUTPUT_LIMIT: usize = 64 << 10;
+
+/// A UART of unlimited speed.
+#[derive(Debug, Default)]
+pub struct Uart {
+    input: VecDeque<u8>,
+    output: Vec<u8>,
+    control: u8,
+    baud: u16,
+    ring: u64,
+}
+
+impl Uart {
+    /// Queues bytes for the guest to read.
+    pub fn push_input(&mut self, bytes: &[u8]) {
+        self.input.extend(bytes);
+    }
+
+    /// How many queued bytes the guest has yet to read.
+    pub fn pending_input(&self) -> usize {
+        self.input.len()
+    }
+
+    /// Withdraws the bytes that the guest has yet to read.
+    pub fn take_input(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.input).into()
+    }
+
+    /// Removes and returns what the guest has sent.
+    pub fn take_output(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.output)
+    }
+
+    fn output_is_full(&self) -> bool {
+        self.output.len() >= OUTPUT_LIMIT
+    }
+
+    /// Sends the ring's bytes and zeroes its count. A ring that makes no sense sends nothing.
+    fn flush_ring(&mut self, memory: &mut Memory) -> Option<()> {
+        let header = memory.bytes(self.ring, 8).filter(|_| self.ring != 0)?;
+        let count = u64::from_le_bytes(*header.first_chunk()?);
+        if count > RING_CAPACITY {
+            return None;
+        }
+        let ring = memory.bytes(self.ring, 8 + count)?;
+        self.output.extend_from_slice(&ring[8..]);
+        memory.write(self.ring, &[0; 8]).ok()
+    }
+}
+
+impl Device for Uart {
+    fn read_byte(&mut self, offset: u64, _: &mut Access) -> u8 {
+        match offset {
+            RX => self.input.pop_front().unwrap_or(0),
+            STATUS if self.input.is_empty() => TX_READY | TX_EMPTY,
+            STATUS => TX_READY | TX_EMPTY | RX_READY,
+            CONTROL => self.control,
+            BAUD..FLUSH => byte_of(self.baud, offset - BAUD),
+            _ => 0,
+        }
+    }
+
+    fn write_byte(&mut self, offset: u64, byte: u8, access: &mut Access) {
+        match offset {
+            TX => self.output.push(byte),
+            CONTROL => self.control = byte,
+            BAUD..FLUSH => self.baud = with_byte(self.baud, offset - BAUD, byte) as u16,
+            FLUSH => _ = self.flush_ring(access.memory),
+            RING..SIZE => self.ring = with_byte(self.ring, offset - RING, byte),
+            _ => {}
+        }
+        if self.output_is_full() {
+            access.worked_hard();
+        }
+    }
+}
