@@ -3,10 +3,10 @@
 \ If the report itself fails, it is given up; if cleaning up fails too, so is the run.
 : give-up ( -- )
    S\" error: the Forth system is too damaged to go on\n" 2 host_diagnostic host  1 1 host_exit host ;
-: fail ( n pc rp -- )
-   1 var_break_mask !  1 failures +!  failures @ 8 > IF give-up THEN
-   failures @ 1 = IF report THEN  failures @ 3 < IF 0 host_error_end host THEN
-   CLEARSTACK  at-prompt @ job @ 0<> AND start-over ; no-return
+: fail {: n pc rp -- :}
+   1 var_break_mask !  CLEARSTACK  1 failures +!  failures @ 8 > IF give-up THEN
+   failures @ 1 = IF n pc rp report THEN  failures @ 3 < IF 0 host_error_end host THEN
+   at-prompt @ job @ 0<> AND start-over ; no-return
 : deliver ( n pc rp -- )  caught? IF 2DROP unwind THEN fail ; no-return
 : throw-from-here ( n -- )  0 RP@ deliver ;
 

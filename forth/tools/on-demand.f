@@ -11,3 +11,8 @@ DEFER read-system-file ( c-addr u -- heap-addr u )
 : on-demand ( "name" "file" -- )
    next-name define-as  owner @ literal,  next-name POSTPONE SLITERAL
    POSTPONE load-and-run  finish-definition ;
+
+\ Prints what a word does; alone, it prints where to start.
+on-demand HELP system/help.f ( "name" -- )
+\ Prints the machine code of a word, with the names of the words that it uses.
+on-demand SEE system/see.f ( "name" -- )

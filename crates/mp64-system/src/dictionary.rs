@@ -1,0 +1,110 @@
+//! Reads the Forth dictionary out of guest memory, which the guest may have garbled.
+
+use std::iter;
+use std::ops::Range;
+
+/// The numbers of `forth/kernel/layout.asm`.
+#[allow(dead_code)]
+mod layout {
+    include!(concat!(env!("OUT_DIR"), "/layout.rs"));
+}
+
+use layout::*;
+
+/// A view of guest memory.
+pub trait GuestMemory {
+    /// `length` bytes at `address`, if they are all in RAM.
+    fn bytes(&self, address: u64, length: u64) -> Option<&[u8]>;
+
+    /// The little-endian number of `width` bytes, at most 8, at `address`.
+    fn number(&self, address: u64, width: u64) -> Option<u64> {
+        let bytes = self.bytes(address, width)?.iter().rev();
+        Some(bytes.fold(0, |number, &byte| number << 8 | u64::from(byte)))
+    }
+}
+
+/// Bytes that start at address 0.
+impl GuestMemory for [u8] {
+    fn bytes(&self, address: u64, length: u64) -> Option<&[u8]> {
+        let start = usize::try_from(address).ok()?;
+        self.get(start..)?.get(..usize::try_from(length).ok()?)
+    }
+}
+
+/// A Forth word.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Word {
+    /// Its name; empty for `:NONAME` and quotations.
+    pub name: String,
+    /// Its execution token, which is the address of its header.
+    pub xt: u64,
+    /// Its own machine code; empty for variables, constants and the like.
+    pub code: Range<u64>,
+    /// Whether it can be found by its name, and is not private to a library.
+    pub public: bool,
+    /// Whether it is part of the system or of a `LIBRARY`.
+    pub in_library: bool,
+}
+
+/// The words of the dictionary, newest first. `latest` is the address of the cell that holds the
+/// newest header, as the system announces it to the host.
+pub fn words<M: GuestMemory + ?Sized>(memory: &M, latest: u64) -> impl Iterator<Item = Word> {
+    let newest = memory.number(latest, 4);
+    // Headers lie in the order of their age, which rules out a cycle.
+    let older = move |&xt: &u64| memory.number(xt + HEADER_PREVIOUS, 4).filter(|&it| it < xt);
+    iter::successors(newest, older)
+        .take_while(|&xt| xt != 0)
+        .map_while(move |xt| word(memory, xt))
+}
+
+/// The words of the ROM, newest first.
+pub fn built_in() -> impl Iterator<Item = Word> {
+    words(crate::ROM, VAR_LATEST)
+}
+
+fn word<M: GuestMemory + ?Sized>(memory: &M, xt: u64) -> Option<Word> {
+    let field = |offset, width| memory.number(xt + offset, width);
+    let name = memory.bytes(xt + HEADER_NAME + 1, field(HEADER_NAME, 1)?)?;
+    let entry = field(HEADER_ENTRY, 8)? >> 32;
+    let flags = field(HEADER_FLAGS, 1)?;
+    Some(Word {
+        name: String::from_utf8_lossy(name).into_owned(),
+        xt,
+        code: entry..entry + field(HEADER_CODE_SIZE, 4)?,
+        public: flags & (FLAG_REVEALED | FLAG_HELPER) == FLAG_REVEALED,
+        in_library: flags & FLAG_LIBRARY != 0,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{ROM, WORD_REFERENCE};
+
+    #[test]
+    fn a_word_has_its_name_and_code() {
+        let dup = built_in().find(|word| word.name == "DUP").unwrap();
+        assert!(dup.public && dup.in_library);
+        let code = ROM.bytes(dup.code.start, dup.code.end - dup.code.start);
+        assert_eq!(code.unwrap().last(), Some(&0x0E), "it ends with RET.L");
+    }
+
+    #[test]
+    fn a_header_that_points_to_itself_ends_the_list() {
+        let mut memory = ROM.to_vec();
+        let newest = built_in().next().unwrap().xt;
+        let link = (newest + HEADER_PREVIOUS) as usize;
+        memory[link..link + 4].copy_from_slice(&(newest as u32).to_le_bytes());
+        assert_eq!(words(memory.as_slice(), VAR_LATEST).count(), 1);
+    }
+
+    #[test]
+    fn every_public_word_has_an_entry_in_the_reference() {
+        let names = built_in().filter(|word| word.public).map(|word| word.name);
+        let entry = |name: &str| format!("\n| `{}` |", name.replace('|', "\\|"));
+        let missing: Vec<_> = names
+            .filter(|name| !WORD_REFERENCE.contains(&entry(name)))
+            .collect();
+        assert_eq!(missing, [""; 0], "each needs a comment line and a stack comment");
+    }
+}
