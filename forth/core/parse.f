@@ -23,6 +23,6 @@
    >R parse-area TUCK R> DUP 32 = IF DROP find-space ELSE find-char THEN parsed ;
 \ Parses a name, skipping the spaces before it. Its length is 0 at the end of the line.
 : PARSE-NAME ( "name" -- c-addr u )
-   parse-area skip-spaces TUCK find-space take
+   parse-area skip-spaces TUCK find-space parsed
    DUP IF 2DUP name-length !  var_source @ - name-offset ! THEN ;
 : parse-line ( "ccc<eol>" -- c-addr u )  parse-area skip-spaces SWAP DUP parsed ;
