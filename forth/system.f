@@ -24,6 +24,7 @@ INCLUDE core/strings.f
 INCLUDE core/literals.f
 INCLUDE core/source.f
 INCLUDE compiler/locals.f
+' compiled-local? locals-hook !
 INCLUDE core/values.f
 INCLUDE core/double.f
 INCLUDE core/numbers.f

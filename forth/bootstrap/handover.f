@@ -4,11 +4,12 @@
 
 : compile-or-execute ( i*x xt -- j*x )
    DUP flag_immediate flag?  STATE @ 0= OR IF EXECUTE ELSE compile-xt THEN ;
+: word-or-number ( i*x c-addr u -- j*x )
+   2DUP FIND-NAME ?DUP IF NIP NIP compile-or-execute ELSE seed-number STATE @ IF literal, THEN THEN ;
+VARIABLE locals-hook            \ compiled-local?, once there is one
+: a-local? ( c-addr u -- flag )  local-names @ IF locals-hook @ EXECUTE ELSE 2DROP FALSE THEN ;
 : optimising-interpreter ( i*x -- j*x )
-   BEGIN PARSE-NAME DUP WHILE
-      2DUP FIND-NAME ?DUP IF NIP NIP compile-or-execute
-      ELSE seed-number STATE @ IF literal, THEN THEN
-   REPEAT 2DROP ;
+   BEGIN PARSE-NAME DUP WHILE 2DUP a-local? IF 2DROP ELSE word-or-number THEN REPEAT 2DROP ;
 
 : reveal-all ( xt -- )  \ oldest first, so that newer words hide older ones
    0 SWAP BEGIN ?DUP WHILE DUP .previous L@ REPEAT

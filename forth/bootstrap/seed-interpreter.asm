@@ -23,7 +23,11 @@ parse_name:
     cmpi r0, ' '
     brgt .scan
 .done:
+    cmp r10, r12
+    breq .at_end
     mov r12, r10
+    inc r12
+.at_end:
     sub r12, r11
     store VAR_IN, r12
     sub r10, r9

@@ -23,6 +23,7 @@ needs-frame trait  ' store-local, operation op-store-local
 
 : find-local ( c-addr u -- local | 0 )
    2>R local-names @ BEGIN DUP WHILE DUP local-name 2R@ same-name? 0= WHILE @ REPEAT THEN 2RDROP ;
+: compiled-local? ( c-addr u -- flag )  find-local DUP IF compile-local TRUE THEN ;
 : declare-local ( c-addr u cells -- )
    ?defining  DUP #locals @ + max-locals > IF S" more than 255 locals" -8 throw-about THEN
    code-here  local-names @ code,  local-names !

@@ -15,15 +15,15 @@ VARIABLE filled-bins            \ a bit for each
 : block-size ( block -- u )  @ -2 AND ;
 : tag-block ( block tag -- )  2DUP SWAP !  TUCK -2 AND + CELL- ! ;
 : bin-of ( size -- n )  CLZ 63 XOR ;
-: bin ( n -- a-addr )  CELLS bins + ;
+: bin-head ( n -- a-addr )  CELLS bins + ;
 
 : enlist {: block size -- :}
-   block size tag-block  size bin-of  1 OVER LSHIFT filled-bins set-bits  bin {: head :}
+   block size tag-block  size bin-of  1 OVER LSHIFT filled-bins set-bits  bin-head {: head :}
    head @ block .next-free !  head block .points-here !
    head @ IF block .next-free head @ .points-here ! THEN  block head ! ;
 : delist ( block -- )
    DUP .next-free @  OVER .points-here @  2DUP !  OVER IF SWAP .points-here ! ELSE 2DROP THEN
-   @ bin-of DUP bin @ IF DROP ELSE 1 SWAP LSHIFT filled-bins @ XOR filled-bins ! THEN ;
+   @ bin-of DUP bin-head @ IF DROP ELSE 1 SWAP LSHIFT filled-bins @ XOR filled-bins ! THEN ;
 : heap-start! ( addr -- )  DUP heap-start !  pad-room @ - var_data_limit ! ;
 : empty-heap ( end -- )  CELL- 1 OVER !  DUP heap-end !  heap-start! ;
 
@@ -39,11 +39,11 @@ VARIABLE filled-bins            \ a bit for each
    ELSE block wanted 1+ tag-block  block wanted + size wanted - release THEN block ;
 
 : first-fit ( size limit -- block | 0 )  \ among the first few of its own bin
-   OVER bin-of bin @ SWAP 0 DO
+   OVER bin-of bin-head @ SWAP 0 DO
       DUP 0= IF LEAVE THEN  2DUP @ U<= IF NIP UNLOOP EXIT THEN  .next-free @
    LOOP 2DROP 0 ;
 : larger-block ( size -- block | 0 )
-   bin-of -2 SWAP LSHIFT filled-bins @ AND DUP IF CTZ bin @ THEN ;
+   bin-of -2 SWAP LSHIFT filled-bins @ AND DUP IF CTZ bin-head @ THEN ;
 : reuse ( size block -- block )  DUP delist  DUP @ ROT trim ;
 : claim ( size -- block | 0 )
    DUP 8 first-fit ?DUP IF reuse EXIT THEN

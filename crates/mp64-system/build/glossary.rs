@@ -87,7 +87,11 @@ fn stack_comments(mut tokens: &[&str]) -> String {
 pub fn help_text(sections: &[Section]) -> String {
     let mut help = String::new();
     for section in sections {
-        let module = if section.is_module { &section.file[..] } else { "" };
+        let module = if section.is_module {
+            &section.file[..]
+        } else {
+            ""
+        };
         for Entry { name, effect, text } in &section.entries {
             _ = writeln!(help, "{name}\t{effect}\t{text}\t{module}");
         }
@@ -108,7 +112,10 @@ pub fn reference(sections: &[Section]) -> String {
         _ = write!(page, "\n## {folder}/{}\n\n{topic}.\n\n", section.file);
         page.push_str("| Word | Stack | What it does |\n|---|---|---|\n");
         for Entry { name, effect, text } in &section.entries {
-            let text = text.replace('\\', "\\\\").replace('<', "\\<").replace('*', "\\*");
+            let text = text
+                .replace('\\', "\\\\")
+                .replace('<', "\\<")
+                .replace('*', "\\*");
             let [name, effect, text] = [name, effect, &text].map(|it| it.replace('|', "\\|"));
             _ = writeln!(page, "| `{name}` | `{effect}` | {text} |");
         }

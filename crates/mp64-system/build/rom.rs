@@ -62,7 +62,11 @@ impl<'a> Builder<'a> {
     fn define_symbols(&mut self) -> Result<()> {
         let machine = mp64_isa::map::symbols().map(|symbol| (symbol.name, symbol.value));
         for (name, value) in kernel_symbols(self.seed).chain(machine) {
-            let swap = if name.starts_with("BUILD_") { "swap-spaces" } else { "" };
+            let swap = if name.starts_with("BUILD_") {
+                "swap-spaces"
+            } else {
+                ""
+            };
             let name = name.to_lowercase();
             self.interpret(&format!("{swap} ${value:X} CONSTANT {name} {swap}"))?;
         }
@@ -82,7 +86,9 @@ impl<'a> Builder<'a> {
             }
         }
         if self.stack_pointer() != stack || self.variable("VAR_STATE") != 0 {
-            return Err(format!("forth/{name} leaves the stack changed or a definition open").into());
+            return Err(
+                format!("forth/{name} leaves the stack changed or a definition open").into(),
+            );
         }
         if !name.starts_with("bootstrap/") && self.sources.iter().all(|it| it.name != name) {
             self.sources.push(source);
@@ -94,7 +100,11 @@ impl<'a> Builder<'a> {
         let buffer = self.symbol("BUILD_LINE");
         self.memory.write(buffer, line.as_bytes())?;
         let length = line.len() as u64;
-        for (name, value) in [("VAR_SOURCE", buffer), ("VAR_SOURCE_LENGTH", length), ("VAR_IN", 0)] {
+        for (name, value) in [
+            ("VAR_SOURCE", buffer),
+            ("VAR_SOURCE_LENGTH", length),
+            ("VAR_IN", 0),
+        ] {
             self.memory.write(self.symbol(name), &value.to_le_bytes())?;
         }
         self.cpu.resume();
@@ -117,9 +127,15 @@ impl<'a> Builder<'a> {
     /// A second word of one name would silently hide the first from all later files.
     fn check_names(&self) -> Result<()> {
         let mut seen = HashSet::new();
-        let revealed = |xt: &u64| self.field(*xt, "HEADER_FLAGS", 1) & self.symbol("FLAG_REVEALED") != 0;
+        let revealed =
+            |xt: &u64| self.field(*xt, "HEADER_FLAGS", 1) & self.symbol("FLAG_REVEALED") != 0;
         let in_use = |xt: &u64| self.field(*xt, "HEADER_WORDLIST", 4) <= 2;
-        let mut names: Vec<_> = self.headers().filter(revealed).filter(in_use).map(|xt| self.name(xt)).collect();
+        let mut names: Vec<_> = self
+            .headers()
+            .filter(revealed)
+            .filter(in_use)
+            .map(|xt| self.name(xt))
+            .collect();
         names.retain(|name| !seen.insert(name.to_uppercase()));
         if names.is_empty() {
             return Ok(());
@@ -146,13 +162,19 @@ impl<'a> Builder<'a> {
     }
 
     fn name(&self, xt: u64) -> String {
-        let text = self.bytes(xt + self.symbol("HEADER_NAME") + 1, self.field(xt, "HEADER_NAME", 1));
+        let text = self.bytes(
+            xt + self.symbol("HEADER_NAME") + 1,
+            self.field(xt, "HEADER_NAME", 1),
+        );
         String::from_utf8_lossy(text).into_owned()
     }
 
     fn place(&self, address: u64) -> String {
         let word = self.headers().filter(|&xt| xt <= address).max();
-        format!("`{}` ({address:#x})", word.map(|xt| self.name(xt)).unwrap_or_default())
+        format!(
+            "`{}` ({address:#x})",
+            word.map(|xt| self.name(xt)).unwrap_or_default()
+        )
     }
 
     fn stack_pointer(&self) -> u64 {

@@ -33,7 +33,11 @@ impl Source {
 /// has no links finds it where it is.
 pub fn top_folder(name: &str) -> PathBuf {
     let linked = PathBuf::from(name);
-    let folder = if linked.is_dir() { linked } else { Path::new("../..").join(name) };
+    let folder = if linked.is_dir() {
+        linked
+    } else {
+        Path::new("../..").join(name)
+    };
     println!("cargo::rerun-if-changed={}", folder.display());
     folder
 }

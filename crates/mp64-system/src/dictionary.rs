@@ -105,6 +105,9 @@ mod tests {
         let missing: Vec<_> = names
             .filter(|name| !WORD_REFERENCE.contains(&entry(name)))
             .collect();
-        assert_eq!(missing, [""; 0], "each needs a comment line and a stack comment");
+        assert_eq!(
+            missing, [""; 0],
+            "each needs a comment line and a stack comment"
+        );
     }
 }
