@@ -1,24 +1,59 @@
 //! The `mp64` command.
 
+mod console;
+mod display;
+mod options;
+mod run;
+mod session;
+mod status;
+
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  mp64                                  the Forth prompt
+  mp64 --display                        with a window; type REQUIRE graphics.f GFX-DEMO
+  mp64 -e '6 7 * . cr'                  evaluate and exit
+  mp64 game.f -e main                   load a file, then call one of its words
+  mp64 -i lib.f                         load a file, then stay at the prompt
+  mp64 --dir . report.f                 let a program write in the current folder
+  mp64 -e 'REQUIRE graphics.f GFX-DEMO' --screenshot demo.png
+
+Exit status:
+  0 success, 1 an uncaught error, 2 bad usage or an unusable file, 124 a limit, 130 Ctrl-C";
 
 /// The Megapad-64 fantasy computer
 #[derive(Parser)]
-#[command(version, args_conflicts_with_subcommands = true)]
+#[command(version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
     tool: Option<Tool>,
+    #[command(flatten)]
+    options: options::Options,
 }
 
 /// The subcommands, one module each.
 #[derive(Subcommand)]
-enum Tool {}
+enum Tool {
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
 
 fn main() -> ExitCode {
-    match Arguments::parse().tool {
-        Some(tool) => match tool {},
-        None => ExitCode::SUCCESS,
+    let matches = Arguments::command()
+        .args(options::unsupported())
+        .get_matches();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    match arguments.tool {
+        Some(Tool::Completions { shell }) => print_completions(shell),
+        None => run::run(&arguments.options, &matches),
     }
+}
+
+fn print_completions(shell: clap_complete::Shell) -> ExitCode {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "mp64", &mut script);
+    status::conclude(console::print(&script))
 }

@@ -1,0 +1,47 @@
+//! The one queue on which a session hears from the other threads.
+
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::Duration;
+
+use super::Edited;
+
+#[cfg_attr(not(all(unix, feature = "window")), expect(dead_code))]
+pub enum Message {
+    /// From standard input; none at its end.
+    Bytes(Vec<u8>),
+    Edited(Edited),
+    /// What a terminal would send for a key that was pressed in the window.
+    Keys(Vec<u8>),
+    /// Ctrl-C.
+    Interrupt,
+    /// The terminal has another size.
+    Resized,
+    /// The process goes on after Ctrl-Z.
+    Resumed,
+    /// The window was closed, or the process told to end.
+    Quit,
+}
+
+pub struct Inbox {
+    sender: Sender<Message>,
+    receiver: Receiver<Message>,
+}
+
+impl Inbox {
+    pub fn new() -> Self {
+        let (sender, receiver) = mpsc::channel();
+        Self { sender, receiver }
+    }
+
+    pub fn sender(&self) -> Sender<Message> {
+        self.sender.clone()
+    }
+
+    pub fn wait(&self, patience: Duration) -> Option<Message> {
+        if patience.is_zero() {
+            self.receiver.try_recv().ok()
+        } else {
+            self.receiver.recv_timeout(patience).ok()
+        }
+    }
+}

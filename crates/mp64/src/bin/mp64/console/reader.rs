@@ -1,0 +1,89 @@
+//! The thread that reads standard input, and only when asked to: what no program wants stays there.
+
+use std::io::{self, BufRead};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread;
+
+use super::Message;
+use super::editor::{Editor, Question};
+
+pub enum Request {
+    /// Whatever comes next. A later request takes the place of this one.
+    Bytes,
+    Line(Question),
+}
+
+pub struct Reader {
+    answers: Sender<Message>,
+    requests: Option<Sender<Request>>,
+}
+
+impl Reader {
+    pub fn new(answers: Sender<Message>) -> Self {
+        Self {
+            answers,
+            requests: None,
+        }
+    }
+
+    pub fn ask(&mut self, request: Request) {
+        let requests = self.requests.get_or_insert_with(|| {
+            let (sender, requests) = mpsc::channel();
+            let answers = self.answers.clone();
+            thread::spawn(move || serve(&requests, &answers));
+            sender
+        });
+        _ = requests.send(request);
+    }
+}
+
+fn serve(requests: &Receiver<Request>, answers: &Sender<Message>) {
+    let mut editor = None;
+    while let Ok(mut request) = requests.recv() {
+        let answer = loop {
+            if let Request::Line(question) = request {
+                break Message::Edited(editor.get_or_insert_with(Editor::new).ask(question));
+            }
+            let ready = is_readable_soon();
+            match requests.try_recv() {
+                Ok(later) => request = later,
+                Err(_) if ready => break Message::Bytes(read()),
+                Err(_) => {}
+            }
+        };
+        _ = answers.send(answer);
+    }
+}
+
+/// Input that cannot be read has ended.
+fn read() -> Vec<u8> {
+    let mut input = io::stdin().lock();
+    loop {
+        match input.fill_buf().map(<[u8]>::to_vec) {
+            Ok(bytes) => {
+                input.consume(bytes.len());
+                return bytes;
+            }
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(_) => return Vec::new(),
+        }
+    }
+}
+
+/// A read that blocked could not be called off, and would take the editor's first key.
+#[cfg(unix)]
+fn is_readable_soon() -> bool {
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+    const SOON: Timespec = Timespec {
+        tv_sec: 0,
+        tv_nsec: 30_000_000,
+    };
+    let input = io::stdin();
+    let polled = poll(&mut [PollFd::new(&input, PollFlags::IN)], Some(&SOON));
+    !matches!(polled, Ok(0) | Err(rustix::io::Errno::INTR))
+}
+
+#[cfg(not(unix))]
+fn is_readable_soon() -> bool {
+    true
+}

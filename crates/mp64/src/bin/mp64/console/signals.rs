@@ -1,0 +1,73 @@
+//! Signals become messages, so that a session ends in good order.
+
+#[cfg(not(unix))]
+pub use elsewhere::*;
+#[cfg(unix)]
+pub use unix::*;
+
+#[cfg(unix)]
+mod unix {
+    use std::io::{self, IsTerminal};
+    use std::sync::OnceLock;
+    use std::sync::mpsc::Sender;
+    use std::time::Duration;
+    use std::{mem, process, thread};
+
+    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
+    use signal_hook::iterator::Signals;
+
+    use crate::console::{Message, modes};
+    use crate::status::INTERRUPTED;
+
+    /// How long a session has to save its pictures after a fatal signal.
+    const LAST_WORDS: Duration = Duration::from_secs(2);
+
+    static FATAL: OnceLock<i32> = OnceLock::new();
+
+    /// Starts to catch signals. Outside the REPL a second Ctrl-C ends the process, as a program
+    /// may catch the first.
+    pub fn forward(inbox: Sender<Message>, repl: bool) {
+        // Catching a hang-up without a terminal would undo `nohup`.
+        let hang_up = io::stdin().is_terminal().then_some(SIGHUP);
+        let caught = [SIGINT, SIGTERM, SIGQUIT, SIGWINCH, SIGCONT];
+        let Ok(mut signals) = Signals::new(caught.into_iter().chain(hang_up)) else {
+            return;
+        };
+        thread::spawn(move || {
+            let mut interrupted = false;
+            for signal in &mut signals {
+                match signal {
+                    SIGINT if !repl && mem::replace(&mut interrupted, true) => {
+                        modes::restore();
+                        process::exit(INTERRUPTED.into());
+                    }
+                    SIGINT => _ = inbox.send(Message::Interrupt),
+                    SIGWINCH => _ = inbox.send(Message::Resized),
+                    SIGCONT => _ = inbox.send(Message::Resumed),
+                    _ => {
+                        _ = FATAL.set(signal);
+                        _ = inbox.send(Message::Quit);
+                        thread::sleep(LAST_WORDS);
+                        die_if_told_to();
+                    }
+                }
+            }
+        });
+    }
+
+    /// Lets a fatal signal that was caught take its course.
+    pub fn die_if_told_to() {
+        if let Some(&signal) = FATAL.get() {
+            modes::restore();
+            _ = signal_hook::low_level::emulate_default_handler(signal);
+        }
+    }
+}
+
+/// Without signals, Ctrl-C ends the process.
+#[cfg(not(unix))]
+mod elsewhere {
+    pub fn forward(_: std::sync::mpsc::Sender<crate::console::Message>, _: bool) {}
+
+    pub fn die_if_told_to() {}
+}

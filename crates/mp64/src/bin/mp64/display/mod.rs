@@ -1,0 +1,193 @@
+//! Everything that shows or saves the machine's screen.
+
+mod record;
+mod screenshot;
+mod terminal;
+#[cfg_attr(not(feature = "window"), path = "no_window.rs")]
+pub mod window;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use mp64::{Frame, Machine};
+
+use crate::console::Output;
+use crate::options::{Display, Options};
+use crate::status::{self, Outcome};
+use record::Recorder;
+use terminal::Terminal;
+
+pub const MAX_SCALE: u32 = 16;
+pub const MAX_FPS: u32 = 240;
+
+/// Where the screen is shown live.
+enum View {
+    Window(window::Link),
+    Terminal(Terminal),
+}
+
+pub struct Screens {
+    view: Option<View>,
+    recorder: Option<Recorder>,
+    screenshot: Option<PathBuf>,
+    fps: u32,
+    /// The view goes by the wall clock, a recording by the guest's.
+    view_pace: Pace,
+    recorder_pace: Pace,
+}
+
+impl Screens {
+    pub fn new(options: &Options, window: Option<window::Link>) -> Outcome<Self> {
+        let in_terminal = options.display == Some(Display::Terminal);
+        let terminal = in_terminal.then(|| View::Terminal(Terminal::default()));
+        Ok(Self {
+            view: window.map(View::Window).or(terminal),
+            recorder: options.record.as_deref().map(Recorder::new).transpose()?,
+            screenshot: options.screenshot.clone(),
+            fps: options.display_fps,
+            view_pace: Pace::default(),
+            recorder_pace: Pace::default(),
+        })
+    }
+
+    pub fn has_window(&self) -> bool {
+        matches!(self.view, Some(View::Window(_)))
+    }
+
+    /// A frame is complete: passes it to those whose turn it is.
+    pub fn tick(&mut self, machine: &Machine, output: &mut Output) -> Outcome {
+        let stats = machine.stats();
+        let view_fps = match &self.view {
+            Some(View::Window(window)) => window.fps(),
+            _ => self.fps,
+        };
+        if self.view_pace.is_due(stats.elapsed, view_fps) {
+            self.update_view(machine, output)?;
+        }
+        if self.recorder_pace.is_due(stats.uptime, self.fps) {
+            self.update_recording(machine)?;
+        }
+        Ok(())
+    }
+
+    /// The machine is about to wait, so its screen must be seen as it is.
+    pub fn show(&mut self, machine: &Machine, output: &mut Output) -> Outcome {
+        self.update_view(machine, output)?;
+        self.update_recording(machine)
+    }
+
+    pub fn finish(mut self, machine: &Machine, output: &mut Output) -> Outcome {
+        let shown = match &mut self.view {
+            Some(View::Terminal(terminal)) => terminal.finish(machine, output),
+            _ => Ok(()),
+        };
+        if self.recorder.is_none() && self.screenshot.is_none() {
+            return shown;
+        }
+        let frame = machine.frame().unwrap_or_else(|reason| {
+            if self.screenshot.is_some() || self.recorder.as_ref().is_some_and(Recorder::is_empty) {
+                output.end_line();
+                status::warn(format!("{reason}, so the picture is black"));
+            }
+            machine.screen()
+        });
+        let uptime = machine.stats().uptime;
+        let recorded = (self.recorder).map_or(Ok(()), |recorder| recorder.finish(&frame, uptime));
+        let saved = (self.screenshot).map_or(Ok(()), |path| screenshot::save(&frame, &path));
+        saved.and(recorded).and(shown)
+    }
+
+    fn update_view(&mut self, machine: &Machine, output: &mut Output) -> Outcome {
+        match &mut self.view {
+            Some(View::Window(window)) => window.show(machine),
+            Some(View::Terminal(terminal)) => terminal.show(machine, output)?,
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn update_recording(&mut self, machine: &Machine) -> Outcome {
+        if let Some(recorder) = &mut self.recorder
+            && let Some(frame) = picture(machine, !recorder.is_empty())
+        {
+            recorder.add(&frame, machine.stats().uptime)?;
+        }
+        Ok(())
+    }
+}
+
+fn warn_of_no_window(cause: &str) {
+    status::warn(format!("cannot open a window: {cause}; running headless"));
+}
+
+/// The screen, unless the guest has yet to switch it on.
+fn picture(machine: &Machine, started: bool) -> Option<Frame> {
+    (machine.frame().ok()).or_else(|| started.then(|| machine.screen()))
+}
+
+/// The largest size within `room` that has the proportions of `frame`.
+fn fit(frame: &Frame, room: (u32, u32)) -> (u32, u32) {
+    let (width, height) = (frame.width(), frame.height());
+    let fitted = if room.0 * height <= room.1 * width {
+        (room.0, room.0 * height / width)
+    } else {
+        (room.1 * width / height, room.1)
+    };
+    (fitted.0.max(1), fitted.1.max(1))
+}
+
+/// `frame` at another size, each pixel the mean of those that it covers.
+fn resample(frame: &Frame, (width, height): (u32, u32)) -> Vec<[u8; 3]> {
+    let (pixels, _) = frame.rgba().as_chunks::<4>();
+    let covered = |index: u32, new: u32, old: u32| {
+        let [start, end] = [index, index + 1].map(|edge| (edge * old / new) as usize);
+        start..end.max(start + 1)
+    };
+    let mean = |x, y| {
+        let (mut sums, mut count) = ([0; 3], 0u64);
+        for row in covered(y, height, frame.height()) {
+            let row = &pixels[row * frame.width() as usize..];
+            for pixel in &row[covered(x, width, frame.width())] {
+                sums = std::array::from_fn(|channel| sums[channel] + u64::from(pixel[channel]));
+                count += 1;
+            }
+        }
+        sums.map(|sum| (sum / count) as u8)
+    };
+    let row = |y| (0..width).map(move |x| mean(x, y));
+    (0..height).flat_map(row).collect()
+}
+
+/// Picks so many a second out of the frames that come.
+#[derive(Default)]
+struct Pace {
+    due: Duration,
+}
+
+impl Pace {
+    fn is_due(&mut self, now: Duration, fps: u32) -> bool {
+        // A frame that comes a shade early must not cost a whole one.
+        const EARLY: Duration = Duration::from_millis(4);
+        let period = Duration::from_secs(1) / fps;
+        let due = now + EARLY >= self.due;
+        if due {
+            let behind = now > self.due + EARLY;
+            self.due = if behind { now } else { self.due } + period;
+        }
+        due
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_pace_holds_when_frames_jitter() {
+        for (fps, expected) in [(1, 10), (30, 300), (60, 600), (240, 600)] {
+            let mut pace = Pace::default();
+            let times = (0..600).map(|n| Duration::from_micros(n * 16_667 + n % 3 * 900));
+            assert_eq!(times.filter(|&now| pace.is_due(now, fps)).count(), expected);
+        }
+    }
+}

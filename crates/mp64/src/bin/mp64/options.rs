@@ -1,0 +1,207 @@
+//! The options of a run.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::builder::{PathBufValueParser, TypedValueParser};
+use clap::{Arg, ArgMatches, Args, ValueEnum, ValueHint, value_parser};
+use mp64::{Builder, Error, Job};
+
+use crate::display::{MAX_FPS, MAX_SCALE};
+
+#[derive(Args)]
+pub struct Options {
+    /// Forth source to run; `-` is standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Evaluate CODE; files and -e run in the order given
+    #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
+    eval: Vec<OsString>,
+    /// The same as FILE
+    #[arg(long, value_name = "FILE", hide = true)]
+    forth: Vec<PathBuf>,
+    /// Stay at the prompt afterwards
+    #[arg(short, long)]
+    pub interactive: bool,
+
+    /// Attach an MP64FS image, to read and write
+    #[arg(
+        help_heading = "Files",
+        long,
+        visible_alias = "storage",
+        value_name = "IMAGE"
+    )]
+    pub disk: Option<PathBuf>,
+    /// Work in a host folder, to read and write
+    #[arg(help_heading = "Files", long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+    pub dir: Option<PathBuf>,
+
+    /// Show the screen
+    #[arg(help_heading = "Display", long, value_name = "WHERE")]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "window")]
+    pub display: Option<Display>,
+    /// Window pixels for each of the guest's
+    #[arg(
+        help_heading = "Display",
+        long,
+        visible_alias = "scale",
+        value_name = "N"
+    )]
+    #[arg(default_value_t = 2, value_parser = value_parser!(u32).range(1..=MAX_SCALE.into()))]
+    pub display_scale: u32,
+    /// The most pictures a second to show or record
+    #[arg(help_heading = "Display", long, value_name = "N")]
+    #[arg(default_value_t = 30, value_parser = value_parser!(u32).range(1..=MAX_FPS.into()))]
+    pub display_fps: u32,
+    /// Save the last frame as .png or .ppm
+    #[arg(help_heading = "Display", long, value_name = "FILE")]
+    #[arg(value_parser = picture_path(&["png", "ppm"]))]
+    pub screenshot: Option<PathBuf>,
+    /// Save the screen as an animation
+    #[arg(help_heading = "Display", long, value_name = "FILE.gif")]
+    #[arg(value_parser = picture_path(&["gif"]))]
+    pub record: Option<PathBuf>,
+
+    /// Boot another ROM, or assembly source (.asm, .s) for one
+    #[arg(help_heading = "Machine", long, value_name = "FILE")]
+    pub bios: Option<PathBuf>,
+    /// What executes the instructions [default: jit where there is one]
+    #[arg(help_heading = "Machine", long)]
+    pub engine: Option<Engine>,
+    /// Where time comes from [default: real with a terminal or a display]
+    #[arg(help_heading = "Machine", long)]
+    pub clock: Option<Clock>,
+    /// External RAM
+    #[arg(help_heading = "Machine", long, value_name = "MIB")]
+    #[arg(default_value_t = Builder::DEFAULT_EXTMEM)]
+    pub extmem: u32,
+    /// RAM at address 0, for another ROM [default: 1024]
+    #[arg(
+        help_heading = "Machine",
+        long,
+        value_name = "KIB",
+        hide_short_help = true
+    )]
+    pub ram: Option<u32>,
+    /// Video RAM [default: 4]
+    #[arg(
+        help_heading = "Machine",
+        long,
+        value_name = "MIB",
+        hide_short_help = true
+    )]
+    pub vram: Option<u32>,
+
+    /// Stop after N cycles, with status 124
+    #[arg(help_heading = "Limits and measurement", long, value_name = "N")]
+    pub max_cycles: Option<u64>,
+    /// Stop after this long, with status 124
+    #[arg(help_heading = "Limits and measurement", long, value_name = "SECONDS")]
+    #[arg(value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Print instructions, cycles, seconds and MIPS on standard error
+    #[arg(help_heading = "Limits and measurement", long)]
+    pub stats: bool,
+}
+
+/// The options of the original Megapad-64 emulator that have no meaning here: the name, the one
+/// value that asks for nothing, and what to say about any other.
+const UNSUPPORTED: [(&str, Option<&str>, &str); 13] = [
+    ("cores", Some("1"), "mp64 has one core"),
+    ("clusters", Some("0"), "mp64 has one core"),
+    ("lanes", Some("auto"), "mp64 has one core"),
+    ("nic", None, "mp64 has no network card"),
+    ("nic-peer-port", None, "mp64 has no network card"),
+    ("nic-tap", None, "mp64 has no network card"),
+    ("headless", None, "the console is standard input and output"),
+    (
+        "headless-port",
+        None,
+        "the console is standard input and output",
+    ),
+    ("connect", None, "the console is standard input and output"),
+    ("load", None, "use --bios FILE"),
+    ("run", None, "use --bios FILE"),
+    ("assemble", None, "use mp64 asm SOURCE -o ROM"),
+    ("listing", None, "see mp64 asm --help"),
+];
+
+/// Hidden options that exist to be refused with a reason.
+pub fn unsupported() -> impl Iterator<Item = Arg> {
+    UNSUPPORTED.into_iter().map(|(name, harmless, advice)| {
+        let check = move |value: &str| match Some(value) == harmless {
+            true => Ok(()),
+            false => Err(format!("--{name} is not supported: {advice}")),
+        };
+        let option = Arg::new(name).long(name).hide(true).value_parser(check);
+        option.num_args(0..=1).default_missing_value("")
+    })
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Display {
+    Window,
+    Terminal,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Engine {
+    Jit,
+    Interp,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Clock {
+    Virtual,
+    Real,
+}
+
+impl Options {
+    /// The files and the code to evaluate, in the order of the command line.
+    pub fn jobs(&self, matches: &ArgMatches) -> Result<Vec<Job>, Error> {
+        let places = |name| matches.indices_of(name).into_iter().flatten();
+        let files = self.files.iter().chain(&self.forth).map(|path| {
+            if path == Path::new("-") {
+                Ok(Job::script())
+            } else {
+                Job::file(path)
+            }
+        });
+        let code = (self.eval.iter()).map(|code| Ok(Job::text("-e", code.as_encoded_bytes())));
+        let places = places("files").chain(places("forth")).chain(places("eval"));
+        let mut jobs: Vec<_> = places.zip(files.chain(code)).collect();
+        jobs.sort_by_key(|&(place, _)| place);
+        jobs.into_iter().map(|(_, job)| job).collect()
+    }
+}
+
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    extensions
+        .iter()
+        .any(|it| extension.eq_ignore_ascii_case(it))
+}
+
+/// Refuses before the run what could only fail after it.
+fn picture_path(extensions: &'static [&str]) -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| {
+        let folder = path.with_file_name(".");
+        if !has_extension(&path, extensions) {
+            Err(format!(
+                "the name must end in .{}",
+                extensions.join(" or .")
+            ))
+        } else if !folder.is_dir() {
+            Err("its folder does not exist".into())
+        } else {
+            Ok(path)
+        }
+    })
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0);
+    let duration = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("expected a number of seconds above 0")
+}

@@ -1,0 +1,184 @@
+//! From the options to a running machine, and from its end to an exit status.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::Path;
+use std::process::ExitCode;
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
+
+use clap::ArgMatches;
+use mp64::{Error, Job, Machine, Stats};
+
+use crate::console::{self, Console, Inbox};
+use crate::display::{Screens, window};
+use crate::options::{Clock, Display, Engine, Options, has_extension};
+use crate::session::Session;
+use crate::status::{self, Outcome, Stop, UNUSABLE};
+
+/// How long after `--timeout` a run that has not noticed it is ended by force.
+const TIMEOUT_SLACK: Duration = Duration::from_secs(1);
+
+pub fn run(options: &Options, matches: &ArgMatches) -> ExitCode {
+    let watchdog = options.timeout.map(Watchdog::start);
+    let jobs = match options.jobs(matches) {
+        Ok(jobs) => jobs,
+        Err(error) => return status::conclude(Err(error.into())),
+    };
+    let inbox = Inbox::new();
+    let mail = inbox.sender();
+    let work = move |window| {
+        let mut session = match prepare(options, jobs, inbox, window) {
+            Ok(session) => session,
+            Err(stop) => return stop.announce(),
+        };
+        let outcome = session.run();
+        drop(watchdog);
+        conclude(session, outcome, options)
+    };
+    let status = match options.display {
+        Some(Display::Window) => window::run_beside(options, mail, work),
+        _ => work(None),
+    };
+    console::signals::die_if_told_to();
+    status.into()
+}
+
+fn prepare(
+    options: &Options,
+    mut jobs: Vec<Job>,
+    inbox: Inbox,
+    window: Option<window::Link>,
+) -> Outcome<Session> {
+    let (typing, watching) = (io::stdin().is_terminal(), io::stdout().is_terminal());
+    let repl = options.interactive || (jobs.is_empty() && typing);
+    if jobs.is_empty() && !repl {
+        jobs.push(Job::script());
+    }
+    let displayed = window.is_some() || (watching && options.display == Some(Display::Terminal));
+    let attended = displayed || (typing && (watching || repl));
+    let clock = (options.clock).unwrap_or(if attended {
+        Clock::Real
+    } else {
+        Clock::Virtual
+    });
+
+    let mut machine = build(options, clock, displayed)?;
+    jobs.into_iter().for_each(|job| machine.start(job));
+    let console = Console::new(inbox, clock == Clock::Virtual, window.is_some());
+    let screens = Screens::new(options, window)?;
+    Ok(Session::new(
+        machine,
+        console,
+        screens,
+        repl,
+        options.timeout,
+    ))
+}
+
+fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
+    let mut builder = Machine::builder()
+        .extmem(options.extmem)
+        .screen_connected(displayed);
+    if let Some(kib) = options.ram {
+        builder = builder.ram(kib);
+    }
+    if let Some(mib) = options.vram {
+        builder = builder.vram(mib);
+    }
+    if clock == Clock::Real {
+        builder = builder.clock(mp64::Clock::Real);
+    }
+    if let Some(engine) = options.engine {
+        builder = builder.engine(match engine {
+            Engine::Jit => mp64::Engine::Jit,
+            Engine::Interp => mp64::Engine::Interpreter,
+        });
+    }
+    if let Some(path) = &options.bios {
+        builder = builder.rom(read_rom(path)?);
+    }
+    if let Some(path) = &options.dir {
+        builder = builder.folder(path);
+    }
+    if let Some(path) = &options.disk {
+        builder = builder.disk(path);
+    }
+    if let Some(cycles) = options.max_cycles {
+        builder = builder.max_cycles(cycles);
+    }
+    if let Some(timeout) = options.timeout {
+        builder = builder.timeout(timeout);
+    }
+    Ok(builder.build()?)
+}
+
+fn read_rom(path: &Path) -> Outcome<Vec<u8>> {
+    const MAX_ROM: u64 = 64 << 20;
+    if has_extension(path, &["asm", "s"]) {
+        let assembly = mp64_asm::assemble_file(path);
+        return Ok(assembly
+            .map_err(|it| Stop::complaining(UNUSABLE, it))?
+            .bytes);
+    }
+    let mut rom = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(MAX_ROM + 1).read_to_end(&mut rom));
+    if read.map_err(Stop::at(path))? as u64 > MAX_ROM {
+        let refusal = format!("a ROM can have {} MiB at most", MAX_ROM >> 20);
+        return Err(Stop::at(path)(io::Error::other(refusal)));
+    }
+    Ok(rom)
+}
+
+/// Saves and prints what was asked for, however the run ended. The first failure sets the status.
+fn conclude(session: Session, outcome: Outcome, options: &Options) -> u8 {
+    let (machine, mut console, screens) = session.into_parts();
+    let stats = machine.stats();
+    let saved = screens.finish(&machine, &mut console.output);
+    let printed = console.output.flush();
+    console::modes::restore();
+
+    let mut status = 0;
+    for stop in [outcome, saved, printed]
+        .into_iter()
+        .filter_map(Result::err)
+    {
+        if stop.status != 0 {
+            console.output.end_line();
+        }
+        let this = stop.announce();
+        status = if status == 0 { this } else { status };
+    }
+    if options.stats {
+        console.output.end_line();
+        status::inform(&describe(stats));
+    }
+    status
+}
+
+fn describe(stats: Stats) -> String {
+    let (instructions, cycles) = (stats.instructions, stats.cycles);
+    let seconds = stats.elapsed.as_secs_f64();
+    let mips = instructions as f64 / seconds.max(1e-9) / 1e6;
+    format!("{instructions} instructions, {cycles} cycles, {seconds:.3} seconds, {mips:.1} MIPS")
+}
+
+/// Until it is dropped, enforces the time limit on a run that is stuck in a read or a write.
+struct Watchdog {
+    _leash: mpsc::Sender<()>,
+}
+
+impl Watchdog {
+    fn start(limit: Duration) -> Self {
+        let (leash, dropped) = mpsc::channel();
+        thread::spawn(move || {
+            let waited = dropped.recv_timeout(limit.saturating_add(TIMEOUT_SLACK));
+            if waited == Err(mpsc::RecvTimeoutError::Timeout) {
+                console::modes::restore();
+                std::process::exit(Stop::from(Error::Timeout(limit)).announce().into());
+            }
+        });
+        Self { _leash: leash }
+    }
+}

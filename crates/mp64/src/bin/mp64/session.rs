@@ -1,0 +1,167 @@
+//! The loop that connects a machine to the console and the screens.
+
+use std::time::Duration;
+
+use mp64::{Event, Input, Job, Machine, Report};
+
+use crate::console::{Console, Edited, Message, signals};
+use crate::display::Screens;
+use crate::status::{self, FAILED, INTERRUPTED, Outcome, Stop};
+
+/// What the guest throws on Ctrl-C.
+const USER_INTERRUPT: i64 = -28;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Repl {
+    Unwanted,
+    /// It starts when the jobs are over, however they end.
+    Waiting,
+    Running,
+}
+
+pub struct Session {
+    machine: Machine,
+    console: Console,
+    screens: Screens,
+    repl: Repl,
+    timeout: Option<Duration>,
+    /// Whether the user has pressed Ctrl-C.
+    interrupted: bool,
+}
+
+impl Session {
+    pub fn new(
+        machine: Machine,
+        console: Console,
+        screens: Screens,
+        repl: bool,
+        timeout: Option<Duration>,
+    ) -> Self {
+        signals::forward(console.inbox.sender(), repl);
+        Self {
+            machine,
+            console,
+            screens,
+            repl: if repl { Repl::Waiting } else { Repl::Unwanted },
+            timeout,
+            interrupted: false,
+        }
+    }
+
+    pub fn into_parts(self) -> (Machine, Console, Screens) {
+        (self.machine, self.console, self.screens)
+    }
+
+    /// Runs until the work is done, or something stops it.
+    pub fn run(&mut self) -> Outcome {
+        self.console.tell_size(&mut self.machine);
+        loop {
+            while let Some(message) = self.console.inbox.wait(Duration::ZERO) {
+                self.receive(message)?;
+            }
+            let event = self.machine.step();
+            self.console.output.write(&self.machine.take_output())?;
+            match event? {
+                Event::Frame => {
+                    self.screens.tick(&self.machine, &mut self.console.output)?;
+                    self.console.output.flush()?;
+                }
+                Event::Sleep(duration) => self.wait(duration)?,
+                Event::Input(input) => self.supply(input)?,
+                Event::Diagnostic(text) => self.console.output.write_diagnostic(&text)?,
+                Event::Failed(report) => self.fail(&report)?,
+                Event::Done if self.repl == Repl::Waiting => {
+                    self.repl = Repl::Running;
+                    self.machine.start(Job::repl());
+                }
+                Event::Done if self.window_outlasts_work() => self.linger()?,
+                Event::Done => return Ok(()),
+                _ => {}
+            }
+        }
+    }
+
+    /// Whoever ends the REPL at a keyboard means the window too.
+    fn window_outlasts_work(&self) -> bool {
+        let dismissed = self.repl == Repl::Running && self.console.is_terminal();
+        self.screens.has_window() && !dismissed
+    }
+
+    fn supply(&mut self, input: Input) -> Outcome {
+        let patience = self.console.supply(input, &mut self.machine);
+        if !patience.is_zero() {
+            self.screens.show(&self.machine, &mut self.console.output)?;
+            if self.console.prompt(input, &mut self.machine)? {
+                self.wait(patience)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn fail(&mut self, report: &Report) -> Outcome {
+        if self.repl == Repl::Unwanted {
+            let interrupted = report.code == USER_INTERRUPT && self.interrupted;
+            let status = if interrupted { INTERRUPTED } else { FAILED };
+            return Err(Stop::complaining(status, report));
+        }
+        self.console.output.flush()?;
+        self.console.output.end_line();
+        status::complain(&report.to_string());
+        Ok(())
+    }
+
+    /// Keeps the last picture in the window.
+    fn linger(&mut self) -> Outcome {
+        self.interrupted = false;
+        self.screens.show(&self.machine, &mut self.console.output)?;
+        self.wait(Duration::MAX)?;
+        if self.interrupted {
+            return Err(Stop::quietly(INTERRUPTED));
+        }
+        Ok(())
+    }
+
+    /// Sleeps until a message comes, `patience` runs out, or the time limit does.
+    fn wait(&mut self, patience: Duration) -> Outcome {
+        self.console.output.flush()?;
+        let elapsed = self.machine.stats().elapsed;
+        let left = (self.timeout).map_or(Duration::MAX, |limit| limit.saturating_sub(elapsed));
+        match self.console.inbox.wait(patience.min(left)) {
+            Some(message) => self.receive(message),
+            None => Ok(()),
+        }
+    }
+
+    fn receive(&mut self, message: Message) -> Outcome {
+        match message {
+            Message::Bytes(bytes) => self.console.accept_bytes(&bytes, &mut self.machine),
+            Message::Edited(edited) => {
+                let cancelled = edited == Edited::Cancelled;
+                self.console.accept_line(edited, &mut self.machine);
+                if cancelled {
+                    return self.interrupt();
+                }
+            }
+            Message::Keys(keys) => self.console.accept_keys(keys),
+            Message::Interrupt if self.console.is_editing_source() => {}
+            Message::Interrupt => return self.interrupt(),
+            Message::Resized => self.console.tell_size(&mut self.machine),
+            Message::Resumed => self.console.resume(),
+            Message::Quit => return Err(Stop::quietly(0)),
+        }
+        Ok(())
+    }
+
+    fn interrupt(&mut self) -> Outcome {
+        if !self.machine.takes_jobs() {
+            return Err(Stop::quietly(INTERRUPTED));
+        }
+        if self.console.is_terminal() {
+            // The rest of a paste must not run.
+            self.machine.take_input();
+        }
+        self.interrupted = true;
+        self.machine.interrupt();
+        Ok(())
+    }
+}

@@ -1,0 +1,230 @@
+//! Choosing what a machine is made of.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use mp64_core::memory::Sizes;
+use mp64_core::{Board, Memory, System, clock};
+use mp64_isa::map::host::{VOLUME_DISK, VOLUME_HOST};
+use mp64_isa::map::memory::BANK_SIZE;
+
+use crate::host::{Host, Sandbox};
+use crate::machine::Limits;
+use crate::{Error, Machine, disk};
+
+/// What executes the guest's instructions. All engines give the same results.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Translates guest code to host code; x86-64 hosts only.
+    Jit,
+    /// Interprets guest code, on any host.
+    Interpreter,
+}
+
+impl Engine {
+    /// The engines that work on this host, fastest first.
+    pub const AVAILABLE: &[Self] = &[Self::Interpreter];
+
+    fn create(self) -> Result<Box<dyn mp64_core::Engine>, Error> {
+        match self {
+            Self::Interpreter => Ok(Box::<mp64_core::Interpreter>::default()),
+            Self::Jit => Err(Error::Setup("there is no translator for this host".into())),
+        }
+    }
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        Self::AVAILABLE[0]
+    }
+}
+
+/// Where the guest's time comes from.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Clock {
+    /// 100 MHz of counted cycles, and an idle CPU skips ahead: every run is the same.
+    #[default]
+    Virtual,
+    /// The wall clock, however fast the CPU runs.
+    Real,
+}
+
+/// Builds a [`Machine`]. Left alone, it has the fastest engine, the virtual clock, 128 MiB of
+/// external RAM, the built-in Forth, the current folder to read from, and no limits.
+///
+/// ```
+/// let mut machine = mp64::Machine::builder().max_cycles(5_000_000).build()?;
+/// let endless = machine.eval(": spin begin again ; spin");
+/// assert!(matches!(endless, Err(mp64::Error::CycleLimit(_))));
+/// # Ok::<(), mp64::Error>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct Builder {
+    engine: Engine,
+    clock: Clock,
+    bank_0: Option<u32>,
+    extmem: Option<u32>,
+    vram: Option<u32>,
+    watched: bool,
+    rom: Option<Vec<u8>>,
+    /// The working folder, and whether it may be written.
+    folder: Option<(PathBuf, bool)>,
+    disk: Option<PathBuf>,
+    limits: Limits,
+}
+
+impl Builder {
+    /// The external RAM of a machine that asks for no other, in MiB.
+    pub const DEFAULT_EXTMEM: u32 = 128;
+
+    /// Chooses the engine.
+    pub fn engine(mut self, engine: Engine) -> Self {
+        self.engine = engine;
+        self
+    }
+
+    /// Chooses the clock.
+    pub fn clock(mut self, clock: Clock) -> Self {
+        self.clock = clock;
+        self
+    }
+
+    /// Sets the external RAM, in MiB. Pages that the guest never touches cost nothing.
+    pub fn extmem(mut self, mib: u32) -> Self {
+        self.extmem = Some(mib);
+        self
+    }
+
+    /// Sets the RAM at address 0, in KiB, for a [ROM](Self::rom) that wants other than 1024.
+    /// External RAM follows without a gap, so less than that counts only without any.
+    pub fn ram(mut self, kib: u32) -> Self {
+        self.bank_0 = Some(kib);
+        self
+    }
+
+    /// Sets the video RAM, in MiB, which is otherwise 4.
+    pub fn vram(mut self, mib: u32) -> Self {
+        self.vram = Some(mib);
+        self
+    }
+
+    /// Sets what the guest is told when it asks whether its screen is shown to anyone.
+    pub fn screen_connected(mut self, connected: bool) -> Self {
+        self.watched = connected;
+        self
+    }
+
+    /// Boots this image, loaded at address 0, in place of the built-in Forth. Stray addresses
+    /// then wrap into Bank 0, which ROMs for other Megapad-64 machines rely on.
+    pub fn rom(mut self, image: impl Into<Vec<u8>>) -> Self {
+        self.rom = Some(image.into());
+        self
+    }
+
+    /// Makes a host folder the working volume, to be read and written.
+    pub fn folder(mut self, path: impl Into<PathBuf>) -> Self {
+        self.folder = Some((path.into(), true));
+        self
+    }
+
+    /// Makes a host folder the working volume, only to be read.
+    pub fn read_only_folder(mut self, path: impl Into<PathBuf>) -> Self {
+        self.folder = Some((path.into(), false));
+        self
+    }
+
+    /// Attaches a disk image, which is the working volume unless a folder is given. The image is
+    /// locked while the machine lives, and each write reaches it at once.
+    pub fn disk(mut self, image: impl Into<PathBuf>) -> Self {
+        self.disk = Some(image.into());
+        self
+    }
+
+    /// Ends the machine's work once the CPU has run this many cycles in all.
+    pub fn max_cycles(mut self, cycles: u64) -> Self {
+        self.limits.cycles = Some(cycles);
+        self
+    }
+
+    /// Ends the machine's work this long after it was built.
+    pub fn timeout(mut self, timeout: Duration) -> Self {
+        self.limits.time = Some(timeout);
+        self
+    }
+
+    /// Powers the machine on. It boots when it is first run.
+    pub fn build(self) -> Result<Machine, Error> {
+        let clock = match self.clock {
+            Clock::Virtual => clock::Clock::new_virtual(),
+            Clock::Real => clock::Clock::new_real(),
+        };
+        let mut board = Board::new(self.memory()?, clock);
+        board.devices.terminal.resize(80, 24);
+        board.devices.mgsim.screen_connected = self.watched;
+        board
+            .devices
+            .system_disk
+            .replace_medium(Some(Box::new(mp64_system::DISK)));
+        if let Some(path) = &self.disk {
+            let image = disk::open(path, self.rom.is_some()).map_err(Error::at(path))?;
+            board.devices.disk.replace_medium(Some(Box::new(image)));
+        }
+        let (sandbox, volume) = match (&self.folder, &self.disk) {
+            (Some((path, writable)), _) => {
+                let sandbox = Sandbox::new(path, *writable).map_err(Error::at(path))?;
+                (sandbox, VOLUME_HOST)
+            }
+            (None, Some(_)) => (Sandbox::default(), VOLUME_DISK),
+            // Programs that open no file run well enough without a current folder.
+            (None, None) => {
+                let sandbox = Sandbox::new(".".as_ref(), false).unwrap_or_default();
+                (sandbox, VOLUME_HOST)
+            }
+        };
+        let host = Host::new(sandbox, volume, self.rom.is_none());
+        let system = System::new(board, self.engine.create()?);
+        Ok(Machine::assemble(system, host, self.limits))
+    }
+
+    fn memory(&self) -> Result<Memory, Error> {
+        let sizes = self.sizes()?;
+        let mut memory = Memory::with_sizes(sizes)
+            .map_err(|cause| Error::Setup(format!("cannot make the machine's RAM: {cause}")))?;
+        let rom = self.rom.as_deref().unwrap_or(mp64_system::ROM);
+        if rom.is_empty() || memory.write(0, rom).is_err() {
+            let (size, room) = (rom.len(), sizes.ram);
+            let refusal = format!("the ROM has {size} bytes, but must have 1 to {room}");
+            return Err(Error::Setup(refusal));
+        }
+        memory.set_wrap(self.rom.is_some());
+        Ok(memory)
+    }
+
+    fn sizes(&self) -> Result<Sizes, Error> {
+        let mut sizes = Sizes::STANDARD;
+        let bank_0 = self.bank_0.map_or(BANK_SIZE, |kib| u64::from(kib) << 10);
+        let external = u64::from(self.extmem.unwrap_or(Self::DEFAULT_EXTMEM)) << 20;
+        let below = if external == 0 {
+            bank_0
+        } else {
+            bank_0.max(BANK_SIZE)
+        };
+        sizes.ram = below + external;
+        sizes.vram = self.vram.map_or(sizes.vram, |mib| u64::from(mib) << 20);
+        let most = Sizes::LARGEST;
+        Err(Error::Setup(if sizes.ram > most.ram {
+            format!(
+                "external RAM can be {} MiB at most",
+                Memory::MAX_EXTERNAL_MIB
+            )
+        } else if sizes.vram > most.vram {
+            format!("video RAM can be {} MiB at most", most.vram >> 20)
+        } else if sizes.ram < BANK_SIZE && self.rom.is_none() {
+            format!("the built-in Forth needs {} KiB of RAM", BANK_SIZE >> 10)
+        } else {
+            return Ok(sizes);
+        }))
+    }
+}

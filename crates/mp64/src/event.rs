@@ -1,0 +1,45 @@
+//! What a running machine tells its front end.
+
+use std::time::Duration;
+
+use crate::Report;
+
+/// Why [`Machine::step`](crate::Machine::step) returned.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// The machine has more to do.
+    Running,
+    /// Vertical blanking starts, as it does 60 times a second, so a frame is complete.
+    Frame,
+    /// Under the real clock, nothing will happen for this long.
+    Sleep(Duration),
+    /// The guest asks for input. Answer with [`send`](crate::Machine::send) or
+    /// [`end_input`](crate::Machine::end_input); until then, each step asks again.
+    Input(Input),
+    /// Text for standard error, from the guest or about it. Control characters other than line
+    /// feeds are escaped.
+    Diagnostic(String),
+    /// An error went uncaught. A REPL goes on; any other job is over, and `Done` follows.
+    Failed(Box<Report>),
+    /// Every job is over; or a ROM that takes none has halted, or idles at the end of its input.
+    Done,
+}
+
+/// The input that the guest asks for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Input {
+    /// A line of source, with its line feed. The guest does not echo it.
+    Source {
+        /// Whether the line continues a definition.
+        compiling: bool,
+        /// How many cells are on the data stack.
+        depth: u64,
+    },
+    /// A line for the program, as for `ACCEPT`.
+    Line,
+    /// A byte, as for `KEY`.
+    Key,
+    /// A byte if one is ready, as for `KEY?`. This one needs no answer: the guest goes on.
+    KeyIfReady,
+}

@@ -1,0 +1,75 @@
+//! Input on its way to the UART.
+//!
+//! The guest gets one line or one key at a time, and what it left unread is taken back first, so
+//! that a key seen by `KEY?` is still there for whoever reads next.
+
+use std::collections::VecDeque;
+
+use mp64_core::devices::Uart;
+
+/// A line that has grown this long without ending is handed over as it is.
+const MAX_LINE: usize = 16 << 20;
+
+#[derive(Debug, Default)]
+pub struct Console {
+    queue: VecDeque<u8>,
+    /// How much of the queue is known to hold no line feed.
+    searched: usize,
+    /// No more will come for the request in hand.
+    pub ended: bool,
+}
+
+impl Console {
+    pub fn push(&mut self, bytes: &[u8]) {
+        self.queue.extend(bytes);
+    }
+
+    /// Removes everything that the guest has yet to read.
+    pub fn withdraw(&mut self, uart: &mut Uart) -> Vec<u8> {
+        let mut unread = uart.take_input();
+        unread.extend(self.queue.drain(..));
+        self.searched = 0;
+        unread
+    }
+
+    /// Moves one line to the UART, if there is one. The last needs no line feed of its own.
+    pub fn deliver_line(&mut self, uart: &mut Uart) -> bool {
+        self.take_back(uart);
+        let mut unsearched = self.queue.range(self.searched..);
+        match unsearched.position(|&byte| byte == b'\n') {
+            Some(at) => self.deliver(uart, self.searched + at + 1),
+            None if self.queue.len() >= MAX_LINE || (self.ended && !self.queue.is_empty()) => {
+                self.queue.push_back(b'\n');
+                self.deliver(uart, self.queue.len());
+            }
+            None => self.searched = self.queue.len(),
+        }
+        uart.pending_input() != 0
+    }
+
+    /// Sees that the UART holds a byte, if there is one.
+    pub fn deliver_key(&mut self, uart: &mut Uart) -> bool {
+        if uart.pending_input() == 0 {
+            self.deliver(uart, self.queue.len().min(1));
+        }
+        uart.pending_input() != 0
+    }
+
+    /// Moves everything to the UART, for a ROM that never asks.
+    pub fn deliver_all(&mut self, uart: &mut Uart) -> bool {
+        self.deliver(uart, self.queue.len());
+        uart.pending_input() != 0
+    }
+
+    fn deliver(&mut self, uart: &mut Uart, count: usize) {
+        uart.push_input(&self.queue.drain(..count).collect::<Vec<_>>());
+        self.searched = 0;
+    }
+
+    fn take_back(&mut self, uart: &mut Uart) {
+        for byte in uart.take_input().into_iter().rev() {
+            self.queue.push_front(byte);
+            self.searched = 0;
+        }
+    }
+}

@@ -1,0 +1,307 @@
+//! Serves the commands of the host device, which [`mp64_isa::map::host`] describes.
+
+mod call;
+mod console;
+mod failure;
+mod files;
+mod sandbox;
+
+use std::collections::VecDeque;
+use std::mem;
+use std::path::{Path, PathBuf};
+
+use mp64_core::Board;
+use mp64_isa::map::host::*;
+
+use crate::job::Work;
+use crate::report::Escaped;
+use crate::{Event, Input, Job, Position, Report};
+use call::Call;
+use console::Console;
+use failure::{Failure, Outcome};
+use files::Files;
+pub use sandbox::Sandbox;
+
+/// How many positions and hints a report keeps.
+const MAX_NOTES: usize = 128;
+
+/// How many running words a report keeps.
+const MAX_CALLS: usize = 4096;
+
+/// How many bytes of a source line or a diagnostic are kept.
+const MAX_TEXT: usize = 1 << 20;
+
+/// What became of a command.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Served {
+    /// It is carried out, and the front end should hear of this.
+    Finished(Event),
+    /// It must be served again, once the front end has dealt with this.
+    Waiting(Event),
+    /// The guest ends the run with this status.
+    Exit(i64),
+}
+
+/// Where the Forth system can be entered and inspected.
+#[derive(Debug, Clone, Copy)]
+pub struct Announcement {
+    pub entry: u64,
+    pub latest: u64,
+}
+
+/// The name and the text of a job.
+type Source = (PathBuf, Vec<u8>);
+
+pub struct Host {
+    pub console: Console,
+    /// Whether the ROM asks for its jobs and input, rather than just reading the UART.
+    pub asks: bool,
+    pub forth: Option<Announcement>,
+    /// The address and depth of the data stack when the last job ended.
+    pub stack: (u64, u64),
+    /// Whether the guest has taken a job and not finished it.
+    pub working: bool,
+    /// The jobs to come, as their kind and file.
+    jobs: VecDeque<(u64, Option<Source>)>,
+    /// How many of them, and how many bytes, were typed to a ROM that had not asked for them.
+    typed: (usize, usize),
+    job_file: u64,
+    files: Files,
+    volume: u64,
+    /// The front end has had its chance to answer the `KEY?` in hand.
+    polled: bool,
+    report: Report,
+    failure: Failure,
+}
+
+impl Host {
+    pub fn new(sandbox: Sandbox, volume: u64, asks: bool) -> Self {
+        Self {
+            console: Console::default(),
+            asks,
+            forth: None,
+            stack: (0, 0),
+            working: false,
+            jobs: VecDeque::new(),
+            typed: (0, 0),
+            job_file: 0,
+            files: Files::new(sandbox),
+            volume,
+            polled: false,
+            report: Report::default(),
+            failure: Failure::default(),
+        }
+    }
+
+    pub fn queue(&mut self, Job(work): Job) {
+        self.jobs.push_back(match work {
+            Work::Text { name, text } => (JOB_TEXT, Some((name.into(), text))),
+            Work::File { path, text } => (JOB_FILE, Some((self.files.sandbox.admit(&path), text))),
+            Work::Script => (JOB_SCRIPT, None),
+            Work::Repl => (JOB_REPL, None),
+        });
+    }
+
+    /// For a ROM that takes no jobs: turns their text into input, ahead of the console's.
+    pub fn type_jobs(&mut self, board: &mut Board) {
+        let uart = &mut board.devices.uart;
+        let waiting = uart.pending_input();
+        let untyped = self.jobs.iter().skip(self.typed.0);
+        for (_, text) in untyped.filter_map(|(_, file)| file.as_ref()) {
+            uart.push_input(text);
+            if !text.ends_with(b"\n") {
+                uart.push_input(b"\n");
+            }
+        }
+        self.typed = (
+            self.jobs.len(),
+            self.typed.1 + uart.pending_input() - waiting,
+        );
+    }
+
+    /// The ROM turns out to take jobs after all.
+    fn untype_jobs(&mut self, board: &mut Board) {
+        let unread = self.console.withdraw(&mut board.devices.uart);
+        self.console
+            .push(unread.get(self.typed.1..).unwrap_or_default());
+    }
+
+    /// Writes a file as the guest could, or says why not.
+    pub fn save(&mut self, path: &Path, bytes: &[u8]) -> Result<(), String> {
+        let file = self.files.open(path, MODE_WRITE | MODE_CREATE);
+        let saved =
+            file.and_then(|file| self.files.write(file, 0, bytes).and(self.files.close(file)));
+        saved.map_err(|failure| failure.text)
+    }
+
+    /// Ends a command that waits for input, with none.
+    pub fn abandon_input(&mut self, board: &mut Board) {
+        (self.polled, self.console.ended) = (false, false);
+        Call(board).answer([0]);
+        board.devices.host.status = 0;
+    }
+
+    pub fn serve(&mut self, command: u8, board: &mut Board) -> Served {
+        let outcome = self.carry_out(command, &mut Call(board));
+        board.devices.host.status = outcome.as_ref().map_or_else(|failure| failure.code, |_| 0);
+        outcome.unwrap_or_else(|failure| {
+            self.failure = failure;
+            Served::Finished(Event::Running)
+        })
+    }
+
+    fn carry_out(&mut self, command: u8, call: &mut Call) -> Outcome<Served> {
+        if !self.asks && matches!(command, ANNOUNCE | NEXT_JOB | WANT_LINE | WANT_KEY) {
+            self.asks = true;
+            self.untype_jobs(call.0);
+        }
+        let [first, second, third] = [0, 1, 2].map(|index| call.argument(index));
+        let mut event = Event::Running;
+        match command {
+            EXIT => return Ok(Served::Exit(first as i64)),
+            NEXT_JOB => return Ok(self.next_job(call)),
+            WANT_LINE => return Ok(self.want_line(call)),
+            WANT_KEY => return Ok(self.want_key(call)),
+            DIAGNOSTIC => {
+                let text = String::from_utf8_lossy(call.clipped(0, MAX_TEXT)?);
+                let lines: Vec<_> = text.split('\n').map(|it| Escaped(it).to_string()).collect();
+                event = Event::Diagnostic(lines.join("\n"));
+            }
+            PROTECT if second == 0 => {}
+            PROTECT => {
+                let protected = call.0.memory.protect(first, second, third != 0);
+                protected.map_err(|_| Failure::address(first, second))?;
+            }
+            ANNOUNCE => {
+                let (entry, latest) = (first, second);
+                self.forth = Some(Announcement { entry, latest });
+            }
+            OPTIONS => call.answer([0]),
+            TERMINAL_SIZE => {
+                let (columns, rows) = call.0.devices.terminal.size();
+                call.answer([columns.into(), rows.into()]);
+            }
+            WORKING_VOLUME => call.answer([self.volume]),
+            FAILURE_TEXT => {
+                let length = call.fill(0, self.failure.text.as_bytes())?;
+                call.answer([length]);
+            }
+            ERROR_BEGIN..ERROR_END => self.add_to_report(command, call)?,
+            ERROR_END => event = Event::Failed(Box::new(mem::take(&mut self.report))),
+            _ => self.use_files(command, call)?,
+        }
+        Ok(Served::Finished(event))
+    }
+
+    /// Forgets the jobs that the guest has not taken.
+    pub fn cancel_jobs(&mut self) {
+        self.jobs.clear();
+    }
+
+    fn next_job(&mut self, call: &mut Call) -> Served {
+        self.stack = (call.argument(0), call.argument(1));
+        // The guest may have closed it already.
+        _ = self.files.close(mem::take(&mut self.job_file));
+        self.working = !self.jobs.is_empty();
+        let Some((kind, file)) = self.jobs.pop_front() else {
+            return Served::Waiting(Event::Done);
+        };
+        self.job_file = file.map_or(0, |(name, text)| self.files.lend(name, text));
+        call.answer([kind, self.job_file]);
+        Served::Finished(Event::Running)
+    }
+
+    fn want_line(&mut self, call: &mut Call) -> Served {
+        let delivered = self.console.deliver_line(&mut call.0.devices.uart);
+        let wanted = match call.argument(0) {
+            kind @ (LINE_INTERPRET | LINE_COMPILE) => Input::Source {
+                compiling: kind == LINE_COMPILE,
+                depth: call.argument(1),
+            },
+            _ => Input::Line,
+        };
+        self.answer_input(call, delivered, wanted)
+    }
+
+    fn want_key(&mut self, call: &mut Call) -> Served {
+        let delivered = self.console.deliver_key(&mut call.0.devices.uart);
+        let waits = call.argument(0) != 0;
+        let wanted = if waits { Input::Key } else { Input::KeyIfReady };
+        self.answer_input(call, delivered, wanted)
+    }
+
+    fn answer_input(&mut self, call: &mut Call, delivered: bool, wanted: Input) -> Served {
+        let (ended, polled) = (
+            mem::take(&mut self.console.ended),
+            mem::take(&mut self.polled),
+        );
+        if delivered || ended || polled {
+            call.answer([u64::from(ended && !delivered)]);
+            return Served::Finished(Event::Running);
+        }
+        self.polled = wanted == Input::KeyIfReady;
+        Served::Waiting(Event::Input(wanted))
+    }
+
+    fn add_to_report(&mut self, command: u8, call: &Call) -> Outcome {
+        let report = &mut self.report;
+        match command {
+            ERROR_BEGIN => {
+                *report = Report::default();
+                report.code = call.argument(0) as i64;
+                // Even a garbled message must leave the reader something.
+                report.message = format!("exception {}", report.code);
+                report.message = call.message(1)?;
+            }
+            ERROR_SOURCE if report.positions.len() < MAX_NOTES => {
+                let file = self.files.sandbox.spell(&call.message(0)?);
+                let text = call.clipped(3, MAX_TEXT).unwrap_or_default();
+                let [line, offset, width] = [2, 5, 6].map(|index| call.argument(index));
+                let position = Position::new(file, line, text, offset, width);
+                report.positions.push(position);
+            }
+            ERROR_CALL if report.calls.len() < MAX_CALLS => report.calls.push(call.message(0)?),
+            ERROR_HINT if report.hints.len() < MAX_NOTES => report.hints.push(call.message(0)?),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn use_files(&mut self, command: u8, call: &mut Call) -> Outcome {
+        let files = &mut self.files;
+        let [file, position, third] = [0, 1, 2].map(|index| call.argument(index));
+        match command {
+            FILE_OPEN => call.answer([files.open(&call.path(0)?, third)?]),
+            FILE_CLOSE => files.close(file)?,
+            FILE_READ => {
+                let bytes = files.read(file, position, call.bytes(2)?.len() as u64)?;
+                let count = call.fill(2, &bytes)?;
+                call.answer([count]);
+            }
+            FILE_WRITE => files.write(file, position, call.bytes(2)?)?,
+            FILE_SIZE => call.answer([files.size(file)?]),
+            FILE_RESIZE => files.resize(file, position)?,
+            FILE_FLUSH => files.flush(file)?,
+            FILE_NAME => {
+                let length = call.fill_name(1, files.name(file)?.as_os_str())?;
+                call.answer([length]);
+            }
+            PATH_STATUS => call.answer(files.status(&call.path(0)?)?),
+            PATH_IDENTITY => {
+                let length = call.fill_name(2, files.identity(&call.path(0)?)?.as_os_str())?;
+                call.answer([length]);
+            }
+            PATH_DELETE => files.delete(&call.path(0)?)?,
+            PATH_RENAME => files.rename(&call.path(0)?, &call.path(2)?)?,
+            FOLDER_CREATE => files.create_folder(&call.path(0)?)?,
+            FOLDER_ENTRY => {
+                let entry = files.entry(&call.path(0)?, third)?;
+                let (name, [kind, size]) = entry.unwrap_or_default();
+                let length = call.fill_name(3, &name)?;
+                call.answer([length, kind, size]);
+            }
+            _ => return Err(Failure::unsupported(command)),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,129 @@
+//! The host folders that the guest may reach.
+//!
+//! A path is first resolved in full, only to choose the folder that holds it. The access itself
+//! goes through `cap-std`, which cannot leave that folder even if links change in between.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use cap_std::ambient_authority;
+use cap_std::fs::Dir;
+
+use super::failure::{Failure, Outcome};
+
+/// What the guest means to do at a path.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    Read,
+    Write,
+    /// Make, move or remove the name itself, so that a link is not followed.
+    Entry,
+}
+
+/// A path that the guest may use.
+pub struct Place {
+    pub folder: Dir,
+    /// The path within `folder`.
+    pub path: PathBuf,
+    /// The path from the host's root, without links.
+    pub identity: PathBuf,
+}
+
+#[derive(Debug, Default)]
+pub struct Sandbox {
+    /// Where relative paths start.
+    working: Option<PathBuf>,
+    writable: bool,
+    readable: Vec<PathBuf>,
+    /// The start of a file's name as the guest knows it, and as the user wrote it.
+    spellings: Vec<(String, String)>,
+}
+
+impl Sandbox {
+    pub fn new(working: &Path, writable: bool) -> io::Result<Self> {
+        let working = working.canonicalize()?;
+        Dir::open_ambient_dir(&working, ambient_authority())?;
+        Ok(Self {
+            readable: vec![working.clone()],
+            working: Some(working),
+            writable,
+            spellings: Vec::new(),
+        })
+    }
+
+    /// Makes the folder of a user's file readable, and returns a path that leads the guest to it.
+    pub fn admit(&mut self, file: &Path) -> PathBuf {
+        let real = resolve(&std::path::absolute(file).unwrap_or_default());
+        let folder = real.parent().unwrap_or(&real);
+        if !self.readable.iter().any(|known| known == folder) {
+            self.readable.push(folder.to_owned());
+        }
+        let linked = file.is_symlink();
+        let leads_there = |working: &PathBuf| resolve(&working.join(file)) == real;
+        if !linked && (file.is_absolute() || self.working.as_ref().is_some_and(leads_there)) {
+            return file.to_owned();
+        }
+        let prefix = |folder: &Path| folder.join("").to_string_lossy().into_owned();
+        let spelling = match file.parent() {
+            Some(written) if !linked => (prefix(folder), prefix(written)),
+            _ => (real.display().to_string(), file.display().to_string()),
+        };
+        if !self.spellings.contains(&spelling) {
+            self.spellings.push(spelling);
+        }
+        real
+    }
+
+    /// A name that came from [`admit`](Self::admit), or lies beside one, as the user would write it.
+    pub fn spell(&self, name: &str) -> String {
+        let known = self.spellings.iter();
+        let known = known.filter(|(real, _)| name.starts_with(real));
+        match known.max_by_key(|(real, _)| real.len()) {
+            Some((real, written)) => name.replacen(real, written, 1),
+            None => name.to_owned(),
+        }
+    }
+
+    pub fn locate(&self, path: &Path, access: Access) -> Outcome<Place> {
+        let path = match &self.working {
+            Some(working) => working.join(path),
+            None => path.to_owned(),
+        };
+        let identity = match (access, path.parent(), path.file_name()) {
+            _ if path.is_relative() => PathBuf::new(),
+            (Access::Entry, Some(parent), Some(name)) => resolve(parent).join(name),
+            _ => resolve(&path),
+        };
+        let (roots, refusal) = match (access, self.writable) {
+            (Access::Read, _) => (
+                &self.readable[..],
+                "it is outside the working folder and the folders of the files being run",
+            ),
+            (_, true) => (
+                self.working.as_slice(),
+                "only the folder given with --dir, or a --disk, can be written",
+            ),
+            (_, false) => (
+                &[][..],
+                "host folders are read-only; run with --dir FOLDER or --disk IMAGE to write files",
+            ),
+        };
+        let inside = |root| Some((root, identity.strip_prefix(root).ok()?));
+        let (root, rest) = (roots.iter().find_map(inside)).ok_or_else(|| Failure::file(refusal))?;
+        Ok(Place {
+            folder: Dir::open_ambient_dir(root, ambient_authority())?,
+            path: Path::new(".").join(rest),
+            identity,
+        })
+    }
+}
+
+/// `path` with the links and `..` of its existing part resolved.
+fn resolve(path: &Path) -> PathBuf {
+    let resolved = path.ancestors().find_map(|existing| {
+        let mut real = existing.canonicalize().ok()?;
+        real.extend(path.strip_prefix(existing).ok()?);
+        Some(real)
+    });
+    resolved.unwrap_or_default()
+}

@@ -1,0 +1,216 @@
+//! A computer, and what can be asked of it.
+
+mod drive;
+mod step;
+
+use std::fmt;
+use std::ops::Range;
+use std::time::{Duration, Instant};
+
+use mp64_core::devices::Screen;
+use mp64_core::{System, clock};
+use mp64_system::dictionary::{self, GuestMemory};
+
+use crate::device::Attached;
+use crate::host::Host;
+use crate::{Builder, Device, Error, Frame, Job};
+use step::State;
+
+/// When a machine's work is ended for it.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Limits {
+    pub cycles: Option<u64>,
+    pub time: Option<Duration>,
+}
+
+/// How much a machine has done since it was built.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stats {
+    /// Instructions executed.
+    pub instructions: u64,
+    /// Cycles that they took.
+    pub cycles: u64,
+    /// Time on the wall clock.
+    pub elapsed: Duration,
+    /// Time on the machine's [`Clock`](crate::Clock).
+    pub uptime: Duration,
+}
+
+/// A Megapad-64 computer.
+pub struct Machine {
+    system: System,
+    host: Host,
+    limits: Limits,
+    built: Instant,
+    state: State,
+    /// When vertical blanking starts next, in the machine's ticks.
+    frame_due: u64,
+    /// Output that has left the UART, but was not taken.
+    printed: Vec<u8>,
+    interrupt_wanted: bool,
+    /// How often the CPU was rescued since the guest last spoke to the host.
+    rescues: u32,
+}
+
+impl Machine {
+    /// A machine as [`Builder`] makes it when left alone.
+    pub fn new() -> Result<Self, Error> {
+        Self::builder().build()
+    }
+
+    /// Starts on a machine with other parts or limits.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
+
+    pub(crate) fn assemble(system: System, host: Host, limits: Limits) -> Self {
+        Self {
+            state: if host.asks {
+                State::Running
+            } else {
+                State::Offering
+            },
+            frame_due: system.next_frame(),
+            system,
+            host,
+            limits,
+            built: Instant::now(),
+            printed: Vec::new(),
+            interrupt_wanted: false,
+            rescues: 0,
+        }
+    }
+
+    /// Adds a device at these offsets from the start of the MMIO window, `0xFFFF_FF00_0000_0000`.
+    /// Those from `0x8000` up are left free for this.
+    pub fn attach(&mut self, offsets: Range<u64>, device: impl Device) -> Result<(), Error> {
+        let attached = (self.system.board.devices).attach(offsets, Box::new(Attached(device)));
+        attached.map_err(|refusal| Error::Setup(refusal.to_string()))
+    }
+
+    /// Puts a job in line behind any others, to be run by [`step`](Self::step),
+    /// [`run_frames`](Self::run_frames) or [`finish`](Self::finish). An uncaught error cancels
+    /// the jobs in line. A ROM that takes no jobs has their text typed into its UART.
+    pub fn start(&mut self, job: Job) {
+        self.host.queue(job);
+    }
+
+    /// Whether the ROM asks the host for its jobs and input, as the built-in Forth does. Another
+    /// ROM is taken not to until it has.
+    pub fn takes_jobs(&self) -> bool {
+        self.host.asks
+    }
+
+    /// Queues console input: keys for `KEY`, lines for `ACCEPT` and for the console jobs.
+    pub fn send(&mut self, input: impl AsRef<[u8]>) {
+        self.host.console.push(input.as_ref());
+    }
+
+    /// Answers an [`Event::Input`](crate::Event::Input) with the end of input.
+    pub fn end_input(&mut self) {
+        self.host.console.ended = true;
+    }
+
+    /// Takes back the input that the guest has not read.
+    pub fn take_input(&mut self) -> Vec<u8> {
+        (self.host.console).withdraw(&mut self.system.board.devices.uart)
+    }
+
+    /// Takes what the guest has printed since the last time.
+    pub fn take_output(&mut self) -> Vec<u8> {
+        let mut output = std::mem::take(&mut self.printed);
+        output.append(&mut self.system.board.devices.uart.take_output());
+        output
+    }
+
+    /// Does what Ctrl-C does: the job in hand, or else the next, throws -28.
+    pub fn interrupt(&mut self) {
+        self.interrupt_wanted = true;
+    }
+
+    /// Tells the guest the size of its terminal, which is 80 by 24 until then.
+    pub fn set_terminal_size(&mut self, columns: u16, rows: u16) {
+        self.system.board.devices.terminal.resize(columns, rows);
+    }
+
+    /// The data stack as the last job left it, top last.
+    pub fn stack(&self) -> Vec<i64> {
+        let (address, depth) = self.host.stack;
+        let bytes = self.memory(address, depth.saturating_mul(8));
+        let (cells, _) = bytes.unwrap_or_default().as_chunks();
+        cells
+            .iter()
+            .rev()
+            .copied()
+            .map(i64::from_le_bytes)
+            .collect()
+    }
+
+    /// `length` bytes of guest memory, if they all lie in one window of RAM.
+    pub fn memory(&self, address: u64, length: u64) -> Option<&[u8]> {
+        self.system.board.memory.bytes(address, length)
+    }
+
+    /// The same to change, unless the guest has protected some of them, as it does its system.
+    pub fn memory_mut(&mut self, address: u64, length: u64) -> Option<&mut [u8]> {
+        self.system.board.memory.bytes_mut(address, length).ok()
+    }
+
+    /// The names in the Forth dictionary, newest first.
+    pub fn words(&self) -> Vec<String> {
+        let latest = self.host.forth.map(|forth| forth.latest);
+        let words = (latest.into_iter()).flat_map(|latest| dictionary::words(self, latest));
+        words
+            .filter(|word| word.public)
+            .map(|word| word.name)
+            .collect()
+    }
+
+    /// The picture on the screen, or [`Error::NoFrame`] with the reason that there is none.
+    pub fn frame(&self) -> Result<Frame, Error> {
+        match self.system.board.why_blank() {
+            Some(reason) => Err(Error::NoFrame(reason.to_string())),
+            None => Ok(self.screen()),
+        }
+    }
+
+    /// What a monitor would show: the frame, or black where there is none.
+    pub fn screen(&self) -> Frame {
+        let mut frame = Frame::default();
+        self.system.board.draw_screen(&mut frame);
+        frame
+    }
+
+    /// Whether the screen shows the MGSim device, and not the framebuffer.
+    pub fn shows_mgsim(&self) -> bool {
+        self.system.board.screen() == Screen::Mgsim
+    }
+
+    /// How much the machine has done.
+    pub fn stats(&self) -> Stats {
+        Stats {
+            instructions: self.system.cpu.instructions,
+            cycles: self.system.cpu.cycles,
+            elapsed: self.built.elapsed(),
+            uptime: clock::duration(self.system.now()),
+        }
+    }
+}
+
+#[doc(hidden)]
+impl GuestMemory for Machine {
+    fn bytes(&self, address: u64, length: u64) -> Option<&[u8]> {
+        self.memory(address, length)
+    }
+}
+
+impl fmt::Debug for Machine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut machine = f.debug_struct("Machine");
+        machine.field("state", &self.state);
+        machine
+            .field("stats", &self.stats())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,234 @@
+//! Running the machine from one event to the next.
+
+use std::mem;
+
+use mp64_core::devices::{Destination, Notice};
+use mp64_core::{Deadline, Event as Stop};
+use mp64_isa::map::host::{NEXT_JOB, RESCUE_DOUBLE_FAULT, RESCUE_HALTED, RESCUE_STUCK};
+
+use super::Machine;
+use crate::error::describe;
+use crate::host::Served;
+use crate::{Error, Event, Input};
+
+/// With this many rescues in a row and no word from the guest, the rescue itself is broken.
+const MAX_RESCUES: u32 = 100_000;
+
+/// What the machine does at its next step.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum State {
+    Running,
+    /// The CPU waits for this host command.
+    Serving(u8),
+    /// The CPU idles, and only input can wake it.
+    Idle,
+    /// A ROM that never asks for input is due to be given some, as it is once a frame.
+    Offering,
+    /// The front end has had its chance to send that.
+    Offered,
+    Exited(i64),
+}
+
+impl Machine {
+    /// Runs until there is something to tell, for one frame at most, and never blocks. Call
+    /// [`take_output`](Self::take_output) after each step: the guest stalls while 64 KiB wait.
+    ///
+    /// ```
+    /// use mp64::{Event, Job, Machine};
+    ///
+    /// let mut machine = Machine::new()?;
+    /// machine.start(Job::text("echo", "key emit"));
+    /// let mut output = Vec::new();
+    /// loop {
+    ///     let event = machine.step()?;
+    ///     output.extend(machine.take_output());
+    ///     match event {
+    ///         Event::Input(_) => machine.send("x"),
+    ///         Event::Done => break,
+    ///         _ => {}
+    ///     }
+    /// }
+    /// assert_eq!(output, b"x");
+    /// # Ok::<(), mp64::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When the machine can go no further: the guest has exited or crashed, or a limit is reached.
+    pub fn step(&mut self) -> Result<Event, Error> {
+        if let Some(limit) = self.limits.time
+            && self.built.elapsed() >= limit
+        {
+            return Err(Error::Timeout(limit));
+        }
+        // The guest learns only that the medium failed.
+        if let Some(cause) = self.system.board.devices.disk.take_failure() {
+            let warning = format!("warning: the disk image failed: {}\n", describe(&cause));
+            return Ok(Event::Diagnostic(warning));
+        }
+        if self.interrupt_wanted {
+            self.deliver_interrupt();
+        }
+        match self.state {
+            State::Running => self.run(),
+            State::Serving(command) => self.serve(command),
+            State::Idle => self.wake(),
+            State::Offering => Ok(self.offer_input()),
+            State::Offered => {
+                self.state = State::Running;
+                self.host.console.ended = false;
+                (self.host.console).deliver_all(&mut self.system.board.devices.uart);
+                self.run()
+            }
+            State::Exited(status) => Err(Error::Exit(status)),
+        }
+    }
+
+    fn run(&mut self) -> Result<Event, Error> {
+        // Checked before the CPU runs, so that the frame is seen before the guest draws the next.
+        if self.system.now() >= self.frame_due {
+            self.frame_due = self.system.next_frame();
+            if !self.host.asks {
+                self.state = State::Offering;
+            }
+            return Ok(Event::Frame);
+        }
+        let cycles = self.limits.cycles.unwrap_or(u64::MAX);
+        if self.system.cpu.cycles >= cycles {
+            return Err(Error::CycleLimit(cycles));
+        }
+        let time = self.frame_due;
+        match self.system.run(Deadline { cycles, time }) {
+            Stop::HostCall(command) => self.serve(command),
+            Stop::Busy => Ok(self.deliver_notices()),
+            Stop::Deadline | Stop::Trapped { .. } | Stop::Watched { .. } => Ok(Event::Running),
+            Stop::Idle { wake: Some(wake) } => {
+                Ok(Event::Sleep(self.system.wait_until(wake.min(time))))
+            }
+            Stop::Idle { wake: None } => self.wake(),
+            Stop::Halted if self.host.forth.is_none() => Ok(Event::Done),
+            Stop::Halted => self.rescue(RESCUE_HALTED, "it keeps halting".into()),
+            Stop::Fault { vector } => {
+                let cause = format!("{} with no usable handler", fault_name(vector));
+                self.rescue(RESCUE_DOUBLE_FAULT, cause)
+            }
+        }
+    }
+
+    fn serve(&mut self, command: u8) -> Result<Event, Error> {
+        self.rescues = 0;
+        match self.host.serve(command, &mut self.system.board) {
+            Served::Finished(event) => {
+                if matches!(event, Event::Failed(_)) {
+                    self.host.cancel_jobs();
+                }
+                self.state = State::Running;
+                Ok(event)
+            }
+            Served::Waiting(event) => {
+                self.state = State::Serving(command);
+                Ok(event)
+            }
+            Served::Exit(status) => {
+                self.state = State::Exited(status);
+                Err(Error::Exit(status))
+            }
+        }
+    }
+
+    fn deliver_notices(&mut self) -> Event {
+        let mut text = String::new();
+        for notice in self.system.board.take_notices() {
+            match notice {
+                Notice::Warning(warning) => text += &format!("warning: {warning}\n"),
+                Notice::Dump { destination, image } => match destination {
+                    Destination::StandardError => text += &image,
+                    Destination::StandardOutput => {
+                        self.printed = self.take_output();
+                        self.printed.extend(image.bytes());
+                    }
+                    Destination::File(name) => {
+                        if let Err(cause) = self.host.save(name.as_ref(), image.as_bytes()) {
+                            text += &format!("warning: {name} was not written: {cause}\n");
+                        }
+                    }
+                },
+            }
+        }
+        if text.is_empty() {
+            Event::Running
+        } else {
+            Event::Diagnostic(text)
+        }
+    }
+
+    fn offer_input(&mut self) -> Event {
+        self.state = State::Running;
+        self.host.type_jobs(&mut self.system.board);
+        if (self.host.console).deliver_all(&mut self.system.board.devices.uart) {
+            return Event::Running;
+        }
+        self.state = State::Offered;
+        Event::Input(Input::KeyIfReady)
+    }
+
+    /// Looks for input to end an `IDL` that nothing else can.
+    fn wake(&mut self) -> Result<Event, Error> {
+        self.state = State::Running;
+        let (host, board) = (&mut self.host, &mut self.system.board);
+        let ended = mem::take(&mut host.console.ended);
+        let woken = if host.asks {
+            host.console.deliver_key(&mut board.devices.uart)
+        } else {
+            host.type_jobs(board);
+            host.console.deliver_all(&mut board.devices.uart)
+        };
+        match (woken, ended) {
+            (true, _) => Ok(Event::Running),
+            (false, true) if host.forth.is_none() => Ok(Event::Done),
+            (false, true) => self.rescue(RESCUE_STUCK, "it keeps idling".into()),
+            (false, false) => {
+                self.state = State::Idle;
+                Ok(Event::Input(Input::Key))
+            }
+        }
+    }
+
+    fn deliver_interrupt(&mut self) {
+        // Between jobs the guest has no handler in place.
+        if self.host.asks && !self.host.working {
+            return;
+        }
+        match self.state {
+            State::Exited(_) | State::Serving(NEXT_JOB) => return,
+            State::Serving(_) => self.host.abandon_input(&mut self.system.board),
+            State::Running | State::Idle | State::Offering | State::Offered => {}
+        }
+        (self.state, self.interrupt_wanted) = (State::Running, false);
+        self.system.raise_nmi();
+    }
+
+    /// Hands a CPU that cannot go on back to the Forth system.
+    fn rescue(&mut self, reason: u64, cause: String) -> Result<Event, Error> {
+        self.rescues = self.rescues.saturating_add(1);
+        let Some(forth) = self.host.forth.filter(|_| self.rescues < MAX_RESCUES) else {
+            let address = self.system.cpu.pc();
+            return Err(Error::Crash { address, cause });
+        };
+        self.system.cpu.restart_at(forth.entry);
+        self.system.cpu.regs[1] = reason;
+        self.system.resume();
+        Ok(Event::Running)
+    }
+}
+
+fn fault_name(vector: u8) -> String {
+    use mp64_isa::map::vector::*;
+    match vector {
+        ILLEGAL => "an illegal instruction".into(),
+        ALIGNMENT => "a misaligned access".into(),
+        DIVIDE => "a division fault".into(),
+        BUS => "a bus fault".into(),
+        PRIVILEGE => "a privilege fault".into(),
+        _ => format!("trap {vector}"),
+    }
+}
