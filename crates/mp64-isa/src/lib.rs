@@ -21,6 +21,8 @@ mod instruction;
 pub mod map;
 mod opcode;
 mod ops;
+#[cfg(test)]
+mod tests;
 mod tile;
 
 pub use cycles::TAKEN_CYCLES;

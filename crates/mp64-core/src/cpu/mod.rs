@@ -18,6 +18,7 @@ use mp64_isa::Reg;
 use mp64_isa::map::memory::BANK_SIZE;
 
 pub(crate) use self::access::Mpu;
+pub(crate) use self::access::Scalars;
 pub use self::counters::Counters;
 pub use self::crc::Crc;
 use self::csr::Latches;

@@ -5,6 +5,7 @@
 //! from one base. Behind them lies a *shadow* of the same shape, with a byte of marks for each
 //! byte. Pages that nobody touches cost nothing.
 
+mod direct;
 mod marks;
 #[cfg(test)]
 mod tests;
@@ -15,6 +16,7 @@ use std::ops::Range;
 use memmap2::MmapMut;
 use mp64_isa::map::memory::*;
 
+pub(crate) use self::direct::{HighWindows, Part};
 use crate::bus::BusFault;
 
 /// The bytes of the mapping that lie before address 0.
