@@ -56,6 +56,11 @@ INCLUDE bios/jobs.f
 INCLUDE bios/faults.f
 
 \ The machine's words, and files.
+INCLUDE bios/machine.f
+INCLUDE bios/hbw.f
+INCLUDE bios/framebuffer.f
+INCLUDE bios/interrupts.f
+INCLUDE bios/calendar.f
 
 INCLUDE core/environment.f
 INCLUDE bios/boot.f
