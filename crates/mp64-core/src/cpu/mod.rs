@@ -10,6 +10,8 @@ mod dictionary;
 mod execute;
 mod flags;
 mod strings;
+#[cfg(test)]
+mod tests;
 mod trap;
 
 use std::fmt;
