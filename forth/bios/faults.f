@@ -25,15 +25,15 @@
    begin-detail  ." executing " SWAP 1- .hex  end-detail ;
 : stopped ( c-addr u -- n )  -257 detailed ;
 
-\ Only a division by zero, or of the most negative number by -1, is refused. The divisor's
-\ register cannot be read here, so both count as the first.
+\ The cells below the stack are 0, so an interpreted / on an empty stack ends up here too.
+: divide-fault ( pc sp -- n )  SP0 @ CELL+ U>  SWAP rom_data U< AND IF -4 ELSE -10 THEN ;
+
 : fault-code {: pc rp sp cause -- n :}
    detail-code OFF
    cause vector_nmi = IF -28 EXIT THEN
-   sp SP0 @ CELL+ ram-size @ /guard + WITHIN cause vector_divide = AND IF -4 EXIT THEN
    cause CASE
       vector_bus OF rp sp bus-fault ENDOF
-      vector_divide OF -10 ENDOF
+      vector_divide OF pc sp divide-fault ENDOF
       vector_alignment OF -23 ENDOF
       vector_software OF pc -9 stray ENDOF
       cause_reset OF S" it was reset" stopped ENDOF

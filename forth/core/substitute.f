@@ -23,7 +23,7 @@ WORDLIST CONSTANT substitutions
 : append ( c-addr u buffer room used -- used' )  \ which exceeds the room if it does not fit
    {: text length buffer room used :}
    used length + DUP room <= IF text buffer used + length MOVE THEN ;
-: overlap? ( c-addr1 u1 c-addr2 u2 -- flag )  BOUNDS 2SWAP BOUNDS -ROT U> -ROT U> AND ;
+: overlap? ( c-addr1 u1 c-addr2 u2 -- flag )  BOUNDS 2SWAP BOUNDS -ROT U< -ROT U> AND ;
 
 \ Copies a string to a buffer, replacing each %name%; n counts them, or is negative on failure.
 : SUBSTITUTE ( c-addr1 u1 c-addr2 u2 -- c-addr2 u3 n )

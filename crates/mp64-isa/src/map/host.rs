@@ -37,6 +37,9 @@ symbols! { "HOST";
     NEXT_JOB: u8 = 5;
     /// `( -- options )` The `OPTION_` bits.
     OPTIONS: u8 = 6;
+    /// `( address buffer capacity -- length size )` Spells the instruction at `address`, which is
+    /// `size` bytes long.
+    DISASSEMBLE: u8 = 7;
 
     /// `( kind depth -- ended )` Waits until a line, with its line feed, is in the UART, or sets
     /// `ended` if none will come. `kind` is a `LINE_` value. The host does any echo.

@@ -182,6 +182,7 @@ impl Host {
                 call.answer([columns.into(), rows.into()]);
             }
             WORKING_VOLUME => call.answer([self.volume]),
+            DISASSEMBLE => disassemble(call)?,
             FAILURE_TEXT => {
                 let length = call.fill(0, self.failure.text.as_bytes())?;
                 call.answer([length]);
@@ -304,4 +305,13 @@ impl Host {
         }
         Ok(())
     }
+}
+
+fn disassemble(call: &mut Call) -> Outcome {
+    let address = call.argument(0);
+    let decoded = mp64_isa::decode(call.0.memory.bytes_from(address));
+    let decoded = decoded.ok_or_else(|| Failure::address(address, 1))?;
+    let length = call.fill(1, decoded.instruction.to_string().as_bytes())?;
+    call.answer([length, decoded.length.into()]);
+    Ok(())
 }
