@@ -61,6 +61,7 @@ INCLUDE bios/hbw.f
 INCLUDE bios/framebuffer.f
 INCLUDE bios/interrupts.f
 INCLUDE bios/calendar.f
+INCLUDE kdos/load.f
 
 INCLUDE core/environment.f
 INCLUDE bios/boot.f

@@ -1,0 +1,58 @@
+\ Open files, whatever their volume. These words throw; file-access.f turns that into an ior.
+
+\ A fileid is never used twice, so a stale one cannot reach another file.
+VARIABLE open-files
+VARIABLE last-fileid
+: list-file ( file -- )
+   1 last-fileid +!  last-fileid @ OVER .fileid !  open-files @ OVER .older-file !  open-files ! ;
+: link-to ( fileid -- a-addr )  \ the cell that points to the file, or to 0
+   open-files BEGIN DUP @ WHILE 2DUP @ .fileid @ <> WHILE @ .older-file REPEAT THEN NIP ;
+: >file ( fileid -- file )
+   link-to @ DUP 0= IF S" the file is not open" -37 throw-about THEN  about-file ;
+
+: new-file {: path length volume mode | file -- file :}
+   /file length + allocate-zeroed TO file
+   path file /file + length MOVE  file /file + length file .path 2!
+   volume file .volume !  mode file .mode !  file list-file  file ;
+: free-file {: file -- :}
+   file .older-file @ file .fileid @ link-to !
+   file .methods @ IF file let-go THEN  file discard-memory ;
+: open-place ( path u volume mode -- file )
+   new-file DUP about-file [: DUP .volume @ open-at ;] CATCH ?DUP IF NIP SWAP free-file raise THEN ;
+
+: ?readable ( file -- file )  DUP host_mode_read mode? 0= IF S" it is not open for reading" refuse THEN ;
+: ?writable ( file -- file )  DUP host_mode_write mode? 0= IF S" it is not open for writing" refuse THEN ;
+: move-on ( n file -- )  .position +! ;
+
+: read-bytes {: buffer length file | count -- count :}
+   BEGIN count length < WHILE file bytes-ahead length count - UMIN DUP WHILE
+      TUCK buffer count + SWAP MOVE  DUP +TO count  file move-on
+   REPEAT 2DROP THEN count ;
+: next-byte ( file -- char | -1 )  bytes-ahead IF C@ ELSE DROP -1 THEN ;
+: skip-line-end {: file -- :}
+   file next-byte 13 = IF 1 file move-on THEN  file next-byte 10 = IF 1 file move-on THEN ;
+: line-ahead ( limit file -- u )  \ how many bytes in hand come before the line's end
+   bytes-ahead ROT UMIN  OVER >R BOUNDS find-line-end NIP R> - ;
+: read-text-line {: buffer length file | count -- count flag :}
+   file next-byte 0< IF 0 FALSE EXIT THEN
+   BEGIN count length < WHILE
+      buffer count +  length count - file line-ahead  file read-bytes  DUP +TO count
+   0= UNTIL file skip-line-end THEN  count TRUE ;
+: read-whole {: file -- heap-addr u :}  \ its position stays
+   file .position @  file length-of DUP ALLOCATE IF S" it is too large for the memory" refuse THEN
+   file .position OFF  DUP ROT file read-bytes  ROT file .position ! ;
+: slurp-open ( file -- heap-addr u )  DUP >R ['] read-whole CATCH  R> free-file THROW ;  \ closes it
+
+: write-bytes {: from length file -- :}
+   length ?length 0= ?EXIT
+   file .failed ON  from length file write-ahead  length file move-on  file .failed OFF ;
+: save-file {: durable? file -- :}  file .failed ON  durable? file save-changes  file .failed OFF ;
+\ The file is closed even if its changes cannot be saved.
+: finish-file {: file -- :}
+   FALSE file ['] save-file CATCH DUP IF NIP NIP THEN  file free-file  THROW ;
+
+: save-open-files ( -- )
+   open-files @ BEGIN ?DUP WHILE
+      DUP .failed @ 0= IF FALSE OVER about-file save-file THEN  .older-file @
+   REPEAT ;
+' save-open-files at-exit
