@@ -61,3 +61,21 @@ pub enum Error {
     #[error(transparent)]
     Io(#[from] io::Error),
 }
+
+impl Error {
+    /// Whether the image as a whole cannot be used, rather than one thing not be done in it.
+    pub fn is_about_image(&self) -> bool {
+        use Error::*;
+        matches!(
+            self,
+            Foreign(_)
+                | Truncated { .. }
+                | Corrupt(_)
+                | Size(_)
+                | Locked
+                | ReadOnlyImage
+                | ImageExists
+                | Io(_)
+        )
+    }
+}

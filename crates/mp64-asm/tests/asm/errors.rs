@@ -1,0 +1,87 @@
+use mp64_asm::assemble;
+
+fn error(source: &str) -> String {
+    let error = assemble("t.asm", source).unwrap_err();
+    format!("{}:{}: {}", error.line, error.column, error.message)
+}
+
+#[test]
+fn errors_point_at_their_cause() {
+    let cases = [
+        ("nop\n  frob r1", "2:3: unknown instruction or macro: frob"),
+        (".byte 1", "1:1: unknown directive: .byte"),
+        ("add r1, r32", "1:9: not a register: r32"),
+        ("add r1", "1:1: add lacks an operand: a register"),
+        ("ldi r1, r2", "1:9: expected a value, not a register"),
+        ("ldi r1, 1 + nope", "1:13: undefined symbol: nope"),
+        (
+            "csrr r9, 0",
+            "1:1: this instruction reaches r0 to r7 only, not r9",
+        ),
+        (
+            "br far\n.space 128\nfar:",
+            "1:4: an offset of 128 does not fit in 8 bits; use lbr",
+        ),
+        ("a:\na:", "2:1: a is already defined at t.asm:1"),
+        ("a: br .x\nb: .x:\nc: .x:", "1:7: undefined symbol: .x"),
+        (".equ a, b\n.equ b, a + 1", "1:9: b is defined by itself"),
+        (".equ a", "1:1: .equ takes 2 operands, not 1"),
+        (
+            ".space later\nlater:",
+            "1:8: later must be defined before this line",
+        ),
+        (".db 1\n.org 0", "2:6: cannot go back from 0x1 to 0x0"),
+        (".align 0", "1:8: cannot align to 0"),
+        (".db 1 / 0", "1:5: division by zero"),
+        (".db (1", "1:5: a `(` is never closed"),
+        (".db 1)", "1:6: unexpected `)`"),
+        (".db 1 +", "1:8: expected a number or a name"),
+        (
+            ".dq 0x10000000000000000",
+            "1:5: not a 64-bit number: 0x10000000000000000",
+        ),
+        (".ascii \"open", "1:8: the string has no closing quote"),
+        ("\u{A0}nop", "1:1: unexpected character U+00A0"),
+        (".macro m\nnop", "1:1: .macro without .endm"),
+        (".macro m a\n.endm\nm", "3:1: m takes 1 operand, not 0"),
+        (".include \".\"", "1:10: cannot read .: not a regular file"),
+    ];
+    for (source, expected) in cases {
+        assert_eq!(error(source), expected);
+    }
+}
+
+#[test]
+fn an_error_shows_its_line_and_how_it_was_reached() {
+    let error = assemble("t.asm", ".macro m r\n\tinc \\r\n.endm\nm 5").unwrap_err();
+    let expected = "t.asm:2:6: error: not a register: 5\n inc 5\n     ^\n  from t.asm:4";
+    assert_eq!(error.to_string(), expected);
+}
+
+#[test]
+fn limits_stop_runaway_sources() {
+    let doubling = |body: &str| {
+        let level = |n| format!(".macro m{n}\nm{0}\nm{0}\n.endm\n", n - 1);
+        format!(
+            ".macro m0\n{body}\n.endm\n{}m40",
+            (1..=40).map(level).collect::<String>()
+        )
+    };
+    let cases = [
+        (".macro m\nm\n.endm\nm", "nest over 64 deep"),
+        (
+            ".macro m a\nm \\a\\a\n.endm\nm x",
+            "longer than 65536 bytes",
+        ),
+        (".org 0x1000001", "the output would pass 16 MiB"),
+        (".space 1 << 62", "the output would pass 16 MiB"),
+        (
+            &doubling(&"\n".repeat(1000)),
+            "expands to over 1048576 lines",
+        ),
+        (&doubling(&";".repeat(60_000)), "expands to over 32 MiB"),
+    ];
+    for (source, expected) in cases {
+        assert!(error(source).ends_with(expected), "{}", error(source));
+    }
+}
