@@ -1,11 +1,14 @@
 //! The `mp64` command.
 
+mod asm;
 mod console;
+mod disk;
 mod display;
 mod options;
 mod run;
 mod session;
 mod status;
+mod tool_output;
 
 use std::process::ExitCode;
 
@@ -37,6 +40,14 @@ struct Arguments {
 /// The subcommands, one module each.
 #[derive(Subcommand)]
 enum Tool {
+    /// Create, fill and check MP64FS disk images
+    #[command(subcommand, after_help = disk::EXAMPLES)]
+    Disk(disk::Command),
+    /// Assemble a source file
+    #[command(after_help = asm::EXAMPLES)]
+    Asm(asm::Assemble),
+    /// Print a ROM as source that assembles to the same bytes
+    Disasm(asm::Disassemble),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -47,6 +58,9 @@ fn main() -> ExitCode {
         .get_matches();
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     match arguments.tool {
+        Some(Tool::Disk(command)) => status::conclude(disk::run(&command)),
+        Some(Tool::Asm(command)) => status::conclude(command.run()),
+        Some(Tool::Disasm(command)) => status::conclude(command.run()),
         Some(Tool::Completions { shell }) => print_completions(shell),
         None => run::run(&arguments.options, &matches),
     }

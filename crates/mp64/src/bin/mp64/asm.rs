@@ -1,0 +1,75 @@
+//! `mp64 asm` and `mp64 disasm`.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::console::print;
+use crate::status::{self, FAILED, Outcome, Stop, UNUSABLE};
+use crate::tool_output::save;
+
+/// A ROM is loaded into Bank 0, so this is more than enough.
+const MAX_ROM_BYTES: u64 = 4 << 20;
+
+pub const EXAMPLES: &str = "\
+Examples:
+  mp64 asm hello.asm -o hello.rom
+  mp64 --bios hello.rom                 run it
+  mp64 disasm hello.rom";
+
+#[derive(Args)]
+pub struct Assemble {
+    source: PathBuf,
+    /// Where to write the bytes; without it the source is only checked
+    #[arg(short, long, value_name = "ROM")]
+    output: Option<PathBuf>,
+    /// Print each line beside its address and bytes
+    #[arg(long)]
+    listing: bool,
+}
+
+#[derive(Args)]
+pub struct Disassemble {
+    rom: PathBuf,
+}
+
+impl Assemble {
+    pub fn run(&self) -> Outcome {
+        let assembly = mp64_asm::assemble_file(&self.source).map_err(|error| {
+            Stop::complaining(if error.line == 0 { UNUSABLE } else { FAILED }, error)
+        })?;
+        for warning in &assembly.warnings {
+            status::inform(&warning.to_string());
+        }
+        if let Some(output) = &self.output {
+            save(output, &assembly.bytes, &assembly.files)?;
+        }
+        if self.listing {
+            print(assembly.listing().to_string().as_bytes())?;
+        }
+        Ok(())
+    }
+}
+
+impl Disassemble {
+    pub fn run(&self) -> Outcome {
+        let rom = self.read().map_err(Stop::at(&self.rom))?;
+        print(mp64_asm::disassemble(&rom).to_string().as_bytes())
+    }
+
+    fn read(&self) -> io::Result<Vec<u8>> {
+        let mut rom = Vec::new();
+        File::open(&self.rom)?
+            .take(MAX_ROM_BYTES + 1)
+            .read_to_end(&mut rom)?;
+        if rom.len() as u64 > MAX_ROM_BYTES {
+            return Err(io::Error::other(format!(
+                "larger than {} MiB",
+                MAX_ROM_BYTES >> 20
+            )));
+        }
+        Ok(rom)
+    }
+}
