@@ -15,6 +15,7 @@ use std::path::{Path, PathBuf};
 use flate2::read::GzDecoder;
 use mp64_core::tile::Backend;
 use mp64_core::{Engine, Interpreter, engine::Stepper};
+use mp64_jit::Eagerness;
 
 use allowance::Verdict;
 use case::Case;
@@ -111,6 +112,14 @@ fn every_case_passes_under_every_engine() {
         (name, Rig::new(new(), Backend::detect()), Tally::default())
     };
     let mut engines: Vec<_> = ENGINES.iter().map(start).collect();
+    match mp64_jit::translator(Eagerness::Always) {
+        Some(engine) => engines.push((
+            "translator",
+            Rig::new(engine, Backend::detect()),
+            Tally::default(),
+        )),
+        None => report("SKIPPED the translator, as this host or build has none"),
+    }
     let portable = Rig::new(Box::new(Stepper), Backend::PORTABLE);
     engines.push(("portable tile kernels", portable, Tally::default()));
     for case in files.iter().flat_map(|file| cases(file)) {

@@ -1,0 +1,234 @@
+//! What the analysis hands to a back end: operations that each take a few host instructions, and
+//! the exits through which they give up.
+
+use std::ops::Range;
+
+use super::flags::Header;
+use super::value::{Slot, Term};
+use super::{Key, MARGIN, Mode};
+
+/// An index below [`Plan::labels`].
+pub type Label = u32;
+/// An index into [`Plan::exits`].
+pub type ExitId = u32;
+
+/// The translation of one region.
+#[derive(Default)]
+pub struct Plan {
+    pub ops: Vec<Op>,
+    pub labels: u32,
+    pub exits: Vec<Exit>,
+    /// The values that [`Exit::owed`] refers to.
+    pub owed: Vec<(Slot, Term)>,
+    /// Where the region may be entered with every slot up to date.
+    pub entries: Vec<(u32, Label)>,
+    /// The guest code that the translation depends on.
+    pub sources: Vec<Range<u32>>,
+}
+
+impl Plan {
+    pub fn clear(&mut self) {
+        self.ops.clear();
+        self.labels = 0;
+        self.exits.clear();
+        self.owed.clear();
+        self.entries.clear();
+        self.sources.clear();
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Op {
+    Label { label: Label, hot: bool },
+    Move { to: Slot, from: Term },
+    Binary { operator: Binary, to: Slot, a: Term, b: Term },
+    Unary { operator: Unary, to: Slot, a: Term },
+    /// `by` is neither 0 nor, if signed, -1. The remainder goes to [`Slot::TEMPORARY`].
+    Divide { signed: bool, quotient: Option<Slot>, a: Term, by: Slot },
+    /// Sets [`Slot::TEMPORARY`] to -1 if the test holds, else 0.
+    Mask(Test),
+    /// Sets [`Slot::GREATER`] to whether the first term is above the second.
+    SetGreater(Term, Term),
+    SetHeader(Header),
+
+    /// Exits unless the bytes `from..to`, counted from the address in `base`, are in RAM.
+    CheckRam { base: Slot, from: i32, to: i32, exit: ExitId },
+    /// Exits unless the shadow of these bytes of mapped memory is clear.
+    CheckShadow { address: Term, width: u8, exit: ExitId },
+    Load { to: Slot, signed: bool, access: Access },
+    Store { value: Term, access: Access },
+    /// Reads from this offset in the [`Cpu`](mp64_core::Cpu).
+    ReadState { to: Slot, offset: u16, width: u8 },
+    WriteState { value: Term, offset: u16, width: u8 },
+
+    /// Subtracts from the budget, and exits if that leaves it negative.
+    Charge { amount: Charge, exit: Option<ExitId> },
+    Guard { unless: Test, exit: ExitId },
+    Exit(ExitId),
+    Branch { test: Test, to: Label },
+    Jump(Label),
+    /// Goes on in another region.
+    Leave(Target),
+    /// Like `Leave`, but comes back here if the guest returns to `returns_to`.
+    Call { target: Target, returns_to: Key },
+    /// Returns to the address in [`Slot::TEMPORARY`].
+    Return(Mode),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Access {
+    pub address: Term,
+    pub width: u8,
+    /// `None` if the access is known to be safe.
+    pub check: Option<Check>,
+}
+
+/// Makes sure, as part of an access, that it is a plain one to RAM or a high window.
+#[derive(Clone, Copy, Debug)]
+pub struct Check {
+    /// The window to try first.
+    pub likely: Window,
+    pub exit: ExitId,
+}
+
+/// An index into [`Sizes::windows`](mp64_core::memory::Sizes::windows).
+pub type Window = u8;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Target {
+    /// The address is that of the exit, which is taken until the jump has been linked.
+    Direct(ExitId),
+    Computed(Term, Mode),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Binary {
+    Add,
+    Sub,
+    And,
+    Or,
+    Xor,
+    Mul,
+    MulHigh,
+    MulHighUnsigned,
+    ShiftLeft,
+    ShiftRight,
+    ShiftRightSigned,
+    /// Only by a constant.
+    RotateRight,
+}
+
+impl Binary {
+    pub fn commutes(self) -> bool {
+        matches!(self, Self::Add | Self::And | Self::Or | Self::Xor | Self::Mul)
+    }
+
+    pub fn evaluate(self, a: u64, b: u64) -> u64 {
+        match self {
+            Self::Add => a.wrapping_add(b),
+            Self::Sub => a.wrapping_sub(b),
+            Self::And => a & b,
+            Self::Or => a | b,
+            Self::Xor => a ^ b,
+            Self::Mul => a.wrapping_mul(b),
+            Self::MulHigh => ((i128::from(a as i64) * i128::from(b as i64)) >> 64) as u64,
+            Self::MulHighUnsigned => ((u128::from(a) * u128::from(b)) >> 64) as u64,
+            Self::ShiftLeft => a.wrapping_shl(b as u32),
+            Self::ShiftRight => a.wrapping_shr(b as u32),
+            Self::ShiftRightSigned => (a as i64).wrapping_shr(b as u32) as u64,
+            Self::RotateRight => a.rotate_right(b as u32),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unary {
+    CountOnes,
+    LeadingZeros,
+    TrailingZeros,
+    SwapBytes,
+    /// Bits 15 to 8.
+    SecondByte,
+}
+
+/// Whether `a` and `b` are in the `relation`, or the opposite if `holds` is false.
+#[derive(Clone, Copy, Debug)]
+pub struct Test {
+    pub relation: Relation,
+    pub a: Term,
+    pub b: Term,
+    pub holds: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    Below,
+    Above,
+    DifferenceIsNegative,
+    DifferenceOverflows,
+    SumCarries,
+    SumOverflows,
+    ShareNoBits,
+}
+
+impl Test {
+    pub fn new(a: Term, relation: Relation, b: Term) -> Self {
+        Self { relation, a, b, holds: true }
+    }
+}
+
+impl std::ops::Not for Test {
+    type Output = Self;
+    fn not(self) -> Self {
+        Self { holds: !self.holds, ..self }
+    }
+}
+
+/// Cycles and instructions in one number, as the budget holds them: the cycles left count down in
+/// its upper part while the instructions done count up in its lower part.
+pub type Charge = i32;
+/// The width of the budget's instruction count.
+pub const COUNT_BITS: u32 = 19;
+/// The most cycles in one budget, which keeps the count from overflowing.
+pub const LARGEST_BUDGET: u64 = (1 << COUNT_BITS) - 2 * MARGIN;
+
+/// The charge for one instruction.
+pub const fn charge(cycles: u8) -> Charge {
+    ((cycles as Charge) << COUNT_BITS) - 1
+}
+
+/// A way out of translated code, with what it takes to make the guest's state exact there.
+#[derive(Clone, Debug)]
+pub struct Exit {
+    pub reason: Reason,
+    /// The instruction that is next.
+    pub at: Key,
+    /// What has run but is not yet taken from the budget.
+    pub uncharged: Charge,
+    /// The slots that are behind.
+    pub owed: Range<u32>,
+    pub header: Option<Header>,
+    /// G is whether [`Slot::GREATER`] is above [`Slot::TEMPORARY`], once those are up to date.
+    pub greater_is_owed: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// The budget ran out. Resumes if it can be refilled.
+    Budget,
+    /// A branch reads flags that must first be worked out from the record. Resumes.
+    Settle,
+    /// The instruction is left to the CPU. Resumes, with every slot up to date, if the guest goes
+    /// on `length` bytes further.
+    Interpret { length: u8 },
+    /// The instruction's access is left to the CPU. Resumes after the access, with the slots as
+    /// they were and the value `loaded`.
+    Access { length: u8, cycles: u8, loaded: Option<Slot> },
+    /// An access at this offset from the address in a slot was wrongly assumed to be in RAM.
+    NotRam(Slot, i32),
+    /// The instruction may fault, or does something else that the code after it does not expect.
+    Unusual,
+    /// A direct jump or call is not linked.
+    Link,
+}

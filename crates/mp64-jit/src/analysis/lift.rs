@@ -1,0 +1,280 @@
+//! From instructions to actions.
+
+use std::mem::offset_of;
+
+use mp64_core::Cpu;
+use mp64_isa::map::csr;
+use mp64_isa::{
+    AccumulatorOp, AluOp, ByteOp, Condition, Instruction, MemoryOp, MulDivOp, Reg, RegisterOp,
+    ShiftOp, SystemOp, TAKEN_CYCLES, decode,
+};
+
+use super::action::{Action, Step};
+use super::flags::{Flag, Kind};
+use super::ir::{Binary, Unary};
+use super::value::{Slot, Term};
+use super::{Guest, Mode};
+
+const INTERPRET: Action = Action::Interpret { continues: true };
+const INTERPRET_LAST: Action = Action::Interpret { continues: false };
+
+fn slot(register: Reg) -> Slot {
+    Slot::register(register.number())
+}
+
+fn term(register: Reg) -> Term {
+    slot(register).term()
+}
+
+impl Guest<'_> {
+    /// The instruction at `address`, if it lies in one window and ends below 4 GiB.
+    pub(super) fn step(&self, address: u32) -> Option<Step> {
+        let bytes = self.memory.bytes_from(address.into());
+        let decoded = decode(bytes)?;
+        let (length, cycles) = (decoded.length, decoded.cycles());
+        let mut step = Step { action: Action::Nothing, address, length, cycles, span: length };
+        if let Instruction::Skip(_) = decoded.instruction {
+            step.span += decode(&bytes[length.into()..])?.length;
+        }
+        address.checked_add(step.span.into())?;
+        step.action = self.without_pc(self.action(decoded.instruction, &step), &step);
+        Some(step)
+    }
+
+    /// Rewrites the usual uses of the program counter, and leaves the others to the CPU.
+    fn without_pc(&self, action: Action, step: &Step) -> Action {
+        let pc = Slot::register(self.mode.pc);
+        let value = |term| match term {
+            Term::Slot(slot, offset) if slot == pc => Term::Constant(step.end().into()).plus(offset),
+            _ => term,
+        };
+        match action {
+            Action::Set { to, from } if to == pc => match value(from) {
+                Term::Constant(target) => jump(None, target, step.cycles),
+                target => Action::Jump(target),
+            },
+            Action::Set { to, from } => Action::Set { to, from: value(from) },
+            Action::Call(_) | Action::Return if self.mode.sp == self.mode.pc => INTERPRET_LAST,
+            _ if action.mentions(pc) => Action::Interpret { continues: !action.writes().has(pc) },
+            _ => action,
+        }
+    }
+
+    fn action(&self, instruction: Instruction, step: &Step) -> Action {
+        use Instruction::*;
+        let x = Slot::register(self.mode.x);
+        let end = u64::from(step.end());
+        match instruction {
+            System(op) => system(op),
+            Call(target) => Action::Call(slot(target)),
+            Register(op, register) => self.on_register(op, register),
+            Branch(condition, _) | LongBranch(condition, _) | Skip(condition) => {
+                let skipped = end + u64::from(step.span - step.length);
+                let target = instruction.branch_target(end).unwrap_or(skipped);
+                branch(condition, target, step.cycles + TAKEN_CYCLES)
+            }
+            Memory(op, first, second) => transfer(op, slot(first), slot(second), x),
+            LoadDisplaced(to, base, cells) => {
+                load(slot(to), term(base).plus(8 * i32::from(cells)), 8, 0)
+            }
+            LoadImmediate(to, value) => set(slot(to), Term::Constant(value.into())),
+            LoadImmediate64(to, value) => set(slot(to), Term::Constant(value)),
+            LoadHigh(to, value) => {
+                Action::Insert { to: slot(to), from: Term::Constant(value.into()), mask: 0xFFFF << 48 }
+            }
+            Immediate(op, to, byte) => alu(op.alu(), slot(to), Term::Constant(op.operand(byte) as u64)),
+            Shift(op, to, count) => shift(op, slot(to), count),
+            Byte(op, register) => move_byte(op, slot(register)),
+            Alu(op, to, from) => alu(op, slot(to), term(from)),
+            Accumulator(op) => accumulate(op, x),
+            MulDiv(op, to, from) => mul_div(op, slot(to), slot(from)),
+            RotateRight(to, count) => {
+                update(Binary::RotateRight, slot(to), Term::Constant(count.into()), Some(Kind::Sign))
+            }
+            ReadCsr(to, number) => read_csr(slot(to), number),
+            WriteCsr(number, from) => write_csr(number, term(from)),
+            Illegal { .. } => INTERPRET_LAST,
+            _ => INTERPRET,
+        }
+    }
+
+    fn on_register(&self, op: RegisterOp, register: Reg) -> Action {
+        let switch = |mode| if mode == self.mode { Action::Nothing } else { Action::Switch(mode) };
+        match op {
+            RegisterOp::Inc => set(slot(register), term(register).plus(1)),
+            RegisterOp::Dec => set(slot(register), term(register).plus(-1)),
+            RegisterOp::Sep => switch(Mode { pc: register.number(), ..self.mode }),
+            RegisterOp::Sex => switch(Mode { x: register.number(), ..self.mode }),
+        }
+    }
+}
+
+fn set(to: Slot, from: Term) -> Action {
+    Action::Set { to, from }
+}
+
+fn update(operator: Binary, to: Slot, b: Term, flags: Option<Kind>) -> Action {
+    Action::Binary { operator, to, a: to.term(), b, flags }
+}
+
+fn low_byte(to: Slot, a: Term) -> Action {
+    Action::Binary { operator: Binary::And, to, a, b: Term::Constant(0xFF), flags: None }
+}
+
+fn load(to: Slot, address: Term, width: u8, step: i8) -> Action {
+    if step != 0 && address.reads().has(to) {
+        return INTERPRET;
+    }
+    Action::Load { to, address, width, signed: false, step }
+}
+
+fn store(value: Slot, address: Slot, width: u8, step: i8) -> Action {
+    Action::Store { value: value.term(), address: address.term(), width, step }
+}
+
+fn jump(when: Option<(Flag, bool)>, target: u64, taken_cycles: u8) -> Action {
+    u32::try_from(target).map_or(INTERPRET_LAST, |target| Action::Branch { when, target, taken_cycles })
+}
+
+fn system(op: SystemOp) -> Action {
+    use SystemOp::*;
+    match op {
+        Nop => Action::Nothing,
+        RetL => Action::Return,
+        Seq | Req => Action::WriteState {
+            value: Term::Constant((op == Seq).into()),
+            offset: offset_of!(Cpu, q) as u16,
+            width: 1,
+        },
+        Sav | Ei | Di => INTERPRET,
+        Idl | Halt | Reset | Rti | Ret | Dis | Mark | Trap => INTERPRET_LAST,
+    }
+}
+
+fn branch(condition: Condition, target: u64, taken_cycles: u8) -> Action {
+    use Condition::*;
+    let when = match condition {
+        Always => None,
+        Equal | NotEqual => Some((Flag::Zero, condition == Equal)),
+        Carry | NoCarry => Some((Flag::Carry, condition == Carry)),
+        Minus | Plus => Some((Flag::Negative, condition == Minus)),
+        Overflow | NoOverflow => Some((Flag::Overflow, condition == Overflow)),
+        Greater | NotGreater => Some((Flag::Greater, condition == Greater)),
+        Q | NotQ | Saturated | External => return INTERPRET,
+        Never => return Action::Nothing,
+    };
+    jump(when, target, taken_cycles)
+}
+
+fn transfer(op: MemoryOp, first: Slot, second: Slot, x: Slot) -> Action {
+    use MemoryOp::*;
+    let signed = |width| Action::Load { to: first, address: second.term(), width, signed: true, step: 0 };
+    match op {
+        Ldn => load(first, second.term(), 8, 0),
+        Lda => load(first, second.term(), 8, 8),
+        Ldxr => load(first, x.term(), 8, 0),
+        Ldxar => load(first, x.term(), 8, 8),
+        LdB => load(first, second.term(), 1, 0),
+        LdH => load(first, second.term(), 2, 0),
+        LdW => load(first, second.term(), 4, 0),
+        LdSb => signed(1),
+        LdSh => signed(2),
+        LdSw => signed(4),
+        Str => store(second, first, 8, 0),
+        Stxd => store(first, x, 8, -8),
+        StB => store(second, first, 1, 0),
+        StH => store(second, first, 2, 0),
+        StW => store(second, first, 4, 0),
+    }
+}
+
+fn shift(op: ShiftOp, to: Slot, count: u8) -> Action {
+    let (operator, count) = match op {
+        ShiftOp::Lsl => (Binary::ShiftLeft, count),
+        ShiftOp::Lsr => (Binary::ShiftRight, count),
+        ShiftOp::Asr => (Binary::ShiftRightSigned, count),
+        ShiftOp::Rol => (Binary::RotateRight, 64 - count),
+    };
+    update(operator, to, Term::Constant(count.into()), None)
+}
+
+fn move_byte(op: ByteOp, register: Slot) -> Action {
+    let insert = |mask| Action::Insert { to: register, from: Slot::D.term(), mask };
+    match op {
+        ByteOp::Glo => low_byte(Slot::D, register.term()),
+        ByteOp::Ghi => Action::Unary { operator: Unary::SecondByte, to: Slot::D, a: register.term(), flags: None },
+        ByteOp::Plo => insert(0xFF),
+        ByteOp::Phi => insert(0xFF00),
+    }
+}
+
+fn alu(op: AluOp, to: Slot, b: Term) -> Action {
+    let binary = |operator, a, b, kind| Action::Binary { operator, to, a, b, flags: Some(kind) };
+    let a = to.term();
+    match op {
+        AluOp::Add => binary(Binary::Add, a, b, Kind::Add),
+        AluOp::Sub => binary(Binary::Sub, a, b, Kind::Sub),
+        AluOp::Adc => Action::WithCarry { operator: Binary::Add, to, b },
+        AluOp::Sbb => Action::WithCarry { operator: Binary::Sub, to, b },
+        AluOp::And => binary(Binary::And, a, b, Kind::Logic),
+        AluOp::Or => binary(Binary::Or, a, b, Kind::Logic),
+        AluOp::Xor => binary(Binary::Xor, a, b, Kind::Logic),
+        AluOp::Cmp => Action::Compare(a, b),
+        AluOp::Mov => set(to, b),
+        AluOp::Not => binary(Binary::Xor, b, Term::Constant(!0), Kind::Logic),
+        AluOp::Neg => binary(Binary::Sub, Term::ZERO, b, Kind::Sub),
+        AluOp::Shl => binary(Binary::ShiftLeft, a, b, Kind::ShiftLeft),
+        AluOp::Shr => binary(Binary::ShiftRight, a, b, Kind::ShiftRight),
+        AluOp::Sar => binary(Binary::ShiftRightSigned, a, b, Kind::ShiftRightSigned),
+        AluOp::Rol | AluOp::Ror => INTERPRET,
+    }
+}
+
+fn accumulate(op: AccumulatorOp, x: Slot) -> Action {
+    match op {
+        AccumulatorOp::Ldx => load(Slot::D, x.term(), 1, 0),
+        AccumulatorOp::Ldxa => load(Slot::D, x.term(), 1, 1),
+        AccumulatorOp::Stxi => store(Slot::D, x, 1, 1),
+        AccumulatorOp::Stxd => store(Slot::D, x, 1, -1),
+        AccumulatorOp::Irx => set(x, x.term().plus(1)),
+        _ => INTERPRET,
+    }
+}
+
+fn mul_div(op: MulDivOp, to: Slot, by: Slot) -> Action {
+    use MulDivOp::*;
+    let flags = Some(Kind::Sign);
+    let unary = |operator| Action::Unary { operator, to, a: by.term(), flags };
+    match op {
+        Mul | Umul => update(Binary::Mul, to, by.term(), flags),
+        Mulh => update(Binary::MulHigh, to, by.term(), flags),
+        Umulh => update(Binary::MulHighUnsigned, to, by.term(), flags),
+        // Here the quotient replaces the remainder.
+        Udiv if to == slot(Reg::R0) => INTERPRET,
+        Div | Udiv | Mod | Umod => {
+            Action::Divide { signed: matches!(op, Div | Mod), modulo: matches!(op, Mod | Umod), to, by }
+        }
+        Popcnt => unary(Unary::CountOnes),
+        Clz => unary(Unary::LeadingZeros),
+        Ctz => unary(Unary::TrailingZeros),
+        Bswap => unary(Unary::SwapBytes),
+        Bitrev | Bext | Bdep => INTERPRET,
+    }
+}
+
+fn read_csr(to: Slot, number: u8) -> Action {
+    let state = |offset: usize, width| Action::ReadState { to, offset: offset as u16, width };
+    match number {
+        csr::D => set(to, Slot::D.term()),
+        csr::ACC0..=csr::ACC3 => state(offset_of!(Cpu, tile.acc) + 8 * usize::from(number - csr::ACC0), 8),
+        _ => INTERPRET,
+    }
+}
+
+fn write_csr(number: u8, value: Term) -> Action {
+    match number {
+        csr::D => low_byte(Slot::D, value),
+        csr::PSEL | csr::XSEL | csr::SPSEL => INTERPRET_LAST,
+        _ => INTERPRET,
+    }
+}

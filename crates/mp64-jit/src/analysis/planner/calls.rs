@@ -1,0 +1,131 @@
+//! Calls, returns and the other ways from one region to the next.
+
+use super::Planner;
+use crate::analysis::action::Action;
+use crate::analysis::ir::{Op, Reason, Relation, Target, Test, charge};
+use crate::analysis::state::State;
+use crate::analysis::value::{Slot, Slots, Term};
+use crate::analysis::{Key, Mode};
+
+/// How many instructions of another region are searched for what they replace unread.
+const LOOKAHEAD: usize = 8;
+
+impl Planner<'_> {
+    fn sp(&self) -> Slot {
+        Slot::register(self.guest.mode.sp)
+    }
+
+    /// Checks the budget, and charges for the instruction in hand while it can still be refused.
+    fn pay_ahead(&mut self) {
+        self.pay(self.step.address, charge(self.step.cycles));
+    }
+
+    pub(super) fn jump(&mut self, target: Term) {
+        self.pay_ahead();
+        self.leave(target, self.guest.mode);
+    }
+
+    /// Goes on at `target`, everything having been charged for.
+    pub(super) fn leave(&mut self, target: Term, mode: Mode) {
+        let target = self.depart(target, mode);
+        self.push(Op::Leave(target));
+    }
+
+    pub(super) fn call(&mut self, target: Slot) {
+        self.pay_ahead();
+        self.live = Slots::ALL;
+        self.push_return_address();
+        let mode = self.guest.mode;
+        let target = self.depart(target.term(), mode);
+        self.push(Op::Call { target, returns_to: Key { address: self.step.end(), mode } });
+        self.state = State::default();
+    }
+
+    pub(super) fn ret(&mut self) {
+        self.pay_ahead();
+        self.live = Slots::ALL;
+        // Once the address is popped, there are no scratch registers left for this.
+        self.state.catch_up_all(self.plan, Slots::ALL.without(self.sp().set()), Slots::ALL);
+        self.state.record_flags(self.plan);
+        self.load_temporary(self.sp().term());
+        self.advance(self.sp().term(), 8);
+        self.complete(Slots::ALL);
+        self.push(Op::Return(self.guest.mode));
+    }
+
+    pub(super) fn inline_call(&mut self, target: Slot, expected: u32) {
+        let (target, expected) = (self.state.value(target.term()), Term::Constant(expected.into()));
+        if target != expected {
+            self.guard(Test::new(target, Relation::Equal, expected));
+        }
+        self.push_return_address();
+    }
+
+    pub(super) fn inline_return(&mut self, expected: u32) {
+        self.load_temporary(self.sp().term());
+        let expected = Term::Constant(expected.into());
+        self.guard(Test::new(Slot::TEMPORARY.term(), Relation::Equal, expected));
+        self.advance(self.sp().term(), 8);
+    }
+
+    fn push_return_address(&mut self) {
+        let sp = self.sp().term();
+        self.store_or_give_up(Term::Constant(self.step.end().into()), sp.plus(-8));
+        self.advance(sp, -8);
+    }
+
+    pub(super) fn switch(&mut self, mode: Mode) {
+        self.pay_ahead();
+        self.live = Slots::ALL;
+        let next = Term::Constant(self.step.end().into());
+        if mode.pc == self.guest.mode.pc {
+            return self.leave(next, mode);
+        }
+        self.assign(Slot::register(self.guest.mode.pc), next);
+        self.leave(Slot::register(mode.pc).term(), mode);
+    }
+
+    /// Brings all that is `live` up to date.
+    fn complete(&mut self, live: Slots) {
+        self.state.catch_up_all(self.plan, live, live);
+        self.state.keep(live);
+        self.state.record_flags(self.plan);
+        self.state.uncharged = 0;
+    }
+
+    fn depart(&mut self, target: Term, mode: Mode) -> Target {
+        if let Term::Constant(address) = self.state.value(target)
+            && let Ok(address) = u32::try_from(address)
+        {
+            let key = Key { address, mode };
+            let live = self.live_elsewhere(key);
+            self.complete(live);
+            return Target::Direct(self.state.exit(self.plan, Reason::Link, key));
+        }
+        self.complete(Slots::ALL);
+        Target::Computed(target, mode)
+    }
+
+    /// What has to be right at an address, judging by the first instructions there. The budget's
+    /// margin lets those run before the guest's state can be seen.
+    fn live_elsewhere(&mut self, Key { address: start, mode }: Key) -> Slots {
+        if self.guest.cautious || mode != self.guest.mode {
+            return Slots::ALL;
+        }
+        let (mut read, mut dead) = (Slots::NONE, Slots::NONE);
+        let mut address = start;
+        for _ in 0..LOOKAHEAD {
+            let Some(step) = self.guest.step(address) else { break };
+            read = read | step.action.reads();
+            if read == Slots::ALL || matches!(step.action, Action::Branch { .. }) {
+                break;
+            }
+            dead = dead | step.action.writes().without(read);
+            address = step.end();
+        }
+        if dead != Slots::NONE {
+            self.plan.sources.push(start..address);
+        }
+        Slots::ALL.without(dead)
+    }
+}

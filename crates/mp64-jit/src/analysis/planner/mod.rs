@@ -1,0 +1,149 @@
+//! Walks the paths through a region and says which operations each takes.
+
+mod arithmetic;
+mod branches;
+mod calls;
+mod memory;
+
+use super::action::{Action, Step};
+use super::flags::{Flag, Recipe};
+use super::ir::{ExitId, Label, Op, Plan, Reason, Test, charge};
+use super::region::{Edge, Node, Region};
+use super::state::State;
+use super::value::{Slot, Slots, Term};
+use super::{Guest, Key};
+use branches::Version;
+
+struct Planner<'a> {
+    guest: &'a Guest<'a>,
+    region: &'a Region,
+    plan: &'a mut Plan,
+    state: State,
+    /// The instruction in hand.
+    step: Step,
+    /// What has to be right after it.
+    live: Slots,
+    versions: Vec<Version>,
+    /// Taken branches whose paths are yet to be walked.
+    waiting: Vec<(Label, Edge, State)>,
+}
+
+/// Fills `plan` for a region that is not empty.
+pub fn plan(guest: &Guest, region: &Region, plan: &mut Plan) {
+    let mut planner = Planner {
+        guest,
+        region,
+        plan,
+        state: State::default(),
+        step: region.nodes[0].step,
+        live: Slots::ALL,
+        versions: Vec::new(),
+        waiting: Vec::new(),
+    };
+    let mut next = planner.follow(Edge::Inside(0), false);
+    while let Some(index) = next.or_else(|| planner.next_path()) {
+        next = planner.instruction(&region.nodes[index]);
+    }
+}
+
+impl Planner<'_> {
+    /// Plans one instruction, and returns the one that follows on this path.
+    fn instruction(&mut self, node: &Node) -> Option<usize> {
+        self.step = node.step;
+        self.live = self.region.live_after(node);
+        match node.step.action {
+            Action::Nothing => {}
+            Action::Set { to, from } => self.assign(to, self.state.value(from)),
+            Action::Binary { operator, to, a, b, flags } => self.binary(operator, to, a, b, flags),
+            Action::Unary { operator, to, a, flags } => self.unary(operator, to, a, flags),
+            Action::Compare(a, b) => self.compare(a, b),
+            Action::Insert { to, from, mask } => self.insert(to, from, mask),
+            Action::ReadState { to, offset, width } => {
+                self.state.overwrite(self.plan, to, self.live);
+                self.push(Op::ReadState { to, offset, width });
+            }
+            Action::WriteState { value, offset, width } => {
+                let value = self.state.value(value);
+                self.push(Op::WriteState { value, offset, width });
+            }
+            Action::WithCarry { operator, to, b } => self.with_carry(operator, to, b),
+            Action::Divide { signed, modulo, to, by } => self.divide(signed, modulo, to, by),
+            Action::Load { to, address, width, signed, step } => {
+                self.load(to, address, width, signed);
+                self.advance(address, step);
+            }
+            Action::Store { value, address, width, step } => {
+                self.store(value, address, width);
+                self.advance(address, step);
+            }
+            Action::Branch { when: None, taken_cycles, .. } => {
+                self.state.uncharged += charge(taken_cycles);
+                return self.follow(node.taken?, self.region.loop_head(node).is_some());
+            }
+            Action::Branch { when: Some((flag, set)), taken_cycles, .. } => {
+                self.branch(node, flag, set, taken_cycles);
+            }
+            Action::Jump(target) => self.jump(target),
+            Action::Call(target) => {
+                self.call(target);
+                return self.follow(node.next?, false);
+            }
+            Action::Return => self.ret(),
+            Action::InlineCall { target, expected } => self.inline_call(target, expected),
+            Action::InlineReturn(expected) => self.inline_return(expected),
+            Action::Switch(mode) => self.switch(mode),
+            Action::Interpret { continues } => {
+                self.interpret(continues);
+                return self.follow(node.next?, false);
+            }
+        }
+        self.state.uncharged += charge(node.step.cycles);
+        self.follow(node.next?, false)
+    }
+
+    fn interpret(&mut self, continues: bool) {
+        let length = self.step.length;
+        let exit = self.exit(if continues { Reason::Interpret { length } } else { Reason::Unusual });
+        self.push(Op::Exit(exit));
+        self.state = State::default();
+        self.state.flags.set(Recipe::SETTLED);
+    }
+
+    fn push(&mut self, op: Op) {
+        self.plan.ops.push(op);
+    }
+
+    fn label(&mut self) -> Label {
+        self.plan.labels += 1;
+        self.plan.labels - 1
+    }
+
+    fn assign(&mut self, to: Slot, from: Term) {
+        self.state.assign(self.plan, to, from, self.live);
+    }
+
+    /// An exit to the state before the instruction in hand.
+    fn exit(&mut self, reason: Reason) -> ExitId {
+        self.exit_to(self.step.address, reason)
+    }
+
+    fn exit_to(&mut self, address: u32, reason: Reason) -> ExitId {
+        self.state.exit(self.plan, reason, Key { address, mode: self.guest.mode })
+    }
+
+    /// Leaves the instruction to the CPU, and the region with it, unless the test holds.
+    fn guard(&mut self, unless: Test) {
+        let exit = self.exit(Reason::Unusual);
+        self.push(Op::Guard { unless, exit });
+    }
+
+    fn test(&mut self, flag: Flag) -> Test {
+        self.state.flags.test(flag).unwrap_or_else(|| {
+            let exit = self.exit(Reason::Settle);
+            self.push(Op::Exit(exit));
+            self.state.flags = Default::default();
+            self.state.flags.set(Recipe::SETTLED);
+            self.state.flags.test(flag).expect("settled flags can be tested")
+        })
+    }
+}

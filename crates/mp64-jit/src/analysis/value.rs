@@ -1,0 +1,133 @@
+//! The places that hold values, and values that are known without having been computed.
+
+/// A 64-bit place: a guest register, or a part of the flag record. The back end keeps each in a
+/// host register or in the [`Frame`](crate::frame::Frame).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot(u8);
+
+impl Slot {
+    /// The [`Header`](super::flags::Header) of the flag record.
+    pub const HEADER: Self = Self(0);
+    /// The G flag, 0 or 1.
+    pub const GREATER: Self = Self(1);
+    /// Holds a value between the operations of one guest instruction.
+    pub const TEMPORARY: Self = Self(42);
+    /// The carry that the latest ADC took in, as -1 or 0.
+    pub const CARRY_IN: Self = Self(43);
+    /// The D accumulator.
+    pub const D: Self = Self(44);
+    pub const COUNT: usize = 45;
+
+    /// The two operands of one layer of the flag record.
+    pub const fn operands(layer: usize) -> [Self; 2] {
+        [Self(2 + 2 * layer as u8), Self(3 + 2 * layer as u8)]
+    }
+
+    pub const fn register(number: u8) -> Self {
+        Self(10 + number % 32)
+    }
+
+    /// The number of the guest register, if the slot is one.
+    pub fn number(self) -> Option<usize> {
+        self.index().checked_sub(Self::register(0).index()).filter(|&number| number < 32)
+    }
+
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub const fn set(self) -> Slots {
+        Slots(1 << self.0)
+    }
+
+    /// What the slot holds.
+    pub const fn term(self) -> Term {
+        Term::Slot(self, 0)
+    }
+}
+
+/// What every slot holds.
+pub type Values = [u64; Slot::COUNT];
+
+/// A set of slots.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Slots(u64);
+
+impl Slots {
+    pub const NONE: Self = Self(0);
+    pub const ALL: Self = Self(!0);
+
+    pub fn has(self, slot: Slot) -> bool {
+        self.0 & slot.set().0 != 0
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+}
+
+impl std::ops::BitOr for Slots {
+    type Output = Self;
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl Iterator for Slots {
+    type Item = Slot;
+    fn next(&mut self) -> Option<Slot> {
+        let slot = (self.0 != 0).then(|| Slot(self.0.trailing_zeros() as u8));
+        self.0 &= self.0.wrapping_sub(1);
+        slot
+    }
+}
+
+/// A value that costs nothing to describe.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Term {
+    Constant(u64),
+    /// What a slot holds, plus an offset.
+    Slot(Slot, i32),
+}
+
+impl Term {
+    pub const ZERO: Self = Self::Constant(0);
+    /// The largest offset that [`Self::sum`] makes. It leaves room in 32 bits for the small steps
+    /// of a whole region and for the distance to the shadow.
+    const REACH: u64 = 1 << 28;
+
+    /// Adds an offset of the size that instructions hold.
+    pub fn plus(self, offset: i32) -> Self {
+        match self {
+            Self::Constant(value) => Self::Constant(value.wrapping_add_signed(offset.into())),
+            Self::Slot(slot, old) => Self::Slot(slot, old + offset),
+        }
+    }
+
+    /// The sum, if it is a term.
+    pub fn sum(self, other: Self) -> Option<Self> {
+        match (self, other) {
+            (Self::Constant(a), Self::Constant(b)) => Some(Self::Constant(a.wrapping_add(b))),
+            (Self::Slot(slot, offset), Self::Constant(value))
+            | (Self::Constant(value), Self::Slot(slot, offset)) => {
+                let offset = (value as i64).wrapping_add(offset.into());
+                (offset.unsigned_abs() <= Self::REACH).then_some(Self::Slot(slot, offset as i32))
+            }
+            _ => None,
+        }
+    }
+
+    pub fn reads(self) -> Slots {
+        match self {
+            Self::Constant(_) => Slots::NONE,
+            Self::Slot(slot, _) => slot.set(),
+        }
+    }
+
+    pub fn evaluate(self, slots: &Values) -> u64 {
+        match self {
+            Self::Constant(value) => value,
+            Self::Slot(slot, offset) => slots[slot.index()].wrapping_add_signed(offset.into()),
+        }
+    }
+}

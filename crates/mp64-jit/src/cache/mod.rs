@@ -1,0 +1,258 @@
+//! The translations, the links between them, and their end when guest code changes.
+
+mod heat;
+
+use std::io;
+use std::ops::Range;
+
+use mp64_core::Memory;
+use rustc_hash::FxHashMap;
+
+use crate::analysis::ir::{Exit, Plan, Reason};
+use crate::analysis::value::{Slot, Term};
+use crate::analysis::{Analyser, Guest, Key, Strays};
+use crate::backend::{self, Emitter, Runtime};
+use crate::code::PAGE;
+use crate::frame::Layout;
+pub use heat::Heat;
+
+/// The cache starts afresh when it has this much host code.
+pub const CAPACITY: u32 = 16 << 20;
+/// It also does when most of its code is dead, and there is this much of that.
+const MOST_DEAD: u32 = 256 << 10;
+/// Regions are listed under each stretch of this many guest bytes that they depend on.
+const GRANULE: u32 = 256;
+
+type RegionId = u32;
+
+/// A way out of a region, as the engine has to know it.
+pub struct Door {
+    pub exit: Exit,
+    pub region: RegionId,
+    /// Where the host code that takes the exit starts.
+    stub: u32,
+    /// Where to resume. For a link, this is where its jump ends.
+    pub site: u32,
+}
+
+struct Region {
+    start: u32,
+    size: u32,
+    sources: Box<[Range<u32>]>,
+    /// The keys that lead here. A dead region has neither these nor sources.
+    entries: Box<[Key]>,
+}
+
+impl Region {
+    fn is_alive(&self) -> bool {
+        !self.sources.is_empty()
+    }
+}
+
+pub struct Cache {
+    pub runtime: Runtime,
+    pub heat: Heat,
+    pub strays: Strays,
+    pub doors: Vec<Door>,
+    /// What the doors' exits owe.
+    pub owed: Vec<(Slot, Term)>,
+    layout: Option<Layout>,
+    analyser: Analyser,
+    emitter: Emitter,
+    regions: Vec<Region>,
+    entries: FxHashMap<Key, u32>,
+    /// The doors that are direct jumps or calls, by their target.
+    links: FxHashMap<Key, Vec<u32>>,
+    granules: FxHashMap<u32, Vec<RegionId>>,
+    capacity: u32,
+    /// The end of the host code.
+    end: u32,
+    dead: u32,
+}
+
+impl Cache {
+    pub fn new(capacity: u32) -> io::Result<Self> {
+        Ok(Self {
+            runtime: Runtime::new(capacity)?,
+            heat: Heat::new(),
+            strays: Strays::default(),
+            doors: Vec::new(),
+            owed: Vec::new(),
+            layout: None,
+            analyser: Analyser::default(),
+            emitter: Emitter::default(),
+            regions: Vec::new(),
+            entries: FxHashMap::default(),
+            links: FxHashMap::default(),
+            granules: FxHashMap::default(),
+            capacity,
+            end: PAGE,
+            dead: 0,
+        })
+    }
+
+    /// The host code for `key`.
+    pub fn find(&self, key: Key) -> Option<u32> {
+        self.entries.get(&key).copied()
+    }
+
+    /// Whether every translation is still true to `memory`.
+    pub fn is_current(&self, memory: &mut Memory) -> bool {
+        !memory.is_dirty() && self.layout == Some(Layout::of(memory))
+    }
+
+    /// Drops the translations that are not true to `memory`.
+    pub fn refresh(&mut self, memory: &mut Memory) {
+        let layout = Layout::of(memory);
+        if self.layout.replace(layout) != Some(layout) {
+            self.runtime.frame.adopt(layout);
+            self.clear();
+        }
+        while let Some(range) = memory.pop_dirty() {
+            self.overwrite(range);
+        }
+    }
+
+    /// Translates the region that starts at `key`, unless there is no instruction there.
+    pub fn translate(&mut self, key: Key, memory: &mut Memory) -> Option<u32> {
+        if self.dead > MOST_DEAD.max(self.end / 2) {
+            self.clear();
+        }
+        let guest = Guest {
+            memory,
+            mode: key.mode,
+            strays: &self.strays,
+            cautious: key.mode.stepping || self.heat.is_volatile(key.address),
+        };
+        let mut analyser = std::mem::take(&mut self.analyser);
+        if let Some(plan) = analyser.plan(&guest, key.address) {
+            if !self.install(key, plan) {
+                self.clear();
+                self.install(key, plan);
+            }
+            for source in &plan.sources {
+                // The bytes were read from one window, so this cannot fail.
+                let _ = memory.mark_code(source.start.into(), source.len() as u64, true);
+            }
+        }
+        self.analyser = analyser;
+        self.find(key)
+    }
+
+    /// Adds the host code for `plan`, if there is room.
+    fn install(&mut self, start: Key, plan: &Plan) -> bool {
+        let Some(layout) = self.layout else { return false };
+        let origin = self.end;
+        let (first_door, region) = (self.doors.len() as u32, self.regions.len() as RegionId);
+        let code = self.emitter.emit(plan, origin, first_door, layout, self.runtime.stubs);
+        let size = code.len() as u32;
+        if origin + size > self.capacity {
+            return false;
+        }
+        self.runtime.code.write(origin, code);
+        self.end += size;
+
+        let first_owed = self.owed.len() as u32;
+        self.owed.extend_from_slice(&plan.owed);
+        for (index, exit) in (0..).zip(&plan.exits) {
+            let (stub, site) = self.emitter.exit_places(index);
+            let owed = exit.owed.start + first_owed..exit.owed.end + first_owed;
+            self.doors.push(Door { exit: Exit { owed, ..*exit }, region, stub, site });
+            if exit.reason == Reason::Link && !exit.at.mode.stepping {
+                self.links.entry(exit.at).or_default().push(first_door + index);
+                if let Some(code) = self.find(exit.at) {
+                    backend::redirect(&mut self.runtime.code, site, code);
+                }
+            }
+        }
+
+        let mut entries = Vec::new();
+        for &(address, label) in &plan.entries {
+            let key = Key { address, ..start };
+            if !self.entries.contains_key(&key) {
+                let code = self.emitter.label_offset(label);
+                self.entries.insert(key, code);
+                self.relink(key, Some(code));
+                entries.push(key);
+            }
+        }
+        for granule in plan.sources.iter().flat_map(granules) {
+            let regions = self.granules.entry(granule).or_default();
+            if regions.last() != Some(&region) {
+                regions.push(region);
+            }
+        }
+        let sources = plan.sources.as_slice().into();
+        self.regions.push(Region { start: start.address, size, sources, entries: entries.into() });
+        true
+    }
+
+    /// Makes the direct jumps to `key` go to `code`, or else take their exits.
+    fn relink(&mut self, key: Key, code: Option<u32>) {
+        let Some(links) = self.links.get_mut(&key) else { return };
+        links.retain(|&door| {
+            let door = &self.doors[door as usize];
+            let alive = self.regions.get(door.region as usize).is_none_or(Region::is_alive);
+            if alive {
+                backend::redirect(&mut self.runtime.code, door.site, code.unwrap_or(door.stub));
+            }
+            alive
+        });
+    }
+
+    /// Drops the regions that depend on any of these bytes.
+    fn overwrite(&mut self, bytes: Range<u64>) {
+        let bytes = bytes.start as u32..u32::try_from(bytes.end).unwrap_or(u32::MAX);
+        let mut suspects = Vec::new();
+        if granules(&bytes).count() > self.regions.len() {
+            suspects.extend(0..self.regions.len() as RegionId);
+        } else {
+            for granule in granules(&bytes) {
+                if let Some(regions) = self.granules.get_mut(&granule) {
+                    regions.retain(|&region| self.regions[region as usize].is_alive());
+                    suspects.extend_from_slice(regions);
+                }
+            }
+        }
+        let overlaps = |source: &Range<u32>| source.start < bytes.end && bytes.start < source.end;
+        for id in suspects {
+            let region = &self.regions[id as usize];
+            if region.sources.iter().any(overlaps) {
+                self.heat.note_overwritten(region.start);
+                self.discard(id);
+            }
+        }
+    }
+
+    /// Sees to it that a region is never entered again.
+    pub fn discard(&mut self, region: RegionId) {
+        let region = &mut self.regions[region as usize];
+        region.sources = Box::default();
+        self.dead += region.size;
+        for key in std::mem::take(&mut region.entries) {
+            self.entries.remove(&key);
+            self.runtime.frame.forget(key);
+            self.relink(key, None);
+        }
+        self.runtime.forget_calls();
+    }
+
+    /// Marks stay in guest memory, where each only slows down the next store to its byte.
+    fn clear(&mut self) {
+        for (key, _) in self.entries.drain() {
+            self.runtime.frame.forget(key);
+        }
+        self.runtime.forget_calls();
+        self.strays.clear();
+        self.doors.clear();
+        self.owed.clear();
+        self.regions.clear();
+        self.links.clear();
+        self.granules.clear();
+        (self.end, self.dead) = (PAGE, 0);
+    }
+}
+
+fn granules(bytes: &Range<u32>) -> Range<u32> {
+    bytes.start / GRANULE..bytes.end.div_ceil(GRANULE)
+}

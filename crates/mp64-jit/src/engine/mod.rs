@@ -1,0 +1,116 @@
+//! The engine: it interprets cold code, and enters translated code wherever there is some.
+
+#![allow(unsafe_code)]
+
+mod budget;
+mod exits;
+#[cfg(test)]
+mod tests;
+
+use mp64_core::{Bus, Cpu, Engine, Exit};
+use mp64_isa::{Instruction, SystemOp};
+
+use crate::analysis::{Key, MARGIN, Mode};
+use crate::cache::{CAPACITY, Cache};
+use crate::{Eagerness, backend, frame};
+
+pub fn translator(eagerness: Eagerness) -> Option<Box<dyn Engine>> {
+    let cache = Cache::new(CAPACITY).ok()?;
+    Some(Box::new(Translator { cache, eagerness }))
+}
+
+struct Translator {
+    cache: Cache,
+    eagerness: Eagerness,
+}
+
+impl Engine for Translator {
+    fn run(&mut self, cpu: &mut Cpu, bus: &mut dyn Bus, deadline: u64) -> Exit {
+        if let Some(exit) = cpu.stopped() {
+            return exit;
+        }
+        let eager = self.eagerness == Eagerness::Always;
+        let cache = &mut self.cache;
+        let mut run = Run { cache, cpu, bus, deadline, eager, granted: 0, exit: Exit::Deadline };
+        // The first instruction also reports what the bus has noted since the last run.
+        if let Some(code) = run.proceed(!eager) {
+            // SAFETY: `proceed` and `serve` give only sealed code that the cache has made for the
+            // bus's present memory, and set up the frame for it.
+            unsafe { backend::enter(&mut run, code) };
+        }
+        run.exit
+    }
+}
+
+/// One call of [`Engine::run`]. While translated code runs, the frame has the guest's registers
+/// and flags, and the budget has what is to be added to its counters.
+struct Run<'a> {
+    cache: &'a mut Cache,
+    cpu: &'a mut Cpu,
+    bus: &'a mut dyn Bus,
+    deadline: u64,
+    eager: bool,
+    /// The cycles that the budget had when the CPU's counters were last right.
+    granted: i64,
+    /// Why the run ended.
+    exit: Exit,
+}
+
+impl Run<'_> {
+    /// Goes on from the CPU's state until translated code can take over, or the run ends.
+    /// With `step_first`, that is after one instruction at the earliest.
+    fn proceed(&mut self, step_first: bool) -> Option<u32> {
+        let mut may_enter = !step_first;
+        while self.cpu.cycles < self.deadline {
+            if may_enter && let Some(code) = self.try_to_enter() {
+                return Some(code);
+            }
+            may_enter = self.interpret()? || self.eager;
+        }
+        None
+    }
+
+    /// Executes one instruction and, unless the run ends there, tells whether it jumped.
+    fn interpret(&mut self) -> Option<bool> {
+        let pc = self.cpu.pc();
+        let (exit, next) = match Cpu::fetch(self.bus.memory(), pc) {
+            Some(decoded) => {
+                match decoded.instruction {
+                    Instruction::Call(_) => self.cache.runtime.note_call(),
+                    Instruction::System(SystemOp::RetL) => self.cache.runtime.note_return(),
+                    _ => {}
+                }
+                (self.cpu.execute(self.bus, &decoded), pc.wrapping_add(decoded.length.into()))
+            }
+            None => (self.cpu.step(self.bus), pc),
+        };
+        self.exit = exit.unwrap_or(Exit::Deadline);
+        exit.is_none().then(|| self.cpu.pc() != next)
+    }
+
+    /// The host code that continues from the CPU's state, with the frame made ready for it.
+    fn try_to_enter(&mut self) -> Option<u32> {
+        let stepping = self.deadline - self.cpu.cycles <= MARGIN;
+        // Translated code knows nothing of privileges and the MPU.
+        if self.cpu.user_mode || stepping && !self.eager {
+            return None;
+        }
+        let mode = Mode { stepping, ..Mode::of(self.cpu) };
+        let key = Key { address: self.cpu.pc().try_into().ok()?, mode };
+        let memory = self.bus.memory();
+        self.cache.refresh(memory);
+        let code = match self.cache.find(key) {
+            Some(code) => code,
+            None if self.eager || self.cache.heat.visit(key.address) => {
+                self.cache.translate(key, memory)?
+            }
+            None => return None,
+        };
+        if !self.cache.runtime.code.seal() {
+            return None;
+        }
+        frame::load(&mut self.cache.runtime.frame.slots, self.cpu);
+        self.grant(mode, 0);
+        Some(code)
+    }
+}

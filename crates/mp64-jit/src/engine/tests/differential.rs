@@ -1,0 +1,136 @@
+//! Holds the translator against the engine that caches nothing.
+//!
+//! `MP64_SEEDS=1000..50000` tries other programs than the usual ones.
+
+use mp64_core::engine::Stepper;
+use mp64_core::memory::Sizes;
+use mp64_core::{Bus, BusFault, Cpu, Engine, Exit, Memory};
+use mp64_isa::map::memory::VRAM_BASE;
+use mp64_isa::map::vector;
+
+use super::program::*;
+use super::translator_with;
+use crate::Eagerness;
+use crate::cache::CAPACITY;
+
+const CYCLES: u64 = 60_000;
+
+/// Memory, and a device whose answers depend on every access so far and on its time.
+struct Board {
+    memory: Memory,
+    history: u64,
+    attention: bool,
+}
+
+impl Bus for Board {
+    fn memory(&mut self) -> &mut Memory {
+        &mut self.memory
+    }
+
+    fn read_device(&mut self, offset: u64, width: u8, cycles: u64) -> Result<u64, BusFault> {
+        self.write_device(offset, width, 0, cycles)?;
+        Ok(self.history >> (64 - 8 * width))
+    }
+
+    fn write_device(&mut self, offset: u64, width: u8, value: u64, cycles: u64) -> Result<(), BusFault> {
+        self.history = Random(self.history ^ offset << 40 ^ value ^ cycles << 8 ^ u64::from(width)).next();
+        self.attention = self.history.is_multiple_of(50);
+        if self.history.is_multiple_of(301) { Err(BusFault) } else { Ok(()) }
+    }
+
+    fn take_attention(&mut self) -> bool {
+        std::mem::take(&mut self.attention)
+    }
+}
+
+struct Machine {
+    engine: Box<dyn Engine>,
+    cpu: Cpu,
+    board: Board,
+    start: u64,
+}
+
+impl Machine {
+    fn new(seed: u64, engine: Box<dyn Engine>) -> Self {
+        let mut random = Random(!seed);
+        let sizes = Sizes { ram: RAM_SIZE, aperture: 0, vram: HIGH_SIZE, hbw: 4 * HIGH_SIZE };
+        let mut memory = Memory::with_sizes(sizes).unwrap();
+        memory.set_wrap(random.one_in(3));
+        for address in (0..0x800).step_by(8).flat_map(|it| [DATA - 0x400 + it, VRAM_BASE + it]) {
+            memory.write(address, &random.number().to_le_bytes()).unwrap();
+        }
+        let (program, start) = Program::new(seed);
+        memory.write(program.origin, &program.bytes).unwrap();
+        let [resume, restart] = Program::handlers(start);
+        memory.write(HANDLERS, &resume).unwrap();
+        memory.write(HANDLERS + 0x100, &restart).unwrap();
+        for number in 0..16 {
+            let resumes = matches!(number, vector::TIMER | vector::DIVIDE | vector::SOFTWARE);
+            let handler = HANDLERS + if resumes { 0 } else { 0x100 };
+            memory.write(VECTORS + 8 * u64::from(number), &handler.to_le_bytes()).unwrap();
+        }
+        memory.protect(VECTORS, 0x400, true).unwrap();
+        memory.protect(GUARD, 4, true).unwrap();
+        memory.watch(DATA + 40, 1, random.one_in(4)).unwrap();
+
+        let mut cpu = Cpu::new(RAM_SIZE);
+        cpu.regs.fill_with(|| random.number());
+        (cpu.tile.tsrc0, cpu.tile.tsrc1, cpu.tile.tdst) = (DATA, DATA, DATA);
+        cpu.ivt_base = VECTORS;
+        cpu.set_pc(start);
+        Self { engine, cpu, board: Board { memory, history: 0, attention: false }, start }
+    }
+
+    /// Runs for a while, and then does what a system might.
+    fn run(&mut self, cycles: u64, interrupt: bool) -> Exit {
+        let deadline = self.cpu.cycles + cycles;
+        let exit = self.engine.run(&mut self.cpu, &mut self.board, deadline);
+        match exit {
+            Exit::Fault { .. } | Exit::Halted | Exit::Idle => {
+                self.cpu.ivt_base = VECTORS;
+                self.cpu.restart_at(self.start);
+            }
+            Exit::Deadline if interrupt => {
+                _ = self.cpu.interrupt(&mut self.board.memory, vector::TIMER);
+                self.board.memory.take_watch_hit();
+            }
+            _ => {}
+        }
+        exit
+    }
+}
+
+/// Returns how many instructions were compared, or `None` if there is no translator.
+fn compare(seed: u64) -> Option<u64> {
+    let mut random = Random(seed ^ 0xD1FF);
+    let eagerness = random.pick(&[Eagerness::WhenHot, Eagerness::Always]);
+    let capacity = random.pick(&[CAPACITY, CAPACITY, 64 << 10]);
+    let mut expected = Machine::new(seed, Box::new(Stepper));
+    let mut actual = Machine::new(seed, Box::new(translator_with(eagerness, capacity)?));
+    for _ in 0..400 {
+        let longest = random.pick(&[20, 1500, 4000, 10_000]);
+        let (cycles, interrupt) = (1 + random.below(longest), random.one_in(3));
+        let place = format!("seed {seed}, from {:#x} at cycle {}", expected.cpu.pc(), expected.cpu.cycles);
+        assert_eq!(actual.run(cycles, interrupt), expected.run(cycles, interrupt), "{place}");
+        assert_eq!(actual.cpu, expected.cpu, "{place}");
+        assert_eq!(actual.board.history, expected.board.history, "{place}");
+        for window in expected.board.memory.sizes().windows() {
+            let [actual, expected] = [&actual, &expected].map(|it| it.board.memory.bytes_from(window.start));
+            assert!(actual == expected, "{place}: memory differs in {window:x?}");
+        }
+        if expected.cpu.cycles > CYCLES {
+            break;
+        }
+    }
+    Some(expected.cpu.instructions)
+}
+
+#[test]
+fn random_programs_run_as_they_do_step_by_step() {
+    let seeds = std::env::var("MP64_SEEDS").unwrap_or("0..400".into());
+    let (first, end) = seeds.split_once("..").expect("MP64_SEEDS is FIRST..END");
+    let seeds = first.parse().unwrap()..end.parse::<u64>().unwrap();
+    let Some(instructions) = seeds.clone().map(compare).sum::<Option<u64>>() else { return };
+    let average = instructions / (seeds.end - seeds.start);
+    assert!(average > 5000, "the programs end too soon, after {average} instructions");
+}

@@ -1,0 +1,131 @@
+//! What translated code and the engine share.
+
+use mp64_core::cpu::Flags;
+use mp64_core::{Cpu, Memory};
+use mp64_core::memory::Sizes;
+use mp64_isa::Reg;
+
+use crate::analysis::flags;
+use crate::analysis::value::{Slot, Values};
+use crate::analysis::{Key, Mode};
+
+/// Where the guest's memory lies. Translations have it built in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Layout {
+    pub base: usize,
+    pub shadow_distance: i32,
+    pub sizes: Sizes,
+}
+
+impl Layout {
+    pub fn of(memory: &mut Memory) -> Self {
+        Self {
+            base: memory.base().expose_provenance(),
+            shadow_distance: memory.shadow_distance() as i32,
+            sizes: memory.sizes(),
+        }
+    }
+}
+
+/// A window of guest memory, for code that has to search them all.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Window {
+    pub start: u64,
+    /// An access fits if its offset from the start is below this.
+    pub safe_offsets: u64,
+}
+
+impl Window {
+    /// No access is wider.
+    const WIDEST: u64 = 128;
+}
+
+/// An entry of the table in which indirect jumps look for their targets.
+#[derive(Clone, Copy, Default)]
+#[repr(C)]
+pub struct Recent {
+    pub address: u64,
+    /// [`Mode::bits`], or 0 if the entry is empty.
+    pub mode: u32,
+    /// The offset of the host code.
+    pub code: u32,
+}
+
+pub const RECENT_ENTRIES: usize = 4096;
+
+/// Pointers are held as numbers, since only translated code follows them.
+#[repr(C)]
+pub struct Frame {
+    pub slots: Values,
+    /// See [`Charge`](crate::analysis::ir::Charge).
+    pub budget: i64,
+    /// [`Layout::base`].
+    pub memory: usize,
+    pub cpu: usize,
+    /// What the offsets of host code count from.
+    pub code: usize,
+    /// The top of the stack that translated code makes its calls on.
+    pub stack: usize,
+    /// The top of the thread's own stack.
+    pub host_stack: usize,
+    /// The function that serves exits, and its first argument.
+    pub service: usize,
+    pub context: usize,
+    pub windows: [Window; 4],
+    /// Indexed by the low bits of the address.
+    pub recent: [Recent; RECENT_ENTRIES],
+}
+
+impl Frame {
+    pub fn new(code: usize) -> Box<Self> {
+        Box::new(Self {
+            slots: [0; Slot::COUNT],
+            budget: 0,
+            memory: 0,
+            cpu: 0,
+            code,
+            stack: 0,
+            host_stack: 0,
+            service: 0,
+            context: 0,
+            windows: Default::default(),
+            recent: [Recent::default(); RECENT_ENTRIES],
+        })
+    }
+
+    pub fn adopt(&mut self, layout: Layout) {
+        self.memory = layout.base;
+        self.windows = layout.sizes.windows().map(|window| Window {
+            start: window.start,
+            safe_offsets: (window.end - window.start).saturating_sub(Window::WIDEST),
+        });
+    }
+
+    pub fn remember(&mut self, Key { address, mode }: Key, code: u32) {
+        self.recent[address as usize % RECENT_ENTRIES] =
+            Recent { address: address.into(), mode: mode.bits(), code };
+    }
+
+    pub fn forget(&mut self, key: Key) {
+        self.recent[key.address as usize % RECENT_ENTRIES] = Recent::default();
+    }
+}
+
+const REGISTERS: std::ops::RangeInclusive<usize> = Slot::register(0).index()..=Slot::register(31).index();
+
+/// Copies to the slots what they stand for.
+pub fn load(slots: &mut Values, cpu: &Cpu) {
+    slots[REGISTERS].copy_from_slice(&cpu.regs);
+    slots[Slot::D.index()] = cpu.d.into();
+    flags::record(slots, cpu.flags.bits());
+}
+
+/// The reverse of [`load`], for a guest that is at `address`.
+pub fn store(slots: &Values, address: u64, mode: Mode, cpu: &mut Cpu) {
+    cpu.regs.copy_from_slice(&slots[REGISTERS]);
+    cpu.d = slots[Slot::D.index()] as u8;
+    cpu.flags = Flags::from_bits(cpu.flags.bits() & !flags::RECORDED | flags::settle(slots));
+    [cpu.psel, cpu.xsel, cpu.spsel] = [mode.pc, mode.x, mode.sp].map(Reg::wrapping);
+    cpu.set_pc(address);
+}

@@ -1,0 +1,101 @@
+//! Accesses to guest memory, and the checks that keep them inside it.
+
+use std::mem::offset_of;
+use std::ops::Range;
+
+use super::{Purpose, Region};
+use crate::analysis::ir::{Access, Check, ExitId, Window};
+use crate::analysis::value::{Slot, Term};
+use crate::frame;
+use crate::x86_64::asm::*;
+use crate::x86_64::places::MEMORY;
+use crate::x86_64::stubs::window_field;
+
+fn window_start(window: Window) -> Operand {
+    window_field(window.into(), offset_of!(frame::Window, start))
+}
+
+impl Region<'_> {
+    fn window(&self, window: Window) -> Range<u64> {
+        self.layout.sizes.windows()[usize::from(window)].clone()
+    }
+
+    /// Jumps to `outside` unless `width` bytes at `offset` lie in the window.
+    fn check_offset(&mut self, offset: Operand, width: u64, window: Window, outside: Label) {
+        let window = self.window(window);
+        match (window.end - window.start).checked_sub(width) {
+            Some(last) => {
+                self.asm.alu_constant(Alu::Cmp, offset, last as i32);
+                self.asm.jump_if(Cc::ABOVE, outside);
+            }
+            None => self.asm.jump(outside),
+        }
+    }
+
+    pub(super) fn check_ram(&mut self, base: Slot, from: i32, to: i32, exit: ExitId) {
+        let first = self.operand(Term::Slot(base, from), RAX);
+        self.check_offset(first, (to - from) as u64, 0, self.stub(exit));
+    }
+
+    pub(super) fn check_marks(&mut self, shadow: Operand, width: u8, exit: ExitId) {
+        self.asm.compare_zero(width, shadow);
+        self.asm.jump_if(!Cc::EQUAL, self.stub(exit));
+    }
+
+    /// The host's memory `distance` bytes behind a guest address that is known to be in RAM or,
+    /// if it is a constant, in any window.
+    pub(super) fn mapped(&mut self, address: Term, distance: i32) -> Operand {
+        let (base, offset) = match address {
+            Term::Constant(address) => (None, address as i32),
+            Term::Slot(slot, offset) => (Some(slot), offset),
+        };
+        match (base, offset.checked_add(distance)) {
+            (None, Some(offset)) => at(MEMORY, offset),
+            (Some(base), Some(offset)) => at(MEMORY, offset).indexed(self.register(base.term(), RAX)),
+            (_, None) => at(MEMORY, distance).indexed(self.register(address, RAX)),
+        }
+    }
+
+    /// The host's memory for `width` bytes at any guest address, which exits if there is none.
+    pub(super) fn locate(&mut self, address: Term, width: u8, check: Check) -> Operand {
+        let (elsewhere, back) = self.add_detour(Purpose::OtherWindow(check));
+        self.load(RAX, address);
+        if check.likely != 0 {
+            self.asm.alu(Alu::Sub, RAX, window_start(check.likely));
+        }
+        self.check_offset(RAX.into(), width.into(), check.likely, elsewhere);
+        self.asm.bind(back);
+        at(MEMORY, self.window(check.likely).start as i32).indexed(RAX)
+    }
+
+    /// The detour of [`Self::locate`].
+    pub(super) fn search_windows(&mut self, check: Check) {
+        self.asm.alu(Alu::Add, RAX, window_start(check.likely));
+        self.asm.call(self.locate);
+        self.asm.jump_if(!Cc::BELOW, self.stub(check.exit));
+        self.asm.alu_constant(Alu::Sub, RAX, self.window(check.likely).start as i32);
+    }
+
+    pub(super) fn load_guest(&mut self, to: Slot, signed: bool, access: Access) {
+        let Access { address, width, check } = access;
+        let from = match check {
+            Some(check) => self.locate(address, width, check),
+            None => self.mapped(address, 0),
+        };
+        self.produce(to, |asm, reg| asm.load(width, signed, reg, from));
+        if let Some(check) = check {
+            self.bind_site(check.exit);
+        }
+    }
+
+    pub(super) fn store_guest(&mut self, value: Term, Access { address, width, check }: Access) {
+        let Some(check) = check else {
+            let to = self.mapped(address, 0);
+            return self.store(width, to, value, RDX);
+        };
+        let to = self.locate(address, width, check);
+        self.check_marks(to.plus(self.layout.shadow_distance), width, check.exit);
+        self.store(width, to, value, RDX);
+        self.bind_site(check.exit);
+    }
+}

@@ -1,0 +1,256 @@
+//! From a plan to host code. What rarely runs comes last, out of the way.
+
+mod arithmetic;
+mod control;
+mod memory;
+
+use super::asm::*;
+use super::places::*;
+use super::stubs::Stubs;
+use crate::analysis::Mode;
+use crate::analysis::flags::Header;
+use crate::analysis::ir::{self, Check, ExitId, Op, Plan};
+use crate::analysis::value::{Slot, Term};
+use crate::frame::Layout;
+
+/// Emits one region after another, and knows where the parts of the latest one are.
+#[derive(Default)]
+pub struct Emitter {
+    asm: Assembler,
+    /// The labels of the plan come first, then two for each exit: its stub and its site.
+    first_exit_label: u32,
+    detours: Vec<Detour>,
+}
+
+/// A rare path that starts at `from`, and may come `back`.
+struct Detour {
+    from: Label,
+    back: Label,
+    purpose: Purpose,
+}
+
+enum Purpose {
+    /// An access is not in the likely window.
+    OtherWindow(Check),
+    /// The target of a jump is not among the recent ones.
+    Jump(Mode),
+    Call(Mode),
+}
+
+impl Emitter {
+    /// The code to put at `origin`. Its exits are numbered from `first_exit`.
+    pub fn emit(&mut self, plan: &Plan, origin: u32, first_exit: u32, layout: Layout, stubs: Stubs) -> &[u8] {
+        self.first_exit_label = plan.labels;
+        self.asm.start(origin, plan.labels as usize + 2 * plan.exits.len());
+        self.asm.align(16);
+        let mut region = Region {
+            exit: self.asm.label_at(stubs.exit),
+            dispatch: self.asm.label_at(stubs.dispatch),
+            locate: self.asm.label_at(stubs.locate),
+            asm: &mut self.asm,
+            detours: &mut self.detours,
+            plan,
+            layout,
+        };
+        for op in &plan.ops {
+            region.op(op);
+        }
+        while let Some(detour) = region.detours.pop() {
+            region.detour(detour);
+        }
+        for exit in 0..plan.exits.len() as ExitId {
+            region.asm.bind(region.stub(exit));
+            region.asm.mov_constant(RAX, (first_exit + exit).into());
+            region.asm.jump(region.exit);
+        }
+        self.asm.finish()
+    }
+
+    pub fn label_offset(&self, label: ir::Label) -> u32 {
+        self.asm.offset_of(Label(label))
+    }
+
+    /// Where an exit's stub is, and where it resumes or its link ends, if it does either.
+    pub fn exit_places(&self, exit: ExitId) -> (u32, u32) {
+        let stub = self.first_exit_label + 2 * exit;
+        (self.label_offset(stub), self.asm.bound(Label(stub + 1)).unwrap_or(0))
+    }
+}
+
+struct Region<'a> {
+    asm: &'a mut Assembler,
+    detours: &'a mut Vec<Detour>,
+    plan: &'a Plan,
+    layout: Layout,
+    exit: Label,
+    dispatch: Label,
+    locate: Label,
+}
+
+/// The term as an immediate operand.
+fn immediate(term: Term) -> Option<i32> {
+    match term {
+        Term::Constant(value) => i32::try_from(value as i64).ok(),
+        Term::Slot(..) => None,
+    }
+}
+
+impl Region<'_> {
+    fn op(&mut self, op: &Op) {
+        match *op {
+            Op::Label { label, hot } => {
+                if hot {
+                    self.asm.align(16);
+                }
+                self.asm.bind(Label(label));
+            }
+            Op::Move { to, from } => self.assign(to, from),
+            Op::Binary { operator, to, a, b } => self.binary(operator, to, a, b),
+            Op::Unary { operator, to, a } => self.unary(operator, to, a),
+            Op::Divide { signed, quotient, a, by } => self.divide(signed, quotient, a, by),
+            Op::Mask(test) => self.mask(test),
+            Op::SetGreater(a, b) => {
+                self.compare(a, b);
+                self.asm.set(Cc::ABOVE, home(Slot::GREATER));
+            }
+            Op::SetHeader(header) => self.set_header(header),
+            Op::CheckRam { base, from, to, exit } => self.check_ram(base, from, to, exit),
+            Op::CheckShadow { address, width, exit } => {
+                let shadow = self.mapped(address, self.layout.shadow_distance);
+                self.check_marks(shadow, width, exit);
+            }
+            Op::Load { to, signed, access } => self.load_guest(to, signed, access),
+            Op::Store { value, access } => self.store_guest(value, access),
+            Op::ReadState { to, offset, width } => {
+                self.asm.mov(RAX, field!(cpu));
+                self.produce(to, |asm, reg| asm.load(width, false, reg, at(RAX, offset.into())));
+            }
+            Op::WriteState { value, offset, width } => {
+                self.asm.mov(RAX, field!(cpu));
+                self.store(width, at(RAX, offset.into()), value, RDX);
+            }
+            Op::Charge { amount, exit } => {
+                self.asm.alu_constant(Alu::Sub, BUDGET, amount);
+                if let Some(exit) = exit {
+                    self.asm.jump_if(Cc::LESS, self.stub(exit));
+                    self.bind_site(exit);
+                }
+            }
+            Op::Guard { unless, exit } => {
+                let holds = self.test(unless);
+                self.asm.jump_if(!holds, self.stub(exit));
+            }
+            Op::Exit(exit) => {
+                self.asm.jump(self.stub(exit));
+                self.bind_site(exit);
+            }
+            Op::Branch { test, to } => {
+                let holds = self.test(test);
+                self.asm.jump_if(holds, Label(to));
+            }
+            Op::Jump(to) => self.asm.jump(Label(to)),
+            Op::Leave(target) => self.leave(target),
+            Op::Call { target, returns_to } => self.call(target, returns_to),
+            Op::Return(mode) => {
+                self.asm.mov_constant(RAX, mode.bits().into());
+                self.asm.ret();
+            }
+        }
+    }
+
+    fn stub(&self, exit: ExitId) -> Label {
+        Label(self.plan.labels + 2 * exit)
+    }
+
+    fn bind_site(&mut self, exit: ExitId) {
+        self.asm.bind(Label(self.stub(exit).0 + 1));
+    }
+
+    /// The labels at which a new detour starts and to which it comes back.
+    fn add_detour(&mut self, purpose: Purpose) -> (Label, Label) {
+        let (from, back) = (self.asm.label(), self.asm.label());
+        self.detours.push(Detour { from, back, purpose });
+        (from, back)
+    }
+
+    fn detour(&mut self, Detour { from, back, purpose }: Detour) {
+        self.asm.bind(from);
+        match purpose {
+            Purpose::OtherWindow(check) => self.search_windows(check),
+            Purpose::Jump(mode) => {
+                self.asm.mov_constant(RAX, mode.bits().into());
+                return self.asm.jump(self.exit);
+            }
+            Purpose::Call(mode) => {
+                self.asm.mov_constant(RAX, mode.bits().into());
+                self.asm.call(self.exit);
+            }
+        }
+        self.asm.jump(back);
+    }
+
+    fn load(&mut self, to: Reg, term: Term) {
+        match term {
+            Term::Constant(value) => self.asm.mov_constant(to, value),
+            Term::Slot(slot, 0) => self.asm.mov(to, place(slot)),
+            Term::Slot(slot, offset) => {
+                let base = self.register(slot.term(), to);
+                self.asm.lea(to, at(base, offset));
+            }
+        }
+    }
+
+    /// Where the term's value is, which is in `scratch` if it has to be computed.
+    fn operand(&mut self, term: Term, scratch: Reg) -> Operand {
+        match term {
+            Term::Slot(slot, 0) => place(slot),
+            _ => self.register(term, scratch).into(),
+        }
+    }
+
+    fn register(&mut self, term: Term, scratch: Reg) -> Reg {
+        if let Term::Slot(slot, 0) = term
+            && let Operand::Reg(reg) = place(slot)
+        {
+            return reg;
+        }
+        self.load(scratch, term);
+        scratch
+    }
+
+    /// Lets `compute` put the slot's new value in a register.
+    fn produce(&mut self, to: Slot, compute: impl FnOnce(&mut Assembler, Reg)) {
+        let reg = place(to).reg().unwrap_or(RAX);
+        compute(self.asm, reg);
+        self.asm.store(8, place(to), reg);
+    }
+
+    fn store(&mut self, width: u8, to: Operand, value: Term, scratch: Reg) {
+        match immediate(value) {
+            Some(value) => self.asm.store_constant(width, to, value),
+            None => {
+                let reg = self.register(value, scratch);
+                self.asm.store(width, to, reg);
+            }
+        }
+    }
+
+    /// Leaves RDX alone, unless that is the slot's place.
+    fn assign(&mut self, to: Slot, from: Term) {
+        match (place(to), from) {
+            (Operand::Reg(reg), _) => self.load(reg, from),
+            (home, Term::Slot(slot, step)) if slot == to => self.asm.alu_constant(Alu::Add, home, step),
+            (home, _) => self.store(8, home, from, RAX),
+        }
+    }
+
+    fn set_header(&mut self, Header { first, bytes }: Header) {
+        let mut word = [0; 8];
+        word[..bytes.len() - usize::from(first)].copy_from_slice(&bytes[first.into()..]);
+        let (word, to) = (u64::from_le_bytes(word), home(Slot::HEADER).plus(first.into()));
+        match first {
+            0 => self.store(8, to, Term::Constant(word), RAX),
+            _ => self.asm.store_constant(4, to, word as i32),
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! The way into translated code, and from there back to the engine.
+//!
+//! Guest calls are host calls, so that the host predicts their returns. They go on a stack of
+//! their own, which is only ever a guess: the code at each return address checks that the guest
+//! really returns there. The engine is thus free to push and drop entries.
+
+#![allow(unsafe_code)]
+
+use std::any::Any;
+use std::io;
+use std::panic::{self, AssertUnwindSafe};
+
+use memmap2::MmapMut;
+
+use super::asm::Assembler;
+use super::stubs::Stubs;
+use crate::analysis::ir::LARGEST_BUDGET;
+use crate::code::Code;
+use crate::frame::Frame;
+
+const WORD: usize = size_of::<usize>();
+/// A stack of more bytes than this is taken for one of calls that will never return.
+const DEEPEST: usize = 256 << 10;
+/// Room for that, for a call in each two cycles of a budget, and for the host's signal handlers.
+const STACK_SIZE: usize = DEEPEST + LARGEST_BUDGET as usize / 2 * WORD + (1 << 20);
+
+pub struct Runtime {
+    pub code: Code,
+    pub frame: Box<Frame>,
+    pub stubs: Stubs,
+    stack: MmapMut,
+}
+
+impl Runtime {
+    /// Makes room for `capacity` bytes of code. The first page holds the stubs.
+    pub fn new(capacity: u32) -> io::Result<Self> {
+        let mut code = Code::new(capacity)?;
+        let mut asm = Assembler::default();
+        let stubs = Stubs::emit(&mut asm);
+        code.write(0, asm.finish());
+        if !super::is_available() || !code.seal() {
+            return Err(io::ErrorKind::Unsupported.into());
+        }
+        let frame = Frame::new(code.base());
+        let mut runtime = Self { code, frame, stubs, stack: MmapMut::map_anon(STACK_SIZE)? };
+        runtime.forget_calls();
+        Ok(runtime)
+    }
+
+    fn stack_end(&mut self) -> usize {
+        self.stack.as_mut_ptr().expose_provenance() + STACK_SIZE
+    }
+
+    /// The bytes on the stack.
+    fn depth(&mut self) -> usize {
+        self.stack_end() - self.frame.stack
+    }
+
+    fn push(&mut self, code: u32) {
+        self.frame.stack -= WORD;
+        let (top, address) = (STACK_SIZE - self.depth(), self.frame.code + code as usize);
+        self.stack[top..top + WORD].copy_from_slice(&address.to_ne_bytes());
+    }
+
+    /// Leaves no return address that leads into a region.
+    pub fn forget_calls(&mut self) {
+        self.frame.stack = self.stack_end();
+        self.push(self.stubs.bottom);
+    }
+
+    /// Keeps the stack in step with a call that the CPU makes.
+    pub fn note_call(&mut self) {
+        if self.depth() < DEEPEST {
+            self.push(self.stubs.dispatch);
+        }
+    }
+
+    /// Keeps the stack in step with a return that the CPU makes.
+    pub fn note_return(&mut self) {
+        if self.depth() > WORD {
+            self.frame.stack += WORD;
+        }
+    }
+
+    /// The address of `code`, with room made on the stack for the calls of one budget.
+    fn prepare(&mut self, code: u32) -> usize {
+        if self.depth() > DEEPEST {
+            self.forget_calls();
+        }
+        self.frame.code + code as usize
+    }
+}
+
+/// The engine, as translated code sees it.
+pub trait Service {
+    fn runtime(&mut self) -> &mut Runtime;
+
+    /// The request is the number of an exit, or the bits of the mode in which to go on at the
+    /// address in [`Slot::TEMPORARY`](crate::analysis::value::Slot::TEMPORARY). The result is the
+    /// offset of the code to run next.
+    fn serve(&mut self, request: u32) -> Option<u32>;
+}
+
+struct Context<'a, S> {
+    service: &'a mut S,
+    /// A panic cannot unwind through translated code, so it waits here.
+    panic: Option<Box<dyn Any + Send>>,
+}
+
+extern "sysv64" fn serve<S: Service>(context: &mut Context<S>, request: u32) -> usize {
+    match panic::catch_unwind(AssertUnwindSafe(|| context.service.serve(request))) {
+        Ok(code) => code.map_or(0, |code| context.service.runtime().prepare(code)),
+        Err(panic) => {
+            context.panic = Some(panic);
+            0
+        }
+    }
+}
+
+/// Runs the code at the offset `start`, and whatever the service names next, until it names none.
+///
+/// # Safety
+///
+/// Each of those offsets must be an entry, or the place to resume from the exit just taken, of
+/// sealed code. The frame must describe the memory that the code was emitted for and a CPU, both
+/// free to be written to, and its budget must be no more than the largest.
+pub unsafe fn enter<S: Service>(service: &mut S, start: u32) {
+    type Enter = unsafe extern "sysv64" fn(*mut Frame, usize);
+    let mut context = Context { service, panic: None };
+    let context_address = (&raw mut context).expose_provenance();
+    let runtime = context.service.runtime();
+    runtime.frame.context = context_address;
+    runtime.frame.service = serve::<S> as extern "sysv64" fn(_, _) -> _ as usize;
+    let start = runtime.prepare(start);
+    let stub = std::ptr::with_exposed_provenance::<()>(runtime.frame.code + runtime.stubs.enter as usize);
+    // SAFETY: the stub has this type, and its page is sealed for good. The caller vouches for the
+    // code that it leads to, and the context outlives the call.
+    unsafe { std::mem::transmute::<*const (), Enter>(stub)(&raw mut *runtime.frame, start) };
+    if let Some(panic) = context.panic {
+        panic::resume_unwind(panic);
+    }
+}

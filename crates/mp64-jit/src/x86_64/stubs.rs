@@ -1,0 +1,132 @@
+//! The host code that all regions share.
+
+use std::mem::offset_of;
+
+use super::asm::*;
+use super::places::*;
+use crate::frame::{RECENT_ENTRIES, Recent, Window};
+
+/// The offsets of the shared routines.
+#[derive(Clone, Copy, Default)]
+pub struct Stubs {
+    /// The function `(frame, code address)` that runs translated code until the engine ends it.
+    pub enter: u32,
+    /// Serves the request in EAX, and goes on where the engine says.
+    pub exit: u32,
+    /// Goes on at the guest address in RDX, in the mode whose bits are in RAX.
+    pub dispatch: u32,
+    /// As `dispatch`, but leaves itself on the stack. It is what the last return finds there.
+    pub bottom: u32,
+    /// Sets the carry if the guest address in RAX is well inside a window, and makes RAX its
+    /// offset from the base of memory.
+    pub locate: u32,
+}
+
+const PRESERVED: [Reg; 6] = [RBX, RBP, R12, R13, R14, R15];
+
+impl Stubs {
+    pub fn emit(asm: &mut Assembler) -> Self {
+        let (enter, exit) = enter_and_exit(asm);
+        let dispatch = dispatch(asm, exit);
+        let bottom = asm.here_label();
+        asm.call(dispatch);
+        let after_call = asm.here();
+        asm.jump(bottom);
+        Self {
+            enter: asm.offset_of(enter),
+            exit: asm.offset_of(exit),
+            dispatch: asm.offset_of(dispatch),
+            bottom: after_call,
+            locate: locate(asm),
+        }
+    }
+}
+
+fn enter_and_exit(asm: &mut Assembler) -> (Label, Label) {
+    let enter = asm.here_label();
+    PRESERVED.into_iter().for_each(|reg| asm.push(reg));
+    // Aligns the stack for calls.
+    asm.push(RAX);
+    asm.lea(FRAME, at(RDI, FRAME_BIAS));
+    asm.store(8, field!(host_stack), RSP);
+    asm.mov(RAX, RSI);
+
+    let resume = asm.here_label();
+    for (slot, reg) in PINNED {
+        asm.mov(reg, home(slot));
+    }
+    asm.mov(BUDGET, field!(budget));
+    asm.mov(MEMORY, field!(memory));
+    asm.mov(RSP, field!(stack));
+    asm.jump_to(RAX);
+
+    let exit = asm.here_label();
+    for (slot, reg) in PINNED {
+        asm.store(8, home(slot), reg);
+    }
+    asm.store(8, field!(budget), BUDGET);
+    asm.store(8, field!(stack), RSP);
+    asm.mov(RSP, field!(host_stack));
+    asm.mov(RDI, field!(context));
+    asm.mov(RSI, RAX);
+    asm.call_to(field!(service));
+    asm.compare_zero(8, RAX.into());
+    asm.jump_if(!Cc::EQUAL, resume);
+    asm.pop(RAX);
+    PRESERVED.into_iter().rev().for_each(|reg| asm.pop(reg));
+    asm.ret();
+    (enter, exit)
+}
+
+/// Makes `index` select the entry for the guest address in RDX, and jumps to `miss` unless that
+/// entry has the address. Returns the entry's mode and code.
+pub fn probe(asm: &mut Assembler, index: Reg, miss: Label) -> [Operand; 2] {
+    const SIZE: i32 = size_of::<Recent>() as i32;
+    let part = |offset: usize| field!(recent).plus(offset as i32).indexed(index);
+    asm.imul_constant(index, RDX.into(), SIZE);
+    asm.sized_alu_constant(4, Alu::And, index.into(), (RECENT_ENTRIES as i32 - 1) * SIZE);
+    asm.alu(Alu::Cmp, RDX, part(offset_of!(Recent, address)));
+    asm.jump_if(!Cc::EQUAL, miss);
+    [offset_of!(Recent, mode), offset_of!(Recent, code)].map(part)
+}
+
+fn dispatch(asm: &mut Assembler, exit: Label) -> Label {
+    asm.align(16);
+    let (dispatch, miss) = (asm.here_label(), asm.label());
+    asm.push(RCX);
+    let [mode, code] = probe(asm, RCX, miss);
+    asm.sized_alu(4, Alu::Cmp, RAX, mode);
+    asm.jump_if(!Cc::EQUAL, miss);
+    asm.load(4, false, RAX, code);
+    asm.pop(RCX);
+    asm.alu(Alu::Add, RAX, field!(code));
+    asm.jump_to(RAX);
+    asm.bind(miss);
+    asm.pop(RCX);
+    asm.jump(exit);
+    dispatch
+}
+
+/// A field of one of the frame's windows.
+pub fn window_field(window: usize, offset: usize) -> Operand {
+    field!(windows).plus((window * size_of::<Window>() + offset) as i32)
+}
+
+fn locate(asm: &mut Assembler) -> u32 {
+    let locate = asm.here();
+    for window in 0..4 {
+        let (start, next) = (window_field(window, offset_of!(Window, start)), asm.label());
+        asm.alu(Alu::Sub, RAX, start);
+        asm.alu(Alu::Cmp, RAX, window_field(window, offset_of!(Window, safe_offsets)));
+        asm.jump_if(!Cc::BELOW, next);
+        asm.alu(Alu::Add, RAX, start);
+        asm.load(4, true, RAX, RAX.into());
+        asm.set_carry(true);
+        asm.ret();
+        asm.bind(next);
+        asm.alu(Alu::Add, RAX, start);
+    }
+    asm.set_carry(false);
+    asm.ret();
+    locate
+}
