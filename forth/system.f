@@ -59,6 +59,9 @@ INCLUDE bios/faults.f
 INCLUDE bios/machine.f
 INCLUDE bios/hbw.f
 INCLUDE bios/framebuffer.f
+INCLUDE bios/tile.f
+INCLUDE bios/tile-tools.f
+INCLUDE bios/code.f
 INCLUDE bios/interrupts.f
 INCLUDE bios/calendar.f
 INCLUDE kdos/load.f
