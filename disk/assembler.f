@@ -1,0 +1,158 @@
+\ CODE ... END-CODE. Operands come in the order of `mp64 asm`, and then the mnemonic with a comma:
+\ `add r1, r0` is R1 R0 ADD,
+LIBRARY assembler
+
+\ Makes the assembler's words the first list of the search order.
+VOCABULARY ASSEMBLER ( -- )
+' ASSEMBLER >BODY @ CONSTANT mnemonics
+
+VARIABLE assembling
+VARIABLE unresolved             \ control structures that are still open
+
+: refuse ( c-addr u -- )  -24 throw-about ;
+: ?assembling ( -- )  assembling @ 0= ABORT" instructions belong between CODE and END-CODE"  32 ?code-room ;
+: ?range ( n low high -- n )  1+ >R OVER SWAP R> WITHIN 0= IF S" an operand is out of range" refuse THEN ;
+
+\ Registers and conditions are tagged, so that operands in the wrong order are noticed.
+$5200000000 CONSTANT register-tag
+$4300000000 CONSTANT condition-tag
+: reg ( register -- n )  register-tag XOR DUP 31 U> IF S" a register is expected" refuse THEN ;
+: reg-below ( register limit -- n )
+   >R reg DUP R> U< 0= IF S" this instruction does not reach that register" refuse THEN ;
+: regs ( register1 register2 -- n1 n2 )  reg SWAP reg SWAP ;
+: cond ( condition -- n )  condition-tag XOR DUP 1 11 WITHIN 0= IF S" a condition is expected" refuse THEN ;
+
+\ Each kind of instruction takes its operands and an opcode.
+: no-operand ( opcode -- )  byte, ;
+: one-register ( r opcode -- )  SWAP reg DUP 15 > IF $F4 byte, THEN  15 AND OR byte, ;
+: first-register ( r opcode -- )  SWAP reg 0 ROT rr, ;
+: two-registers ( r1 r2 opcode -- )  >R regs R> rr, ;
+: signed-byte ( r n opcode -- )  >R -128 127 ?range SWAP reg SWAP R> ri, ;
+: unsigned-byte ( r u opcode -- )  >R 0 255 ?range SWAP reg SWAP R> ri, ;
+: shift-count ( r u opcode -- )  >R 0 15 ?range SWAP reg SWAP R> rr, ;
+: extension ( r1 r2 opcodes -- )  >R regs 2DUP rex,  R@ 8 RSHIFT byte,  R> byte,  nibbles byte, ;
+
+VARIABLE source-form            \ the bits of the next tile instruction that say where B is
+VARIABLE broadcast-register
+: tile-operation ( 0-prefixed-group-function -- )  \ as hexadecimal digits
+   DUP $100 AND IF $F8 byte, THEN
+   DUP 4 RSHIFT 3 AND source-form @ OR $E0 OR byte,  7 AND byte,
+   source-form @ 4 = IF broadcast-register @ byte, THEN  source-form OFF ;
+: tile-rotation ( control opcode -- )  SWAP 0 255 ?range SWAP tile-operation byte, ;
+
+: more-names? ( -- flag )  >IN @ PARSE-NAME NIP SWAP >IN ! ;
+: mnemonic ( opcode xt "name" -- )  CREATE , ,  DOES> ( i*x -- )  ?assembling 2@ EXECUTE ;
+: series ( opcode "kind" "names" -- )  \ the rest of the line, with opcodes that count up
+   ' BEGIN more-names? WHILE 2DUP mnemonic  SWAP 1+ SWAP REPEAT 2DROP ;
+: numbered ( x "names" -- )  BEGIN more-names? WHILE DUP CONSTANT 1+ REPEAT DROP ;
+
+: jump-from ( condition -- orig )  ?assembling 0 lbr,  code-here  1 unresolved +! ;
+: ?place ( x -- addr )  DUP definition @ entry@ code-here 1+ WITHIN 0= structure-mismatch AND THROW ;
+: land-here ( orig -- )
+   ?assembling ?place  code-here OVER - 0 32767 ?range SWAP 2 - offset!  -1 unresolved +! ;
+: jump-to ( dest condition -- )  ?assembling SWAP ?place jump-back,  -1 unresolved +! ;
+
+\ These hide the compiler's own, which is why they come after all that uses those.
+GET-CURRENT  mnemonics SET-CURRENT
+
+\ Loads any number: the long form of LDI, for R0 to R15.
+: LDI64, ( r x -- )  ?assembling SWAP 16 reg-below SWAP ldi64, ;
+\ Sets the top 16 bits of a register.
+: LHI, ( r u -- )  ?assembling 0 $FFFF ?range SWAP $61 first-register 2 bytes, ;
+\ Loads the cell that is n cells beyond an address.
+: LD.D, ( r1 r2 n -- )  ?assembling -128 127 ?range >R regs R> ld.d, ;
+\ Calls the code whose address is in a register.
+: CALL.L, ( r -- )  ?assembling reg call.l, ;
+\ Calls a Forth word, which may change every register that a CODE word may.
+: CALL, ( xt -- )  ?assembling  xt-register OVER constant,  scratch SWAP entry@ constant,  0 scratch $0D rr, ;
+\ Reads a control register into one of R0 to R7.
+: CSRR, ( r csr -- )  ?assembling 0 255 ?range SWAP 8 reg-below SWAP csrr, ;
+\ Writes one of R0 to R7 to a control register.
+: CSRW, ( csr r -- )  ?assembling SWAP 0 255 ?range SWAP 8 reg-below csrw, ;
+\ Pushes a register on the data stack, below its top.
+: PUSH, ( r -- )  ?assembling reg  dsp CELL subi,  dsp SWAP str, ;
+\ Pops the second item of the data stack into a register.
+: POP, ( r -- )  ?assembling reg dsp lda, ;
+
+\ Makes the next tile instruction take B from one of R0 to R15.
+: BROADCAST ( r -- )  16 reg-below broadcast-register !  4 source-form ! ;
+\ Makes the next tile instruction take A from TDST, and B from TSRC0.
+: IN-PLACE ( -- )  12 source-form ! ;
+
+\ Runs what follows, up to ELSE, or THEN, if the condition holds.
+: IF, ( condition -- orig )  cond opposite jump-from ;
+\ Starts what IF, runs when its condition does not hold.
+: ELSE, ( orig1 -- orig2 )  always jump-from SWAP land-here ;
+\ Ends an IF,
+: THEN, ( orig -- )  land-here ;
+\ Starts a loop.
+: BEGIN, ( -- dest )  ?assembling code-here  1 unresolved +! ;
+\ Goes back to BEGIN, unless the condition holds.
+: UNTIL, ( dest condition -- )  cond opposite jump-to ;
+\ Goes back to BEGIN,
+: AGAIN, ( dest -- )  always jump-to ;
+\ Leaves the loop, to after REPEAT, unless the condition holds.
+: WHILE, ( dest condition -- orig dest )  IF, SWAP ;
+\ Goes back to BEGIN, and ends a WHILE,
+: REPEAT, ( orig dest -- )  AGAIN, THEN, ;
+
+: assemble ( -- )
+   BEGIN assembling @ WHILE
+      parse-name-anywhere DUP 0= IF S" CODE has no END-CODE" -39 throw-about THEN
+      consider ?DUP IF EXECUTE THEN ?STACK
+   REPEAT ;
+: start-word ( c-addr u -- )
+   define-as  STATE OFF  32 ?code-room  code-here definition @ entry!
+   assembling ON  unresolved OFF  source-form OFF ;
+
+\ Ends the word with a return.
+: END-CODE ( -- )
+   ?assembling  unresolved @ 0<> structure-mismatch AND THROW
+   ret.l,  code-here definition @ entry@ - definition @ .code-size L!  inlinings,
+   definition @ reveal  leave-definition  assembling OFF ;
+
+register-tag numbered R0 R1 R2 R3 R4 R5 R6 R7 R8 R9 R10 R11 R12 R13 R14 R15
+register-tag 16 + numbered R16 R17 R18 R19 R20 R21 R22 R23 R24 R25 R26 R27 R28 R29 R30 R31
+condition-tag 1+ numbered EQ NE CS CC MI PL VS VC GT LE
+
+$00 series no-operand IDL, NOP, HALT, RESET, RTI, RET, DIS, MARK, SAV, SEQ, REQ, EI, DI,
+$0E series no-operand RET.L, TRAP,
+$10 series one-register INC,
+$20 series one-register DEC,
+$50 series two-registers LDN, LDA,
+$52 series first-register LDXR, LDXAR,
+$54 series two-registers STR,
+$55 series first-register STXD,
+$56 series two-registers LD.B, ST.B, LD.H, ST.H, LD.W, ST.W, LD.SB, LD.SH, LD.SW,
+$60 series unsigned-byte LDI,
+$62 series signed-byte ADDI,
+$63 series unsigned-byte ANDI, ORI, XORI,
+$66 series signed-byte CMPI, SUBI,
+$68 series shift-count LSLI, LSRI, ASRI, ROLI,
+$6C series first-register GLO, GHI, PLO, PHI,
+$70 series two-registers ADD, ADC, SUB, SBB, AND, OR, XOR, CMP, MOV, NOT, NEG, SHL, SHR, SAR, ROL, ROR,
+$80 series no-operand LDX, OR.X, AND.X, XOR.X, ADD.X, SD.X, SHR.D, SM.X,
+$88 series no-operand ADC.X, STXI, SHRC.D, STXD.D, SHL.D, SHLC.D, IRX, LDXA.D,
+$A0 series one-register SEP,
+$B0 series one-register SEX,
+$C0 series two-registers MUL, MULH, UMUL, UMULH, DIV, UDIV, MOD, UMOD,
+$C8 series two-registers POPCNT, CLZ, CTZ, BITREV, BEXT, BDEP,
+$CE series unsigned-byte RORI,
+$CF series two-registers BSWAP,
+$F900 series extension CMOVE, CMOVE>, BFILL, BCOMP, BSRCH,
+$000 series tile-operation T.ADD, T.SUB, T.AND, T.OR, T.XOR, T.MIN, T.MAX, T.ABS,
+$010 series tile-operation T.MUL, T.DOT, T.WMUL, T.MAC, T.FMA, T.DOTACC, T.AMAC,
+$020 series tile-operation T.SUM, T.RMIN, T.RMAX, T.POPCNT, T.L1, T.SUMSQ, T.MINIDX, T.MAXIDX,
+$030 series tile-operation T.TRANS, T.SHUFFLE, T.MOVBANK, T.LOADC, T.ZERO, T.PACK, T.UNPACK,
+$037 series tile-rotation T.RROT,
+$100 series tile-operation T.VSHR, T.VSHL, T.VSEL, T.VCLZ, T.VZERO,
+$130 series tile-operation T.LOAD2D, T.STORE2D,
+$132 series tile-operation T.ACC.TRY, T.ACC.CLEAR, T.ACC.LOAD, T.ACC.STORE, T.ACC.RELEASE,
+
+SET-CURRENT
+
+\ Defines a word in assembly, up to END-CODE. R1 is the top of the stack, and R14 points to the rest.
+: CODE ( "name" -- )
+   outer-context @ #order @ {: outside lists :}
+   next-name start-word  mnemonics >ORDER  ['] assemble CATCH
+   lists #order !  assembling OFF  outside abandon-definitions  THROW ;
