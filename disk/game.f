@@ -1,0 +1,8 @@
+\ All that a small game needs. Each part can be required alone.
+
+REQUIRE graphics/color.f
+REQUIRE graphics/shapes.f
+REQUIRE graphics/copy.f
+REQUIRE graphics/sprites.f
+REQUIRE graphics/print.f
+REQUIRE graphics/frames.f
