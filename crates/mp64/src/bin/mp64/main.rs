@@ -7,6 +7,7 @@ mod display;
 mod options;
 mod run;
 mod session;
+mod sprite;
 mod status;
 mod tool_output;
 
@@ -48,6 +49,8 @@ enum Tool {
     Asm(asm::Assemble),
     /// Print a ROM as source that assembles to the same bytes
     Disasm(asm::Disassemble),
+    /// Turn a PNG into Forth source that defines a sprite
+    Sprite(sprite::Options),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -61,6 +64,7 @@ fn main() -> ExitCode {
         Some(Tool::Disk(command)) => status::conclude(disk::run(&command)),
         Some(Tool::Asm(command)) => status::conclude(command.run()),
         Some(Tool::Disasm(command)) => status::conclude(command.run()),
+        Some(Tool::Sprite(options)) => status::conclude(sprite::run(&options)),
         Some(Tool::Completions { shell }) => print_completions(shell),
         None => run::run(&arguments.options, &matches),
     }
