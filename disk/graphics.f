@@ -1,4 +1,4 @@
-\ Drawing on the framebuffer, in all four pixel modes. game.f adds shapes, sprites and more.
+\ Drawing on the framebuffer, in all four pixel modes. gamekit.f adds shapes, sprites and more.
 
 REQUIRE graphics/screen.f
 REQUIRE graphics/palette.f

@@ -1,6 +1,6 @@
 \ Conway's Life, a cell to a pixel and 64 cells to an instruction, with trails that fade.
 \ Run LIFE; Space starts a new world, and Q quits.
-REQUIRE game.f
+REQUIRE gamekit.f
 LIBRARY life
 
 320 CONSTANT columns

@@ -1,6 +1,6 @@
 \ The Mandelbrot set in FP16, 32 points to an instruction. The screen is in FP16 too, so the tile
 \ engine works straight on the pixels. Run MANDELBROT; the arrows move, + and - zoom, and Q quits.
-REQUIRE game.f
+REQUIRE gamekit.f
 LIBRARY mandelbrot
 
 : tile ( "name" -- )  CREATE 64 ALLOT ;

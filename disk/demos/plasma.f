@@ -1,5 +1,5 @@
 \ A plasma that is drawn once: only the palette moves. Run PLASMA; Space reverses it, and Q quits.
-REQUIRE game.f
+REQUIRE gamekit.f
 LIBRARY plasma
 
 \ Two parabolas make a good enough sine, with a period of 256.

@@ -1,5 +1,5 @@
 \ A game for one key: fly through the gaps. Run SAUCER; Space climbs, and Q quits.
-REQUIRE game.f
+REQUIRE gamekit.f
 LIBRARY saucer
 
 20 12 GFX-SPRITE ship

@@ -1,5 +1,5 @@
 \ A test card. Run TESTCARD; the keys 0 to 3 choose the pixel mode, and Q quits.
-REQUIRE game.f
+REQUIRE gamekit.f
 LIBRARY testcard
 
 : white ( -- color )  255 255 255 GFX-RGB ;

@@ -1,5 +1,6 @@
 \ All that a small game needs. Each part can be required alone.
 
+REQUIRE graphics.f
 REQUIRE graphics/color.f
 REQUIRE graphics/shapes.f
 REQUIRE graphics/copy.f
