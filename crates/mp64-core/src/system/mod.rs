@@ -138,6 +138,11 @@ impl System {
         self.board.clock.now(self.cpu.cycles)
     }
 
+    /// Whether that time is made of counted cycles.
+    pub fn clock_is_virtual(&self) -> bool {
+        self.board.clock.is_virtual()
+    }
+
     /// When vertical blanking next starts, whether or not scanout is enabled: the time to run
     /// to for a finished frame.
     pub fn next_frame(&self) -> u64 {

@@ -75,7 +75,6 @@ impl Machine {
             State::Offering => Ok(self.offer_input()),
             State::Offered => {
                 self.state = State::Running;
-                self.host.console.ended = false;
                 (self.host.console).deliver_all(&mut self.system.board.devices.uart);
                 self.run()
             }
@@ -186,6 +185,11 @@ impl Machine {
             (true, _) => Ok(Event::Running),
             (false, true) if host.forth.is_none() => Ok(Event::Done),
             (false, true) => self.rescue(RESCUE_STUCK, "it keeps idling".into()),
+            // Other emulators end any IDL soon, and their ROMs poll the clock in loops around it.
+            (false, false) if !host.asks && !self.system.clock_is_virtual() => {
+                self.system.resume();
+                Ok(Event::Sleep(self.system.wait_until(self.frame_due)))
+            }
             (false, false) => {
                 self.state = State::Idle;
                 Ok(Event::Input(Input::Key))
