@@ -5,15 +5,15 @@ use std::ops::Range;
 
 use mp64_isa::map::memory::MMIO_SIZE;
 use mp64_isa::map::{
-    fb, host, mailbox, mgsim, ports, random, rtc, spinlock, storage, sysinfo, terminal, timer,
-    uart, vector,
+    fb, host, mailbox, mgsim, ports, random, rtc, sha3, spinlock, storage, sysinfo, terminal,
+    timer, uart, vector,
 };
 
 use crate::bus::{Bus, BusFault};
 use crate::clock::Clock;
 use crate::devices::{
     Absent, Access, Device, Framebuffer, HostDevice, Mailbox, Mgsim, Notice, PortBridge, Random,
-    Rtc, Screen, Signals, Spinlocks, Storage, SystemInfo, Terminal, Timer, Uart,
+    Rtc, Screen, Sha3, Signals, Spinlocks, Storage, SystemInfo, Terminal, Timer, Uart,
 };
 use crate::memory::Memory;
 use crate::scanout::{Blank, Frame, Scanout};
@@ -47,6 +47,7 @@ pub struct Devices {
     rtc: Rtc,
     info: SystemInfo,
     ports: PortBridge,
+    sha3: Sha3,
     random: Random,
     mailbox: Mailbox,
     spinlocks: Spinlocks,
@@ -69,7 +70,7 @@ pub enum AttachError {
 type Socket = fn(&mut Devices) -> &mut dyn Device;
 
 /// The offset, size and identity of each of the board's own devices, busiest first.
-const SOCKETS: [(u64, u64, Socket); 14] = [
+const SOCKETS: [(u64, u64, Socket); 15] = [
     (uart::AT, uart::SIZE, |it| &mut it.uart),
     (host::AT, HostDevice::SIZE, |it| &mut it.host),
     (fb::AT, Framebuffer::SIZE, |it| &mut it.framebuffer),
@@ -81,6 +82,7 @@ const SOCKETS: [(u64, u64, Socket); 14] = [
     (sysinfo::AT, sysinfo::SIZE, |it| &mut it.info),
     (ports::AT, ports::SIZE, |it| &mut it.ports),
     (mgsim::AT, mgsim::SIZE, |it| &mut it.mgsim),
+    (sha3::AT, sha3::SIZE, |it| &mut it.sha3),
     (random::AT, random::SIZE, |it| &mut it.random),
     (mailbox::AT, mailbox::SIZE, |it| &mut it.mailbox),
     (spinlock::AT, spinlock::SIZE, |it| &mut it.spinlocks),
@@ -101,6 +103,7 @@ impl Devices {
             rtc: Rtc::new(clock.epoch()),
             info: SystemInfo::default(),
             ports: PortBridge::default(),
+            sha3: Sha3::default(),
             random: Random::default(),
             mailbox: Mailbox::default(),
             spinlocks: Spinlocks,

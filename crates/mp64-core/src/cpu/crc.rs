@@ -1,8 +1,9 @@
-//! EXT.CRYPTO: the CRC unit, and the refusal of the units that are not modelled.
+//! EXT.CRYPTO: the CRC unit, and the way to the others.
 
 use mp64_isa::{CryptoImmediateOp, CryptoOp, CryptoRegisterOp};
 
 use super::{Cpu, Fault, Unit};
+use crate::memory::Memory;
 
 /// A CRC that takes the most significant bit first, and starts and ends by inverting every bit.
 struct Algorithm {
@@ -80,18 +81,27 @@ impl Crc {
 }
 
 impl Cpu {
-    pub(super) fn crypto(&mut self, op: CryptoOp) -> Result<(), Fault> {
+    pub(super) fn crypto(&mut self, memory: &mut Memory, op: CryptoOp) -> Result<(), Fault> {
         use CryptoOp::*;
         match op {
             CrcInit => self.crc.value = self.crc.algorithm().ones(),
-            ShaRound | ShaPad | ShaFinal | ShaRelease => return Err(self.lack(Unit::Sha2)),
+            ShaRound => self.sha_round(memory)?,
+            ShaPad => _ = self.sha_pad(memory)?,
+            ShaFinal => self.sha_final(memory)?,
+            // Only a cluster shares the unit, and so has anything to release.
+            ShaRelease => {}
             _ => return Err(self.lack(Unit::FieldAlu)),
         }
         Ok(())
     }
 
     /// The result for the destination register.
-    pub(super) fn crypto_on(&mut self, op: CryptoRegisterOp, operand: u64) -> Result<u64, Fault> {
+    pub(super) fn crypto_on(
+        &mut self,
+        memory: &mut Memory,
+        op: CryptoRegisterOp,
+        operand: u64,
+    ) -> Result<u64, Fault> {
         use CryptoRegisterOp::*;
         let (algorithm, value) = (self.crc.algorithm(), self.crc.value);
         self.crc.value = match op {
@@ -99,7 +109,8 @@ impl Cpu {
             CrcQuad => algorithm.feed(value, &operand.to_le_bytes()),
             CrcFinish => value ^ algorithm.ones(),
             CrcSeed => operand & algorithm.ones(),
-            ShaDin | ShaDout => return Err(self.lack(Unit::Sha2)),
+            ShaDin => return self.sha_feed(memory, operand as u8),
+            ShaDout => return Ok(self.hash()[operand as usize % 8]),
             GfCmov => return Err(self.lack(Unit::FieldAlu)),
         };
         Ok(self.crc.value)
@@ -108,7 +119,7 @@ impl Cpu {
     pub(super) fn crypto_select(&mut self, op: CryptoImmediateOp, choice: u8) -> Result<(), Fault> {
         match op {
             CryptoImmediateOp::CrcMode => self.crc.set_mode(choice.into()),
-            CryptoImmediateOp::ShaInit => return Err(self.lack(Unit::Sha2)),
+            CryptoImmediateOp::ShaInit => self.sha_init(choice),
             CryptoImmediateOp::GfPrime => return Err(self.lack(Unit::FieldAlu)),
         }
         Ok(())

@@ -16,7 +16,7 @@ const PASSED: u64 = 2;
 pub(super) struct Latches {
     dma_ring: [u64; (DMA_CTRL - DMA_RING_BASE + 1) as usize],
     qos: [u64; 2],
-    sha_and_field: [u64; 4],
+    field_prime: u64,
     icache_enabled: bool,
     memory_tested: bool,
 }
@@ -26,7 +26,7 @@ impl Default for Latches {
         Self {
             dma_ring: Default::default(),
             qos: Default::default(),
-            sha_and_field: Default::default(),
+            field_prime: 0,
             icache_enabled: true,
             memory_tested: false,
         }
@@ -63,7 +63,9 @@ impl Cpu {
             ICACHE_CTRL => self.latches.icache_enabled.into(),
             CRC_ACC => self.crc.value,
             CRC_MODE => self.crc.mode().into(),
-            SHA_MODE..=GF_PRIME_SEL => self.latches.sha_and_field[past(SHA_MODE)],
+            SHA_MODE => self.sha2.mode.into(),
+            SHA_MSGLEN | SHA_MSGLEN_HI => self.sha2.length[past(SHA_MSGLEN)],
+            GF_PRIME_SEL => self.latches.field_prime,
             _ => self.tile.read_csr(csr),
         }
     }
@@ -96,8 +98,9 @@ impl Cpu {
             ICACHE_CTRL => self.latches.icache_enabled = bit,
             CRC_ACC => self.crc.value = value,
             CRC_MODE => self.crc.set_mode(value),
-            SHA_MODE | GF_PRIME_SEL => self.latches.sha_and_field[past(SHA_MODE)] = value & 3,
-            SHA_MSGLEN | SHA_MSGLEN_HI => self.latches.sha_and_field[past(SHA_MODE)] = value,
+            GF_PRIME_SEL => self.latches.field_prime = value & 3,
+            SHA_MODE => self.sha2.mode = byte & 3,
+            SHA_MSGLEN | SHA_MSGLEN_HI => self.sha2.length[past(SHA_MSGLEN)] = value,
             _ => self.tile.write_csr(csr, value),
         }
     }

@@ -90,8 +90,10 @@ impl Cpu {
             Tile(instruction) => self.execute_tile(bus.memory(), instruction)?,
             String(op, rd, rs) => self.string(bus, op, rd, rs)?,
             Dictionary(op, rd, rs) => self.look_up(bus, op, rd, rs)?,
-            Crypto(op) => self.crypto(op)?,
-            CryptoRegister(op, rd, rs) => self.regs[rd] = self.crypto_on(op, self.regs[rs])?,
+            Crypto(op) => self.crypto(bus.memory(), op)?,
+            CryptoRegister(op, rd, rs) => {
+                self.regs[rd] = self.crypto_on(bus.memory(), op, self.regs[rs])?
+            }
             CryptoImmediate(op, byte) => self.crypto_select(op, byte)?,
             Illegal { cycles } => {
                 self.cycles += u64::from(cycles);

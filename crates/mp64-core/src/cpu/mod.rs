@@ -9,6 +9,7 @@ mod csr;
 mod dictionary;
 mod execute;
 mod flags;
+mod sha2;
 mod strings;
 #[cfg(test)]
 mod tests;
@@ -26,6 +27,7 @@ pub use self::crc::Crc;
 use self::csr::Latches;
 use self::dictionary::Dictionary;
 pub use self::flags::Flags;
+use self::sha2::Sha2;
 pub(crate) use self::trap::Fault;
 use crate::engine::Exit;
 use crate::tile::TileState;
@@ -46,17 +48,14 @@ pub enum Activity {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Unit {
-    /// `sha.init` and the rest.
-    Sha2,
     /// `gf.add` and the rest.
     FieldAlu,
 }
 
 impl Unit {
-    /// The name to show to a user, as in "the SHA-2 unit".
+    /// The name to show to a user, as in "the field ALU".
     pub fn name(self) -> &'static str {
         match self {
-            Self::Sha2 => "the SHA-2 unit",
             Self::FieldAlu => "the field ALU",
         }
     }
@@ -112,6 +111,7 @@ pub struct Cpu {
     /// The performance counters.
     pub counters: Counters,
     dictionary: Dictionary,
+    sha2: Sha2,
     latches: Latches,
     /// The cycle counter at the latest fault.
     faulted_at: Option<u64>,
@@ -143,6 +143,7 @@ impl Default for Cpu {
             crc: Crc::default(),
             counters: Counters::default(),
             dictionary: Dictionary::default(),
+            sha2: Sha2::default(),
             latches: Latches::default(),
             faulted_at: None,
             missing_unit: None,

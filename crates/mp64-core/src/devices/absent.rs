@@ -12,10 +12,9 @@ pub struct Absent(Warning);
 
 impl Absent {
     /// The units, and their offsets in the MMIO window.
-    pub const UNITS: [(Range<u64>, Self); 7] = [
+    pub const UNITS: [(Range<u64>, Self); 6] = [
         (0x0400..0x0480, Self(ReportsAbsent("the network card"))),
         (0x0700..0x0770, Self(Faults("the AES unit"))),
-        (0x0780..0x07E0, Self(Faults("the SHA-3 unit"))),
         (0x08A0..0x08C0, Self(Faults("the WOTS+ unit"))),
         (0x08C0..0x0900, Self(Faults("the NTT unit"))),
         (0x0900..0x0940, Self(Faults("the KEM unit"))),

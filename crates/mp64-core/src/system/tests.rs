@@ -191,10 +191,10 @@ fn no_device_keeps_the_host_waiting() {
 
 #[test]
 fn an_instruction_that_is_not_modelled_traps_and_is_named() {
-    let mut system = boot("sha.round");
+    let mut system = boot("gf.add");
     let vector = vector::ILLEGAL;
     assert_eq!(system.run(Deadline::NEVER), Event::Trapped { vector });
     assert_eq!(system.run(Deadline::NEVER), Event::Busy);
     let notices = system.board.take_notices();
-    assert!(matches!(&notices[..], [Notice::Warning(it)] if it.to_string().contains("SHA-2")));
+    assert!(matches!(&notices[..], [Notice::Warning(it)] if it.to_string().contains("field ALU")));
 }

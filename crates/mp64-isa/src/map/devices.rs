@@ -13,6 +13,7 @@ pub(super) const GROUPS: &[&[Symbol]] = &[
     sysinfo::SYMBOLS,
     mailbox::SYMBOLS,
     spinlock::SYMBOLS,
+    sha3::SYMBOLS,
     random::SYMBOLS,
     ports::SYMBOLS,
     rtc::SYMBOLS,
@@ -263,6 +264,38 @@ pub mod spinlock {
         AT: u64 = 0x0600;
         /// Bytes of registers.
         SIZE: u64 = 0x20;
+    }
+}
+
+/// The SHA-3 unit. A command has finished by the next instruction.
+pub mod sha3 {
+    symbols! { "SHA3";
+        /// Where the registers are.
+        AT: u64 = 0x0780;
+        /// Bytes of registers.
+        SIZE: u64 = 0x50;
+        /// Writing a `COMMAND_` value runs it.
+        COMMAND: u64 = 0x00;
+        /// `DONE` once there is output, else 0; read-only.
+        STATUS: u64 = 0x01;
+        /// 0 for SHA3-256, 1 for SHA3-512, 2 for SHAKE128, 3 for SHAKE256.
+        MODE: u64 = 0x02;
+        /// Writing adds a byte to the message.
+        INPUT: u64 = 0x08;
+        /// A window of 64 bytes on the output; read-only.
+        OUTPUT: u64 = 0x10;
+
+        /// Begin a message.
+        COMMAND_START: u8 = 1;
+        /// End the message, and show the start of the output.
+        COMMAND_FINISH: u8 = 3;
+        /// Move the window to the sponge's next block.
+        COMMAND_NEXT_BLOCK: u8 = 4;
+        /// Move the window on by 32 bytes.
+        COMMAND_SLIDE: u8 = 5;
+
+        /// There is output.
+        DONE: u8 = 2;
     }
 }
 

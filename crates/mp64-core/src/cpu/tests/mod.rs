@@ -4,6 +4,7 @@ mod families;
 mod limits;
 mod privilege;
 mod rulings;
+mod sha2;
 mod traps;
 
 use mp64_isa::map::csr;

@@ -148,10 +148,6 @@ fn the_engine_returns_after_a_watched_store() {
 fn units_that_are_not_modelled_trap_and_give_their_name() {
     for (sources, unit) in [
         (
-            ["sha.init 0", "sha.din r1, r2", "sha.final"],
-            Some(Unit::Sha2),
-        ),
-        (
             ["gf.prime 1", "gf.cmov r1, r2", "gf.x25519"],
             Some(Unit::FieldAlu),
         ),

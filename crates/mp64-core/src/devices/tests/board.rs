@@ -70,7 +70,7 @@ fn what_is_not_modelled_is_named_once() {
     for _ in 0..2 {
         assert_eq!(board.read_device(0x0401, 1, 0), Ok(0));
         assert_eq!(board.read_device(0x0750, 8, 0), Err(BusFault));
-        assert_eq!(board.write_device(0x0780, 1, 1, 0), Err(BusFault));
+        assert_eq!(board.write_device(0x0900, 1, 1, 0), Err(BusFault));
         board
             .write_device(mailbox::AT + mailbox::SEND, 1, 1, 0)
             .unwrap();
@@ -78,7 +78,7 @@ fn what_is_not_modelled_is_named_once() {
     let expected = [
         "the network card is not modelled; it reports absent",
         "the AES unit is not modelled; using it is a bus fault",
-        "the SHA-3 unit is not modelled; using it is a bus fault",
+        "the KEM unit is not modelled; using it is a bus fault",
         "more cores are not modelled; a message to one was dropped",
     ];
     assert_eq!(warnings(board), expected);

@@ -2,6 +2,7 @@ mod board;
 mod console;
 mod framebuffer;
 mod mgsim;
+mod sha3;
 mod storage;
 mod time;
 mod timing;

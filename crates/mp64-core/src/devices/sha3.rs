@@ -1,0 +1,125 @@
+//! The SHA-3 unit: a Keccak sponge that is fed a byte at a time.
+
+use std::collections::VecDeque;
+
+use mp64_isa::map::sha3::*;
+
+use super::{Access, Device};
+
+const WINDOW: usize = (SIZE - OUTPUT) as usize;
+
+/// A function of FIPS 202.
+#[derive(Debug, Clone, Copy)]
+struct Function {
+    /// Bytes absorbed or squeezed between two permutations.
+    rate: usize,
+    /// The first byte of its padding.
+    suffix: u8,
+    /// Bytes of output shown once the message is finished.
+    shown: usize,
+}
+
+/// By `MODE`: SHA3-256, SHA3-512, SHAKE128 and SHAKE256.
+const FUNCTIONS: [Function; 4] = [
+    Function::new(136, 0x06, 32),
+    Function::new(72, 0x06, 64),
+    Function::new(168, 0x1F, WINDOW),
+    Function::new(136, 0x1F, WINDOW),
+];
+
+impl Function {
+    const fn new(rate: usize, suffix: u8, shown: usize) -> Self {
+        Self {
+            rate,
+            suffix,
+            shown,
+        }
+    }
+}
+
+/// A unit whose commands finish at once.
+#[derive(Debug, Default)]
+pub struct Sha3 {
+    mode: u8,
+    lanes: [u64; 25],
+    absorbed: usize,
+    /// The output from the start of the window on; empty until the message is finished.
+    squeezed: VecDeque<u8>,
+    shown: usize,
+}
+
+impl Sha3 {
+    fn function(&self) -> Function {
+        FUNCTIONS[usize::from(self.mode)]
+    }
+
+    fn mix_in(&mut self, position: usize, byte: u8) {
+        self.lanes[position / 8] ^= u64::from(byte) << (position % 8 * 8);
+    }
+
+    fn permute(&mut self) {
+        keccak::Keccak::new().with_f1600(|permute| permute(&mut self.lanes));
+        self.absorbed = 0;
+    }
+
+    fn absorb(&mut self, byte: u8) {
+        self.mix_in(self.absorbed, byte);
+        self.absorbed += 1;
+        if self.absorbed >= self.function().rate {
+            self.permute();
+        }
+    }
+
+    /// Drops `count` bytes of output, and shows `shown` of those that follow.
+    fn advance(&mut self, count: usize, shown: usize) {
+        self.squeezed.drain(..count.min(self.squeezed.len()));
+        while self.squeezed.len() < WINDOW {
+            self.permute();
+            let bytes = self.lanes.into_iter().flat_map(u64::to_le_bytes);
+            self.squeezed.extend(bytes.take(self.function().rate));
+        }
+        self.shown = shown;
+    }
+
+    fn command(&mut self, command: u8) {
+        let function = self.function();
+        match command {
+            COMMAND_START => {
+                *self = Self {
+                    mode: self.mode,
+                    ..Self::default()
+                }
+            }
+            COMMAND_FINISH => {
+                self.mix_in(self.absorbed, function.suffix);
+                self.mix_in(function.rate - 1, 0x80);
+                self.advance(usize::MAX, function.shown);
+            }
+            COMMAND_NEXT_BLOCK => self.advance(usize::MAX, WINDOW),
+            COMMAND_SLIDE => self.advance(WINDOW / 2, WINDOW),
+            _ => {}
+        }
+    }
+}
+
+impl Device for Sha3 {
+    fn read_byte(&mut self, offset: u64, _: &mut Access) -> u8 {
+        match offset {
+            STATUS if self.shown != 0 => DONE,
+            MODE => self.mode,
+            OUTPUT.. if offset - OUTPUT < self.shown as u64 => {
+                self.squeezed[(offset - OUTPUT) as usize]
+            }
+            _ => 0,
+        }
+    }
+
+    fn write_byte(&mut self, offset: u64, byte: u8, _: &mut Access) {
+        match offset {
+            COMMAND => self.command(byte),
+            MODE => self.mode = byte & 3,
+            INPUT => self.absorb(byte),
+            _ => {}
+        }
+    }
+}
