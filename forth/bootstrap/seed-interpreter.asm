@@ -249,12 +249,13 @@ word ";", FLAG_IMMEDIATE
     .db 1
     ret.l
 
+; The value goes to code space, so that the variables of core/state.f follow the kernel's.
 word "CONSTANT", 0
     call parse_name
     call new_header
     ldi64 r9, DO_FETCH << 32
     str w, r9
-    fetch r9, VAR_DATA
+    fetch r9, VAR_CODE
     addi w, HEADER_PARAMETER
     str w, r9
     addi w, HEADER_KIND - HEADER_PARAMETER
@@ -262,7 +263,7 @@ word "CONSTANT", 0
     st.h w, r10
     str r9, tos
     addi r9, 8
-    store VAR_DATA, r9
+    store VAR_CODE, r9
     lda tos, dsp
     ret.l
 

@@ -20,7 +20,7 @@
 
 : ALLOT ( n -- )  var_data @ + var_data ! ;
 : CREATE ( "name" -- )
-   0 CONSTANT  -8 ALLOT
+   0 CONSTANT  var_data @ var_latest @ header_parameter + !
    do_created 32 LSHIFT var_latest @ !  kind_created var_latest @ header_kind + C! ;
 : VARIABLE ( "name" -- )  CREATE 8 ALLOT ;
 
