@@ -59,10 +59,12 @@ CREATE plan  /note ALLOT
    IF plan apply-note  planned-sectors write-cached EXIT THEN
    plan stored-note /note MOVE  1 0 write-cached  write-barrier
    plan apply-note settle-note ;
+\ The change is made by now, and a failure here only leaks sectors until the next.
+: release-sectors ( -- )  rebuild-bitmap ['] write-bitmap CATCH DROP ;
 \ After a failure the cache is in doubt, so the disk stays unmounted until all is written.
 : commit-plan ( -- )
    hold-break  drive .mounted OFF
    note-pending? IF settle-note THEN
    rebuild-bitmap  plan changes-of DO I .new-entry mark-entry /change +LOOP
-   write-bitmap write-barrier  write-plan write-barrier  rebuild-bitmap write-bitmap
+   write-bitmap write-barrier  write-plan write-barrier  release-sectors
    mounted  allow-break ;

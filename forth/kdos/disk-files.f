@@ -2,7 +2,7 @@
 \ goes to the disk in one piece when it is flushed or closed.
 
 BEGIN-STRUCTURE /content
-   /entry +                                     \ its entry until it is first saved
+   /entry +                                     \ its entry while the directory has none
    FIELD: .slot ( content -- a-addr )           \ -1 once the file is deleted
    FIELD: .users ( content -- a-addr )
    FIELD: .data ( content -- a-addr )           \ whole sectors on the heap
@@ -72,8 +72,11 @@ CREATE disk-file-methods
    ' disk-bytes-ahead , ' disk-write-ahead , ' disk-length-of , ' disk-set-length ,
    ' disk-save-changes , ' disk-let-go ,
 
+: new-content {: slot | content -- content :}
+   /content allocate-zeroed TO content  slot stored-entry DUP in-use? IF content /entry MOVE ELSE DROP THEN
+   slot content .slot !  content DUP slot open-content ! ;
 : share-content {: slot file -- content :}
-   slot open-content @ ?DUP 0= IF /content allocate-zeroed  slot OVER .slot !  DUP slot open-content ! THEN
+   slot open-content @ ?DUP 0= IF slot new-content THEN
    1 OVER .users +!  DUP file .backing !  disk-file-methods file .methods ! ;
 : load-content {: content | entry -- :}
    content .users @ 1 > ?EXIT

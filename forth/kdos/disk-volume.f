@@ -21,9 +21,10 @@
 
 : ?empty-folder ( slot -- )
    #entries 0 DO I OVER inside? IF S" the folder is not empty" refuse THEN LOOP DROP ;
+: commit-removal ( slot -- )  DUP plan-removal  hold-break commit-plan detach-slot allow-break ;
 : disk-delete-at ( path u drive -- )
    select-to-change changeable-slot  DUP ?empty-folder
-   new-plan DUP plan-removal commit-plan  detach-slot ;
+   new-plan commit-removal ;
 
 : within-folder? ( slot folder -- flag )
    SWAP #entries 0 DO 2DUP = IF LEAVE THEN parent-slot LOOP = ;
@@ -37,8 +38,7 @@
 : move-over {: slot victim -- :}
    victim ?present ?not-folder  victim ?changeable
    slot folder-slot? IF S" it is not a folder" refuse THEN
-   slot victim parent-slot victim entry-in entry-name plan-move
-   victim plan-removal commit-plan  victim detach-slot ;
+   slot victim parent-slot victim entry-in entry-name plan-move  victim commit-removal ;
 : ?first-save ( slot -- )  DUP stored-entry in-use? IF DROP ELSE open-content @ save-content THEN ;
 : disk-rename-at {: path length new-path new-length volume | slot -- :}
    volume select-to-change  path length changeable-slot TO slot  slot ?first-save

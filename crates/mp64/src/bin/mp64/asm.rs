@@ -10,7 +10,7 @@ use crate::console::print;
 use crate::status::{self, FAILED, Outcome, Stop, UNUSABLE};
 use crate::tool_output::save;
 
-/// A ROM is loaded into Bank 0, so this is more than enough.
+/// Four times Bank 0, where a ROM is loaded.
 const MAX_ROM_BYTES: u64 = 4 << 20;
 
 pub const EXAMPLES: &str = "\

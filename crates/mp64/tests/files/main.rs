@@ -1,0 +1,10 @@
+//! Files, modules and disks, from Forth and from the command line.
+
+mod access;
+mod blocks;
+mod commands;
+mod crashes;
+mod disks;
+mod lookup;
+mod modules;
+mod support;
