@@ -27,6 +27,8 @@ pub struct Session {
     timeout: Option<Duration>,
     /// Whether the user has pressed Ctrl-C.
     interrupted: bool,
+    /// The error that ends the run, once the guest has saved its open files.
+    failure: Option<Stop>,
 }
 
 impl Session {
@@ -45,6 +47,7 @@ impl Session {
             repl: if repl { Repl::Waiting } else { Repl::Unwanted },
             timeout,
             interrupted: false,
+            failure: None,
         }
     }
 
@@ -54,6 +57,11 @@ impl Session {
 
     /// Runs until the work is done, or something stops it.
     pub fn run(&mut self) -> Outcome {
+        let outcome = self.serve();
+        self.failure.take().map_or(outcome, Err)
+    }
+
+    fn serve(&mut self) -> Outcome {
         self.console.tell_size(&mut self.machine);
         loop {
             while let Some(message) = self.console.inbox.wait(Duration::ZERO) {
@@ -70,6 +78,7 @@ impl Session {
                 Event::Input(input) => self.supply(input)?,
                 Event::Diagnostic(text) => self.console.output.write_diagnostic(&text)?,
                 Event::Failed(report) => self.fail(&report)?,
+                Event::Done if self.failure.is_some() => return Ok(()),
                 Event::Done if self.repl == Repl::Waiting => {
                     self.repl = Repl::Running;
                     self.machine.start(Job::repl());
@@ -102,7 +111,12 @@ impl Session {
         if self.repl == Repl::Unwanted {
             let interrupted = report.code == USER_INTERRUPT && self.interrupted;
             let status = if interrupted { INTERRUPTED } else { FAILED };
-            return Err(Stop::complaining(status, report));
+            // Saving can fail too.
+            if let Some(earlier) = self.failure.replace(Stop::complaining(status, report)) {
+                self.console.output.flush()?;
+                earlier.announce();
+            }
+            return Ok(());
         }
         self.console.output.flush()?;
         self.console.output.end_line();
