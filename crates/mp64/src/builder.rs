@@ -24,19 +24,27 @@ pub enum Engine {
 
 impl Engine {
     /// The engines that work on this host, fastest first.
-    pub const AVAILABLE: &[Self] = &[Self::Interpreter];
+    pub fn available() -> &'static [Self] {
+        static HAS_JIT: std::sync::LazyLock<bool> =
+            std::sync::LazyLock::new(|| Engine::Jit.create().is_ok());
+        match *HAS_JIT {
+            true => &[Self::Jit, Self::Interpreter],
+            false => &[Self::Interpreter],
+        }
+    }
 
     fn create(self) -> Result<Box<dyn mp64_core::Engine>, Error> {
         match self {
             Self::Interpreter => Ok(Box::<mp64_core::Interpreter>::default()),
-            Self::Jit => Err(Error::Setup("there is no translator for this host".into())),
+            Self::Jit => mp64_jit::translator(mp64_jit::Eagerness::WhenHot)
+                .ok_or_else(|| Error::Setup("there is no translator for this host".into())),
         }
     }
 }
 
 impl Default for Engine {
     fn default() -> Self {
-        Self::AVAILABLE[0]
+        Self::available()[0]
     }
 }
 
