@@ -35,8 +35,18 @@ VARIABLE reachable
 ' exit, operation op-exit
 
 : exit-follows? ( label -- flag )  /token + op-exit is? ;
+
+\ A branch over nothing but dead code is no branch: code goes on at its label, items and all.
+VARIABLE resumes-at
+: way-in? ( token -- flag )
+   DUP row-of DUP starts-loop trait? IF 2DROP TRUE EXIT THEN
+   takes-jumps trait? IF reached? ELSE DROP FALSE THEN ;
+: falls-through? ( -- flag )
+   argument 0< IF FALSE EXIT THEN
+   token @ BEGIN /token + DUP target <> WHILE DUP way-in? UNTIL THEN  target = ;
 : branch, ( -- )
    target exit-follows? IF exit, EXIT THEN
+   falls-through? IF target resumes-at !  reachable OFF EXIT THEN
    target layout-at conform  always jump,  reachable OFF ;
 ' branch, operation op-branch
 
@@ -48,11 +58,12 @@ VARIABLE reachable
 takes-condition trait  ' branch-if-zero, operation op-branch-if-zero
 
 : label, ( -- )
+   token @ resumes-at @ = IF resumes-at OFF  reachable ON THEN
    token @ reached? 0= IF EXIT THEN
    reachable @ IF token @ exit-follows? IF exit, ELSE argument conform THEN THEN
    token @ .note L@ BEGIN ?DUP WHILE DUP resolve-branch .argument @ REPEAT
    argument adopt  reachable ON ;
-marks-place trait  ' label, operation op-label
+marks-place takes-jumps OR trait  ' label, operation op-label
 
 \ A loop that calls nothing keeps a few items in registers from one round to the next. The front
 \ end has put the loop's traits in the argument.
@@ -61,4 +72,4 @@ marks-place trait  ' label, operation op-label
       argument calls AND IF call-layout ELSE settle 4 deepen THEN  DUP conform
    ELSE call-layout DUP adopt THEN
    token @ .argument !  code-here token @ .note L!  reachable ON ;
-marks-place needs-frame OR trait  ' loop-label, operation op-loop-label
+marks-place needs-frame OR starts-loop OR trait  ' loop-label, operation op-loop-label

@@ -9,14 +9,19 @@
 
 : branch-on-limit, ( layout condition -- )  loop-index loop-limit cmp,  branch-if ;
 :NONAME ( -- )  settle equal branch-on-limit, ; operation op-branch-if-done
-:NONAME ( -- )  settle  loop-index inc,  unequal branch-on-limit, ; operation op-loop
+: round-layout ( -- layout )  target .argument @ DUP conform ;
+:NONAME ( -- )  round-layout  loop-index inc,  unequal branch-on-limit, ; operation op-loop
 
+: past-limit, ( -- )  scratch loop-index mov,  scratch loop-limit sub, ;
+\ A known step upward has crossed the limit if it ends less than a step past it.
+: small-step, ( n -- )
+   round-layout SWAP  loop-index OVER addi,  past-limit,  scratch SWAP cmpi,  below opposite branch-if ;
 \ With the limit moved to the most negative number, crossing it is a signed overflow.
-: step, ( rd item -- )  DUP constant? IF @ addi, ELSE add, THEN ;
-: +loop, ( -- )
-   pop  DUP small-constant? 0= OVER mask stack-registers AND 0= AND IF copied THEN  settle SWAP
-   scratch loop-index mov,  scratch loop-limit sub,  scratch sign-register xor,
-   loop-index OVER step,  scratch SWAP step,  no-overflow branch-if ;
+: any-step, ( item -- )
+   DUP mask stack-registers AND 0= IF copied THEN  settle SWAP
+   past-limit,  scratch sign-register xor,  loop-index OVER add,  scratch SWAP add,
+   no-overflow branch-if ;
+: +loop, ( -- )  pop  DUP 128 constant-below? IF @ small-step, ELSE any-step, THEN ;
 ' +loop, operation op-+loop
 
 : unloop, ( -- )  spill-return  loop-index vacate  loop-index rsp lda,  loop-limit rsp lda, ;

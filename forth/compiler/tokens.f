@@ -14,6 +14,8 @@
 8 CONSTANT takes-condition      \ it can use a comparison that is not yet a flag
 16 CONSTANT marks-place         \ it matters even where no code can run
 32 CONSTANT notes-inlining
+64 CONSTANT takes-jumps
+128 CONSTANT starts-loop
 
 \ The table of operations.
 384 CONSTANT max-operations
