@@ -13,9 +13,10 @@ VARIABLE unresolved             \ control structures that are still open
 : ?assembling ( -- )  assembling @ 0= ABORT" instructions belong between CODE and END-CODE"  32 ?code-room ;
 : ?range ( n low high -- n )  1+ >R OVER SWAP R> WITHIN 0= IF S" an operand is out of range" refuse THEN ;
 
-\ Registers and conditions are tagged, so that operands in the wrong order are noticed.
+\ Operands are tagged, so that those in the wrong order are noticed.
 $5200000000 CONSTANT register-tag
 $4300000000 CONSTANT condition-tag
+$4F00000000 CONSTANT orig-tag
 : reg ( register -- n )  register-tag XOR DUP 31 U> IF S" a register is expected" refuse THEN ;
 : reg-below ( register limit -- n )
    >R reg DUP R> U< 0= IF S" this instruction does not reach that register" refuse THEN ;
@@ -34,7 +35,7 @@ $4300000000 CONSTANT condition-tag
 
 VARIABLE source-form            \ the bits of the next tile instruction that say where B is
 VARIABLE broadcast-register
-: tile-operation ( 0-prefixed-group-function -- )  \ as hexadecimal digits
+: tile-operation ( opcode -- )  \ whose hex digits are: prefixed or not, the group, the function
    DUP $100 AND IF $F8 byte, THEN
    DUP 4 RSHIFT 3 AND source-form @ OR $E0 OR byte,  7 AND byte,
    source-form @ 4 = IF broadcast-register @ byte, THEN  source-form OFF ;
@@ -46,10 +47,10 @@ VARIABLE broadcast-register
    ' BEGIN more-names? WHILE 2DUP mnemonic  SWAP 1+ SWAP REPEAT 2DROP ;
 : numbered ( x "names" -- )  BEGIN more-names? WHILE DUP CONSTANT 1+ REPEAT DROP ;
 
-: jump-from ( condition -- orig )  ?assembling 0 lbr,  code-here  1 unresolved +! ;
+: jump-from ( condition -- orig )  ?assembling 0 lbr,  code-here orig-tag XOR  1 unresolved +! ;
 : ?place ( x -- addr )  DUP definition @ entry@ code-here 1+ WITHIN 0= structure-mismatch AND THROW ;
 : land-here ( orig -- )
-   ?assembling ?place  code-here OVER - 0 32767 ?range SWAP 2 - offset!  -1 unresolved +! ;
+   ?assembling orig-tag XOR ?place  code-here OVER - 0 32767 ?range SWAP 2 - offset!  -1 unresolved +! ;
 : jump-to ( dest condition -- )  ?assembling SWAP ?place jump-back,  -1 unresolved +! ;
 
 \ These hide the compiler's own, which is why they come after all that uses those.
@@ -61,10 +62,10 @@ GET-CURRENT  mnemonics SET-CURRENT
 : LHI, ( r u -- )  ?assembling 0 $FFFF ?range SWAP $61 first-register 2 bytes, ;
 \ Loads the cell that is n cells beyond an address.
 : LD.D, ( r1 r2 n -- )  ?assembling -128 127 ?range >R regs R> ld.d, ;
+\ Calls a Forth word, which may change every register that a CODE word may.
+: CALL, ( xt -- )  ?assembling  xt-register OVER constant,  scratch SWAP entry@ constant,  scratch call.l, ;
 \ Calls the code whose address is in a register.
 : CALL.L, ( r -- )  ?assembling reg call.l, ;
-\ Calls a Forth word, which may change every register that a CODE word may.
-: CALL, ( xt -- )  ?assembling  xt-register OVER constant,  scratch SWAP entry@ constant,  0 scratch $0D rr, ;
 \ Reads a control register into one of R0 to R7.
 : CSRR, ( r csr -- )  ?assembling 0 255 ?range SWAP 8 reg-below SWAP csrr, ;
 \ Writes one of R0 to R7 to a control register.
@@ -73,6 +74,9 @@ GET-CURRENT  mnemonics SET-CURRENT
 : PUSH, ( r -- )  ?assembling reg  dsp CELL subi,  dsp SWAP str, ;
 \ Pops the second item of the data stack into a register.
 : POP, ( r -- )  ?assembling reg dsp lda, ;
+
+\ Assembles the low n bytes of x.
+: BYTES, ( x n -- )  ?assembling 0 CELL ?range bytes, ;
 
 \ Makes the next tile instruction take B from one of R0 to R15.
 : BROADCAST ( r -- )  16 reg-below broadcast-register !  4 source-form ! ;

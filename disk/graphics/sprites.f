@@ -52,8 +52,10 @@ $2000000 CONSTANT by-rgb
    hex-digit  digits 1 ?DO 4 LSHIFT sprite-char hex-digit OR LOOP  kind OR ;
 : define-sprite {: w h digits kind -- :}
    w 1- fb_max_side U< h 1- fb_max_side U< AND 0= ABORT" a sprite is 1 to 4096 pixels wide and high"
-   CREATE HERE {: sprite :}  w , h , 0 ,  w h * 12 * ALLOT ALIGN
-   sprite sources w h * 4 * BOUNDS DO digits kind read-pixel I L! 4 +LOOP ;
+   next-name TUCK code-copy SWAP {: name length :}  \ reading the pixels may replace the line that holds it
+   ALIGN HERE {: sprite :}  w , h , 0 ,  w h * 12 * ALLOT ALIGN
+   sprite sources w h * 4 * BOUNDS DO digits kind read-pixel I L! 4 +LOOP
+   name length define-as sprite literal, finish-definition ;
 
 \ Defines a sprite from the w*h pixels that follow: a hex digit is a palette entry, a dot a hole.
 : GFX-SPRITE ( w h "name" "pixels" -- )  1 by-index define-sprite ;

@@ -1,0 +1,73 @@
+//! Each demo, played with typed keys. The animated ones take one key a frame.
+
+use mp64::Machine;
+
+use super::pictures::assert_shows;
+use super::{cells, loaded, type_keys};
+
+/// The machine after the demo has ended, and the frames that passed in it.
+fn play(name: &str, keys: &str) -> (Machine, i64) {
+    let mut machine = loaded(&format!("demos/{name}.f"));
+    type_keys(&mut machine, &format!("{keys}q"));
+    let [frames] = cells(&mut machine, &format!("{name} FB-VSYNC@"))[..] else {
+        panic!("{name} left something on the stack");
+    };
+    (machine, frames)
+}
+
+fn wait(frames: usize) -> String {
+    ".".repeat(frames)
+}
+
+#[test]
+fn the_test_card_shows_the_same_bars_in_every_mode() {
+    assert_shows(&play("testcard", "x").0, "testcard.png");
+    let yellow_bar = (80 * 320 + 110) * 4;
+    for (mode, rgb) in [[255, 255, 0], [255, 255, 0], [226; 3]].iter().enumerate() {
+        let frame = play("testcard", &mode.to_string()).0.frame().unwrap();
+        assert_eq!(frame.rgba()[yellow_bar..][..3], *rgb, "mode {mode}");
+    }
+}
+
+#[test]
+fn the_plasma_turns_back() {
+    assert_shows(&play("plasma", "").0, "plasma.png");
+    assert_shows(&play("plasma", ". ..").0, "plasma.png");
+    let [first, second] = ["", "."].map(|keys| play("plasma", keys).0.frame().unwrap());
+    assert!(first.rgba() != second.rgba());
+}
+
+#[test]
+fn life_makes_a_generation_each_frame() {
+    let (machine, frames) = play("life", &format!(". {}", wait(60)));
+    assert_shows(&machine, "life.png");
+    assert!((63..70).contains(&frames), "{frames} frames, sowing included");
+}
+
+#[test]
+fn life_follows_conways_rules() {
+    let [before, after] = ["", "."].map(|keys| {
+        let frame = play("life", keys).0.frame().unwrap();
+        frame.rgba().chunks(4).map(|pixel| pixel[0] == 255).collect::<Vec<_>>()
+    });
+    let cells = before.len() as isize;
+    for at in 0..cells {
+        let steps = [-321, -320, -319, -1, 1, 319, 320, 321];
+        let neighbours = steps.iter().filter(|&step| before[(at + step).rem_euclid(cells) as usize]).count();
+        assert_eq!(after[at as usize], neighbours == 3 || neighbours == 2 && before[at as usize]);
+    }
+    assert!(after.contains(&true));
+}
+
+#[test]
+fn the_mandelbrot_set_pans_and_zooms() {
+    assert_shows(&play("mandelbrot", "↑+").0, "mandelbrot.png");
+}
+
+#[test]
+fn the_saucer_flies_through_a_gate_and_drops_no_frame() {
+    let keys: String = [48, 43, 43, 43, 10].map(|frames| format!(" {}", wait(frames))).concat();
+    let (machine, frames) = play("saucer", &keys);
+    assert_shows(&machine, "saucer.png");
+    assert_eq!(frames, keys.len() as i64 + 1);
+}
