@@ -1,3 +1,4 @@
+use fastrand::Rng;
 use mp64_isa::map::memory::{BANK_SIZE, HBW_BASE, MMIO_BASE};
 use mp64_isa::map::{csr, vector};
 use mp64_isa::{Reg, TileInstruction, TileOp, TileSource};
@@ -10,33 +11,22 @@ use crate::memory::Memory;
 const FP16: u8 = 4;
 const BF16: u8 = 5;
 
-struct Random(u64);
+/// Noise, edge cases, or floats of about one size, whose sums take the vector path.
+fn random_tile(random: &mut Rng) -> Tile {
+    const EDGES: [u16; 12] = [
+        0, 1, 0x03FF, 0x0400, 0x3BFF, 0x7BFF, 0x7C00, 0x7F80, 0x7FFF, 0x8000, 0x8080, 0xFFFF,
+    ];
+    let kind = random.u8(..4);
+    tile_of(|_| match kind {
+        0 => random.u16(..),
+        1 => pick(random, &EDGES),
+        2 => random.u16(..) & 0x87FF | 0x3800,
+        _ => random.u16(..) & 0xBFFF,
+    })
+}
 
-impl Random {
-    fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1);
-        (self.0 ^ self.0 >> 32)
-            .wrapping_mul(0x9E37_79B9_7F4A_7C15)
-            .rotate_left(32)
-    }
-
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.next() as usize % choices.len()]
-    }
-
-    /// Noise, edge cases, or floats of about one size, whose sums take the vector path.
-    fn tile(&mut self) -> Tile {
-        const EDGES: [u16; 12] = [
-            0, 1, 0x03FF, 0x0400, 0x3BFF, 0x7BFF, 0x7C00, 0x7F80, 0x7FFF, 0x8000, 0x8080, 0xFFFF,
-        ];
-        let kind = self.next() % 4;
-        tile_of(|_| match kind {
-            0 => self.next() as u16,
-            1 => self.pick(&EDGES),
-            2 => self.next() as u16 & 0x87FF | 0x3800,
-            _ => self.next() as u16 & 0xBFFF,
-        })
-    }
+fn pick<T: Copy>(random: &mut Rng, choices: &[T]) -> T {
+    *random.choice(choices).unwrap()
 }
 
 fn tile_of(lane: impl FnMut(usize) -> u16) -> Tile {
@@ -78,7 +68,7 @@ fn the_backends_agree_on_every_operation_and_mode() {
         eprintln!("skipped: this host has only the portable kernels");
         return;
     }
-    let mut random = Random(1);
+    let mut random = Rng::with_seed(1);
     let mut machines = backends().map(|backend| {
         let mut cpu = Cpu::default();
         (cpu.tile.backend, cpu.tile.tsrc1, cpu.tile.tdst) = (backend, 64, 128);
@@ -89,8 +79,8 @@ fn the_backends_agree_on_every_operation_and_mode() {
         .flat_map(|op| (0..128).map(move |mode| (op, mode)))
     {
         for _ in 0..24 {
-            let tiles = [random.tile(), random.tile(), random.tile()];
-            let (scalar, byte) = (random.next(), random.next() as u8);
+            let tiles = [random_tile(&mut random), random_tile(&mut random), random_tile(&mut random)];
+            let (scalar, byte) = (random.u64(..), random.u8(..));
             let broadcast = TileSource::Broadcast(Reg::wrapping(1));
             let forms = [
                 TileSource::Tiles,
@@ -100,7 +90,7 @@ fn the_backends_agree_on_every_operation_and_mode() {
             ];
             let instruction = TileInstruction {
                 op,
-                source: random.pick(&forms),
+                source: pick(&mut random, &forms),
                 control: byte,
             };
             let [portable, native] = machines.each_mut().map(|(cpu, memory)| {
@@ -165,9 +155,9 @@ fn fp16_rounds_up_to_the_smallest_normal_number() {
 
 #[test]
 fn float_dot_products_equal_a_sum_in_lane_order() {
-    let mut random = Random(2);
+    let mut random = Rng::with_seed(2);
     for _ in 0..20_000 {
-        let (a, b, mode) = (random.tile(), random.tile(), random.pick(&[FP16, BF16]));
+        let (a, b, mode) = (random_tile(&mut random), random_tile(&mut random), pick(&mut random, &[FP16, BF16]));
         let widen = |tile, at| match mode {
             FP16 => half::f16::from_bits(lane(tile, at)).to_f64(),
             _ => half::bf16::from_bits(lane(tile, at)).to_f64(),
@@ -191,20 +181,20 @@ fn float_dot_products_equal_a_sum_in_lane_order() {
 fn no_address_or_shape_panics_and_a_fault_changes_nothing() {
     const WATCHED: [u64; 3] = [0, BANK_SIZE - 512, (1 << 32) - 512];
     let edges = [0, 256, BANK_SIZE, HBW_BASE, 1 << 32, MMIO_BASE, 1 << 63];
-    let (mut random, mut memory, mut cpu) = (Random(3), Memory::new(0).unwrap(), Cpu::default());
+    let (mut random, mut memory, mut cpu) = (Rng::with_seed(3), Memory::new(0).unwrap(), Cpu::default());
     let contents = |memory: &Memory| WATCHED.map(|at| memory.bytes(at, 512).unwrap().to_vec());
     memory.protect(300, 1, true).unwrap();
     let mut faults = 0;
     for _ in 0..50_000 {
         for number in (csr::SB..=csr::TDST).chain(csr::TSTRIDE_R..=csr::TTILE_W) {
-            let below = (random.next() % 300) & random.pick(&[0, !63, !0]);
-            cpu.write_csr(number, random.pick(&edges).wrapping_sub(below));
+            let below = random.u64(..300) & pick(&mut random, &[0, !63, !0]);
+            cpu.write_csr(number, pick(&mut random, &edges).wrapping_sub(below));
         }
-        (cpu.user_mode, cpu.mpu_limit) = (random.next() % 8 == 0, random.pick(&edges));
-        memory.set_wrap(random.next() % 2 == 0);
-        memory.write(random.pick(&WATCHED), &random.tile()).unwrap();
+        (cpu.user_mode, cpu.mpu_limit) = (random.u8(..8) == 0, pick(&mut random, &edges));
+        memory.set_wrap(random.bool());
+        memory.write(pick(&mut random, &WATCHED), &random_tile(&mut random)).unwrap();
         let before = (cpu.tile.clone(), contents(&memory));
-        if run(&mut cpu, &mut memory, random.pick(TileOp::ALL)).is_err() {
+        if run(&mut cpu, &mut memory, pick(&mut random, TileOp::ALL)).is_err() {
             faults += 1;
             assert_eq!((cpu.tile.clone(), contents(&memory)), before);
         }

@@ -65,9 +65,15 @@ fn the_mandelbrot_set_pans_and_zooms() {
 }
 
 #[test]
-fn the_saucer_flies_through_a_gate_and_drops_no_frame() {
-    let keys: String = [48, 43, 43, 43, 10].map(|frames| format!(" {}", wait(frames))).concat();
+fn the_saucer_flies_through_the_gates_and_drops_no_frame() {
+    let keys: String = [7, 37, 42, 42, 50, 46, 31].map(|frames| format!(" {}", wait(frames))).concat();
     let (machine, frames) = play("saucer", &keys);
     assert_shows(&machine, "saucer.png");
     assert_eq!(frames, keys.len() as i64 + 1);
+}
+
+#[test]
+fn a_crash_brings_the_saucers_title_back() {
+    let title = |keys: &str| cells(&mut play("saucer", keys).0, "97 61 GFX-PIXEL@") == [14];
+    assert_eq!([title(""), title(" .."), title(&format!(" {}", wait(100)))], [true, false, true]);
 }

@@ -33,7 +33,9 @@ fn the_tutorial() {
 
 #[test]
 fn the_reference_pages() {
-    ["graphics.md", "tile-engine.md", "inline-assembler.md"].map(follow);
+    for page in ["graphics.md", "tile-engine.md", "inline-assembler.md"] {
+        follow(page);
+    }
 }
 
 #[test]

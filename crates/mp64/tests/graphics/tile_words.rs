@@ -3,7 +3,7 @@
 use super::{cells, machine, refuses, run};
 
 /// A counts from 0, B is all 3, and the result starts as all 1.
-const TILES: &str = "TALIGN HERE CONSTANT a  HERE 64 + CONSTANT b  HERE 128 + CONSTANT d  512 ALLOT
+const TILES: &str = "TALIGN  64 BUFFER: a  64 BUFFER: b  256 BUFFER: d
     : fresh ( -- )  64 0 DO I a I + C! LOOP  b 3 TFILL  d 1 TFILL
        a TSRC0! b TSRC1! d TDST!  0 TMODE! 0 TCTRL! ;
     : lane ( -- x )  d 10 + C@ ;";
