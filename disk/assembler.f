@@ -10,8 +10,10 @@ VARIABLE assembling
 VARIABLE unresolved             \ control structures that are still open
 
 : refuse ( c-addr u -- )  -24 throw-about ;
-: ?assembling ( -- )  assembling @ 0= ABORT" instructions belong between CODE and END-CODE"  32 ?code-room ;
-: ?range ( n low high -- n )  1+ >R OVER SWAP R> WITHIN 0= IF S" an operand is out of range" refuse THEN ;
+: ?assembling ( -- )
+   assembling @ 0= ABORT" instructions belong between CODE and END-CODE"  32 ?code-room ;
+: ?range ( n low high -- n )
+   1+ >R OVER SWAP R> WITHIN 0= IF S" an operand is out of range" refuse THEN ;
 
 \ Operands are tagged, so that those in the wrong order are noticed.
 $5200000000 CONSTANT register-tag
@@ -21,7 +23,8 @@ $4F00000000 CONSTANT orig-tag
 : reg-below ( register limit -- n )
    >R reg DUP R> U< 0= IF S" this instruction does not reach that register" refuse THEN ;
 : regs ( register1 register2 -- n1 n2 )  reg SWAP reg SWAP ;
-: cond ( condition -- n )  condition-tag XOR DUP 1 11 WITHIN 0= IF S" a condition is expected" refuse THEN ;
+: cond ( condition -- n )
+   condition-tag XOR DUP 1 11 WITHIN 0= IF S" a condition is expected" refuse THEN ;
 
 \ Each kind of instruction takes its operands and an opcode.
 : no-operand ( opcode -- )  byte, ;
@@ -48,9 +51,11 @@ VARIABLE broadcast-register
 : numbered ( x "names" -- )  BEGIN more-names? WHILE DUP CONSTANT 1+ REPEAT DROP ;
 
 : jump-from ( condition -- orig )  ?assembling 0 lbr,  code-here orig-tag XOR  1 unresolved +! ;
-: ?place ( x -- addr )  DUP definition @ entry@ code-here 1+ WITHIN 0= structure-mismatch AND THROW ;
+: ?place ( x -- addr )
+   DUP definition @ entry@ code-here 1+ WITHIN 0= structure-mismatch AND THROW ;
 : land-here ( orig -- )
-   ?assembling orig-tag XOR ?place  code-here OVER - 0 32767 ?range SWAP 2 - offset!  -1 unresolved +! ;
+   ?assembling orig-tag XOR ?place
+   code-here OVER - 0 32767 ?range SWAP 2 - offset!  -1 unresolved +! ;
 : jump-to ( dest condition -- )  ?assembling SWAP ?place jump-back,  -1 unresolved +! ;
 
 \ These hide the compiler's own, which is why they come after all that uses those.
@@ -63,7 +68,8 @@ GET-CURRENT  mnemonics SET-CURRENT
 \ Loads the cell that is n cells beyond an address.
 : LD.D, ( r1 r2 n -- )  ?assembling -128 127 ?range >R regs R> ld.d, ;
 \ Calls a Forth word, which may change every register that a CODE word may.
-: CALL, ( xt -- )  ?assembling  xt-register OVER constant,  scratch SWAP entry@ constant,  scratch call.l, ;
+: CALL, ( xt -- )
+   ?assembling  xt-register OVER constant,  scratch SWAP entry@ constant,  scratch call.l, ;
 \ Calls the code whose address is in a register.
 : CALL.L, ( r -- )  ?assembling reg call.l, ;
 \ Reads a control register into one of R0 to R7.
@@ -134,7 +140,8 @@ $63 series unsigned-byte ANDI, ORI, XORI,
 $66 series signed-byte CMPI, SUBI,
 $68 series shift-count LSLI, LSRI, ASRI, ROLI,
 $6C series first-register GLO, GHI, PLO, PHI,
-$70 series two-registers ADD, ADC, SUB, SBB, AND, OR, XOR, CMP, MOV, NOT, NEG, SHL, SHR, SAR, ROL, ROR,
+$70 series two-registers ADD, ADC, SUB, SBB, AND, OR, XOR, CMP,
+$78 series two-registers MOV, NOT, NEG, SHL, SHR, SAR, ROL, ROR,
 $80 series no-operand LDX, OR.X, AND.X, XOR.X, ADD.X, SD.X, SHR.D, SM.X,
 $88 series no-operand ADC.X, STXI, SHRC.D, STXD.D, SHL.D, SHLC.D, IRX, LDXA.D,
 $A0 series one-register SEP,
@@ -155,7 +162,7 @@ $132 series tile-operation T.ACC.TRY, T.ACC.CLEAR, T.ACC.LOAD, T.ACC.STORE, T.AC
 
 SET-CURRENT
 
-\ Defines a word in assembly, up to END-CODE. R1 is the top of the stack, and R14 points to the rest.
+\ Defines a word in assembly, up to END-CODE.
 : CODE ( "name" -- )
    outer-context @ #order @ {: outside lists :}
    next-name start-word  mnemonics >ORDER  ['] assemble CATCH

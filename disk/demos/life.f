@@ -15,7 +15,8 @@ CREATE work  64 ALLOT
 
 : operands ( a b result -- )  TDST! TSRC1! TSRC0! ;
 : wrap {: cells -- :}  \ joins the top edge to the bottom
-   cells  cells population +  margin MOVE  cells population + margin -  cells margin -  margin MOVE ;
+   cells  cells population +  margin MOVE
+   cells population + margin -  cells margin -  margin MOVE ;
 : add-neighbours {: from step to -- :}
    from wrap  population 0 DO
       from I + DUP step -  SWAP step +  work operands TADD  work from I + to I + operands TADD
@@ -26,14 +27,16 @@ CREATE work  64 ALLOT
    counts cells work operands TSUB  work cells work operands TOR
    work threes work operands TXOR  ones work cells operands TSUB ;
 : show {: cells pixels -- :}
-   cells full work operands TMUL  pixels fading pixels operands TSUB  pixels work pixels operands TEMAX ;
+   cells full work operands TMUL  pixels fading pixels operands TSUB
+   pixels work pixels operands TEMAX ;
 : generation ( -- )
    32 TMODE!  world columns trios add-neighbours  trios 1 crowd add-neighbours
    population 0 DO  world I + crowd I + judge  world I + 0 0 GFX-ADDR I + show  64 +LOOP ;
 
 : sow ( -- )  world population BOUNDS DO 8 GFX-RANDOM 0= 1 AND I C! LOOP ;
 : embers ( -- )
-   $000010 $30187C 0 150 GFX-PAL-FADE  $30187C $E05050 150 105 GFX-PAL-FADE  255 250 200 255 GFX-PAL-SET ;
+   $000010 $30187C 0 150 GFX-PAL-FADE  $30187C $E05050 150 105 GFX-PAL-FADE
+   255 250 200 255 GFX-PAL-SET ;
 
 : LIFE ( -- )
    320 240 0 GFX-INIT embers sow

@@ -24,7 +24,8 @@ tile gain   1 14 >FP16 gain spread
 \ subtraction compares them: it leaves 1.0 where z is small, and falls smoothly to 0 as z escapes.
 : compare ( -- )
    re^2 im^2 work t+  33 TMODE!  bound work work t-  work one inside operands TEMIN  FP16-MODE ;
-: brighten {: pixels -- :}  one pixels work t-  work gain work t*  work inside pixels operands TMAC ;
+: brighten {: pixels -- :}
+   one pixels work t-  work gain work t*  work inside pixels operands TMAC ;
 : shade {: pixels -- :}
    z.re TDST! TZERO  z.im TDST! TZERO  pixels TDST! TZERO
    48 0 DO iterate compare pixels brighten LOOP
@@ -40,7 +41,8 @@ tile gain   1 14 >FP16 gain spread
    32 +LOOP ;
 
 : pan ( dx dy -- )  center-y + TO center-y  center-x + TO center-x ;
-: zoom {: new -- :}  center-x new scale */ TO center-x  center-y new scale */ TO center-y  new TO scale ;
+: zoom {: new -- :}
+   center-x new scale */ TO center-x  center-y new scale */ TO center-y  new TO scale ;
 : steer ( key -- )
    CASE
       K-LEFT OF -40 0 pan ENDOF  K-RIGHT OF 40 0 pan ENDOF

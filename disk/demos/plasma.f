@@ -13,7 +13,9 @@ LIBRARY plasma
 
 : glow ( angle -- level )  sine 128 + 255 MIN ;
 : tint {: phase -- :}
-   256 0 DO  I phase + {: angle :}  angle glow  angle 50 + glow 3 * 4 /  angle 110 + glow  I GFX-PAL-SET  LOOP ;
+   256 0 DO  I phase + {: angle :}
+      angle glow  angle 50 + glow 3 * 4 /  angle 110 + glow  I GFX-PAL-SET
+   LOOP ;
 
 : PLASMA ( -- )
    320 240 0 GFX-INIT field

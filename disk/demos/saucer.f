@@ -23,7 +23,8 @@ LIBRARY saucer
    ..CEEC..
    ...CC...
 
-60 CONSTANT ship-x  220 CONSTANT ground  32 CONSTANT thickness  72 CONSTANT gap  130 CONSTANT spacing
+60 CONSTANT ship-x  220 CONSTANT ground
+32 CONSTANT thickness  72 CONSTANT gap  130 CONSTANT spacing
 16 CONSTANT sky  60 CONSTANT hills  64 CONSTANT metal      \ runs of palette entries
 
 0 VALUE altitude  0 VALUE speed                             \ downward, in sixteenths of a pixel
@@ -32,7 +33,8 @@ LIBRARY saucer
 : ship-y ( -- y )  altitude 16 / ;
 : gate-x ( n -- x )  spacing * 340 + distance - ;
 : gate-y ( n -- y )  DUP 7 + * 37 * 90 MOD 28 + ;           \ the top of its gap
-: score ( -- n )  ship-x thickness - 0 gate-x - spacing + spacing / 0 MAX ;   \ and the next gate
+\ The gates passed, which is also the number of the next.
+: score ( -- n )  ship-x thickness - 0 gate-x - spacing + spacing / 0 MAX ;
 
 : crashed? ( -- flag )
    score gate-x ship-x 18 + <  ship-y score gate-y - gap 11 - U< 0= AND
@@ -50,11 +52,14 @@ LIBRARY saucer
 : scenery ( -- )
    44 0 DO sky I +  0 I 5 * 320 5 GFX-RECT LOOP  15 250 44 14 GFX-DISC
    hills 90 8 ridge  hills 1+ 50 4 ridge  hills 3 + 0 ground 320 20 GFX-RECT ;
-: pillar {: x y h -- :}  8 0 DO metal I +  x I 4 * + y 4 h GFX-RECT LOOP  0 x y thickness h GFX-BOX ;
+: pillar {: x y h -- :}
+   8 0 DO metal I +  x I 4 * + y 4 h GFX-RECT LOOP  0 x y thickness h GFX-BOX ;
 : gate {: n -- :}  n gate-x -1 n gate-y 1+ pillar  n gate-x n gate-y gap + ground OVER - 1+ pillar ;
-: player ( -- )  ship ship-x ship-y GFX-DRAW  speed 0< IF flame ship-x 6 + ship-y 10 + GFX-DRAW THEN ;
+: player ( -- )
+   ship ship-x ship-y GFX-DRAW  speed 0< IF flame ship-x 6 + ship-y 10 + GFX-DRAW THEN ;
 : scores ( -- )
-   8 227 GFX-AT  S" Score " 7 GFX-PRINT score 15 GFX-.  240 227 GFX-AT  S" Best " 7 GFX-PRINT best 14 GFX-. ;
+   8 227 GFX-AT  S" Score " 7 GFX-PRINT score 15 GFX-.
+   240 227 GFX-AT  S" Best " 7 GFX-PRINT best 14 GFX-. ;
 : invitation ( -- )
    S" SAUCER" 2DUP 90 62 0 3 GFX-BANNER  88 60 14 3 GFX-BANNER
    S" Space to fly, Q to quit" 68 92 15 GFX-TYPE ;

@@ -28,7 +28,8 @@ LIBRARY testcard
 : ramps ( -- )  1 1 1 124 ramp  1 0 0 134 ramp  0 1 0 144 ramp  0 0 1 154 ramp ;
 : gratings ( -- )
    white {: ink :}  160 0 DO  I  I 40 / 1+ / 1 AND IF ink I 80 + 166 16 GFX-VLINE THEN  LOOP ;
-: pointers ( -- )  white 160 18 146 50 174 50 GFX-TRIANGLE  white 160 222 146 190 174 190 GFX-TRIANGLE ;
+: pointers ( -- )
+   white 160 18 146 50 174 50 GFX-TRIANGLE  white 160 222 146 190 174 190 GFX-TRIANGLE ;
 : caption ( mode -- )  88 110 GFX-AT  S" 320 x 240   mode " white GFX-PRINT  white GFX-. ;
 
 : card {: mode -- :}

@@ -36,5 +36,6 @@ method copying
 : GFX-SCROLL-UP ( n -- )
    ?screen  0 bottom top - clamp  bottom top - OVER - {: n kept :}
    n kept * IF
-      left top n + address stride  left top address stride  right left - pixels kept copying transfer
+      left top n + address stride  left top address stride
+      right left - pixels kept copying transfer
    THEN  0 0 bottom n - width n rectangle ;

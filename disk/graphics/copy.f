@@ -15,19 +15,23 @@ method inverting
       brush 0  x y address done + stride  bytes h inverting transfer  done /tile +
    REPEAT 2DROP ;
 
-: on-screen {: x y w h -- x' y' w' h' :}  x w 0 width clip-span  y h 0 height clip-span  >R SWAP R> ;
+: on-screen {: x y w h -- x' y' w' h' :}
+   x w 0 width clip-span  y h 0 height clip-span  >R SWAP R> ;
 
 \ Copies a rectangle of the screen to memory, as GFX-BLIT wants it. What is outside becomes 0.
 : GFX-GRAB ( dst x y w h -- )
    ?screen {: image x y w h :}  w h MIN 1 < IF EXIT THEN
    x y w h on-screen {: x' y' w' h' :}
    w w' <> h h' <> OR IF image w h * pixels ERASE THEN
-   h' IF x' y' address stride  y' y - w * x' x - + pixels image + w pixels  w' pixels h' copying transfer THEN ;
+   h' 0= ?EXIT
+   x' y' address stride  y' y - w * x' x - + pixels image +  w pixels
+   w' pixels h' copying transfer ;
 
 : copy-leftward {: from to step bytes rows -- :}  from step to step bytes rows copying transfer ;
 : copy-rightward {: from to step bytes rows -- :}  \ one strip at a time, the last first
    bytes BEGIN ?DUP WHILE
-      DUP widest-unit TUCK - {: unit offset :}  from offset + to offset + step unit rows copy-leftward  offset
+      DUP widest-unit TUCK - {: unit offset :}
+      from offset + to offset + step unit rows copy-leftward  offset
    REPEAT ;
 : move-block {: x y dx dy w h -- :}  \ to x,y from dx,dy before it
    dy 0> IF y h + 1-  stride NEGATE ELSE y stride THEN {: row step :}

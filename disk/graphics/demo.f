@@ -16,8 +16,10 @@ LIBRARY graphics
 SYNONYM any GFX-RANDOM
 
 : gradient ( -- )  56 0 DO sky I +  0 I 3 * 320 3 GFX-RECT LOOP ;
-: stars ( -- )  70 0 DO  I 4 MOD IF sky 24 + ELSE title I 8 MOD + THEN  320 any 90 any GFX-PIXEL! LOOP ;
-: half-chord {: radius y -- n :}  radius BEGIN DUP DUP * y y * + radius DUP 1- * > OVER AND WHILE 1- REPEAT ;
+: stars ( -- )
+   70 0 DO  I 4 MOD IF sky 24 + ELSE title I 8 MOD + THEN  320 any 90 any GFX-PIXEL! LOOP ;
+: half-chord {: radius y -- n :}
+   radius BEGIN DUP DUP * y y * + radius DUP 1- * > OVER AND WHILE 1- REPEAT ;
 : sunset ( -- )
    84 1 DO  I 8 MOD  I 22 - 14 /  < 0= IF
       sun I 24 * 84 / +  52 I 52 - half-chord {: half :}  160 half -  I 83 +  half 2*  GFX-HLINE
@@ -42,10 +44,12 @@ SYNONYM any GFX-RANDOM
       I 6 / 1+ DUP any SWAP 2/ -  horizon 1- I 2* - address  0 horizon I + address  reflect
    LOOP ;
 
-: big-letter {: char x y color fade -- :}
-   64 0 DO  char glyph I RSHIFT 1 AND IF
-      3 0 DO  J 3 RSHIFT 3 * I +  DUP fade * color +  SWAP y +  J 7 AND 3 * x + SWAP  3 GFX-HLINE  LOOP
-   THEN LOOP ;
+: big-dot {: x y color fade -- :}  3 0 DO I fade * color +  x y I + 3 GFX-HLINE LOOP ;
+: big-letter {: char x y color fade -- :}  \ each row of pixels is fade further along the palette
+   8 0 DO  8 0 DO
+      char glyph J 8 * I + RSHIFT 1 AND
+      IF x I 3 * +  y J 3 * +  J 3 * fade * color +  fade big-dot THEN
+   LOOP LOOP ;
 : headline {: addr len x y color fade -- :}
    len 0 DO addr I + C@  I 24 * x +  y color fade big-letter LOOP ;
 : centered ( addr len y color -- )  2>R  160 OVER 4 * -  2R> GFX-TYPE ;

@@ -30,7 +30,8 @@ CREATE brush  /tile ALLOT
    DUP CELL U< IF
       DUP 1 = IF DROP byte-strip ELSE 2 = IF half-strip ELSE word-strip THEN THEN
    ELSE CELL = IF cell-strip ELSE tile-strip THEN THEN ;
-: strip-width ( bytes -- unit )  DUP /tile U< IF 1 63 ROT CLZ - LSHIFT CELL UMIN ELSE DROP /tile THEN ;
+: strip-width ( bytes -- unit )
+   DUP /tile U< IF 1 63 ROT CLZ - LSHIFT CELL UMIN ELSE DROP /tile THEN ;
 : strips ( addr bytes -- )
    DUP strip-width >R  OVER + R@ - SWAP
    BEGIN 2DUP U> WHILE DUP R@ strip R@ + REPEAT  DROP R> strip ;

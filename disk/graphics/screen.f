@@ -36,7 +36,8 @@ fb-changed ON
 : cut {: x y w h -- x' y' w' h' :}  x w left right clip-span  y h top bottom clip-span  >R SWAP R> ;
 : span-fits? ( start length low high -- flag )
    >R THIRD SWAP R@ WITHIN  -ROT 1- R> ROT - U<  AND ;
-: fits? {: x y w h -- x y w h flag :}  x y w h  x w left right span-fits?  y h top bottom span-fits? AND ;
+: fits? {: x y w h -- x y w h flag :}
+   x y w h  x w left right span-fits?  y h top bottom span-fits? AND ;
 : clip ( x y w h -- x' y' w' h' )  fits? 0= IF cut THEN ;
 : inside? ( x y -- flag )  top bottom WITHIN SWAP left right WITHIN AND ;
 

@@ -16,7 +16,8 @@ LIBRARY graphics
 : steep-line ( color x1 y1 x2 y2 -- )
    ordered {: color x1 y1 x2 y2 :}  y1 y2 visible-rows ?DO color I x1 y1 x2 y2 along I plot LOOP ;
 : shallow-line ( color y1 x1 y2 x2 -- )
-   ordered {: color y1 x1 y2 x2 :}  x1 x2 visible-columns ?DO color I I y1 x1 y2 x2 along plot LOOP ;
+   ordered {: color y1 x1 y2 x2 :}
+   x1 x2 visible-columns ?DO color I I y1 x1 y2 x2 along plot LOOP ;
 
 \ Draws a line between two points, both included.
 : GFX-LINE ( color x1 y1 x2 y2 -- )

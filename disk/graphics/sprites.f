@@ -37,13 +37,14 @@ $2000000 CONSTANT by-rgb
 \ Draws a sprite with its top left corner at x,y.
 : GFX-DRAW ( sprite x y -- )
    ?screen {: sprite x y :}  sprite .made-for @ look <> IF sprite render THEN
-   sprite cutout x y sprite GFX-SIZE masking blit  sprite picture x y sprite GFX-SIZE inverting blit ;
+   sprite cutout x y sprite GFX-SIZE masking blit
+   sprite picture x y sprite GFX-SIZE inverting blit ;
 
-: sprite-char ( "char" -- char )  \ passes over spaces and line ends
-   BEGIN
-      BEGIN >IN @ SOURCE NIP < 0= WHILE REFILL 0= ABORT" the sprite ends before its last pixel" REPEAT
-      SOURCE DROP >IN @ + C@  1 >IN +!
-   DUP BL > 0= WHILE DROP REPEAT ;
+: line-used-up? ( -- flag )  >IN @ SOURCE NIP >= ;
+: source-char ( "char" -- char )
+   BEGIN line-used-up? WHILE REFILL 0= ABORT" the sprite ends before its last pixel" REPEAT
+   SOURCE DROP >IN @ + C@  1 >IN +! ;
+: sprite-char ( "char" -- char )  BEGIN source-char DUP BL <= WHILE DROP REPEAT ;
 : hex-digit ( char -- n )
    DUP [CHAR] 0 - DUP 10 U< IF NIP EXIT THEN DROP
    BL OR [CHAR] a - DUP 6 U< 0= ABORT" a sprite's pixel is hexadecimal, or . for a hole"  10 + ;
@@ -52,7 +53,7 @@ $2000000 CONSTANT by-rgb
    hex-digit  digits 1 ?DO 4 LSHIFT sprite-char hex-digit OR LOOP  kind OR ;
 : define-sprite {: w h digits kind -- :}
    w 1- fb_max_side U< h 1- fb_max_side U< AND 0= ABORT" a sprite is 1 to 4096 pixels wide and high"
-   next-name TUCK code-copy SWAP {: name length :}  \ reading the pixels may replace the line that holds it
+   next-name TUCK code-copy SWAP {: name length :}  \ its line will be gone
    ALIGN HERE {: sprite :}  w , h , 0 ,  w h * 12 * ALLOT ALIGN
    sprite sources w h * 4 * BOUNDS DO digits kind read-pixel I L! 4 +LOOP
    name length define-as sprite literal, finish-definition ;

@@ -4,7 +4,7 @@
 : tile, ( group function -- )  tile-opcode 2 raw, ;
 : extended-tile, ( group function -- )  tile-opcode 8 LSHIFT $F8 OR 3 raw, ;
 
-\ Sets the lanes: 0 to 3 for 8 to 64 bits, 4 FP16, 5 BF16; add 16 signed, 32 saturating, 64 rounding.
+\ Sets lanes: 0 to 3 for 8 to 64 bits, 4 FP16, 5 BF16; add 16 signed, 32 saturating, 64 rounding.
 : TMODE! ( mode -- )  [ csr_tmode csr!, ] ;
 \ Gives the tile mode.
 : TMODE@ ( -- mode )  [ csr_tmode csr@, ] ;

@@ -79,7 +79,11 @@ fn the_backends_agree_on_every_operation_and_mode() {
         .flat_map(|op| (0..128).map(move |mode| (op, mode)))
     {
         for _ in 0..24 {
-            let tiles = [random_tile(&mut random), random_tile(&mut random), random_tile(&mut random)];
+            let tiles = [
+                random_tile(&mut random),
+                random_tile(&mut random),
+                random_tile(&mut random),
+            ];
             let (scalar, byte) = (random.u64(..), random.u8(..));
             let broadcast = TileSource::Broadcast(Reg::wrapping(1));
             let forms = [
@@ -157,7 +161,11 @@ fn fp16_rounds_up_to_the_smallest_normal_number() {
 fn float_dot_products_equal_a_sum_in_lane_order() {
     let mut random = Rng::with_seed(2);
     for _ in 0..20_000 {
-        let (a, b, mode) = (random_tile(&mut random), random_tile(&mut random), pick(&mut random, &[FP16, BF16]));
+        let (a, b, mode) = (
+            random_tile(&mut random),
+            random_tile(&mut random),
+            pick(&mut random, &[FP16, BF16]),
+        );
         let widen = |tile, at| match mode {
             FP16 => half::f16::from_bits(lane(tile, at)).to_f64(),
             _ => half::bf16::from_bits(lane(tile, at)).to_f64(),
@@ -181,7 +189,8 @@ fn float_dot_products_equal_a_sum_in_lane_order() {
 fn no_address_or_shape_panics_and_a_fault_changes_nothing() {
     const WATCHED: [u64; 3] = [0, BANK_SIZE - 512, (1 << 32) - 512];
     let edges = [0, 256, BANK_SIZE, HBW_BASE, 1 << 32, MMIO_BASE, 1 << 63];
-    let (mut random, mut memory, mut cpu) = (Rng::with_seed(3), Memory::new(0).unwrap(), Cpu::default());
+    let (mut random, mut memory, mut cpu) =
+        (Rng::with_seed(3), Memory::new(0).unwrap(), Cpu::default());
     let contents = |memory: &Memory| WATCHED.map(|at| memory.bytes(at, 512).unwrap().to_vec());
     memory.protect(300, 1, true).unwrap();
     let mut faults = 0;
@@ -192,7 +201,9 @@ fn no_address_or_shape_panics_and_a_fault_changes_nothing() {
         }
         (cpu.user_mode, cpu.mpu_limit) = (random.u8(..8) == 0, pick(&mut random, &edges));
         memory.set_wrap(random.bool());
-        memory.write(pick(&mut random, &WATCHED), &random_tile(&mut random)).unwrap();
+        memory
+            .write(pick(&mut random, &WATCHED), &random_tile(&mut random))
+            .unwrap();
         let before = (cpu.tile.clone(), contents(&memory));
         if run(&mut cpu, &mut memory, pick(&mut random, TileOp::ALL)).is_err() {
             faults += 1;

@@ -10,7 +10,9 @@ fn in_forth(instruction: Instruction) -> Option<String> {
     let text = instruction.to_string().replace(',', "");
     let (mnemonic, operands) = text.split_once(' ').unwrap_or((&text, ""));
     let operands = match instruction {
-        Branch(..) | LongBranch(..) | Skip(_) | Input(_) | Output(_) | Illegal { .. } => return None,
+        Branch(..) | LongBranch(..) | Skip(_) | Input(_) | Output(_) | Illegal { .. } => {
+            return None;
+        }
         Dictionary(..) | Crypto(_) | CryptoRegister(..) | CryptoImmediate(..) => return None,
         Memory(op, _, second) if op.is_indexed() && second.number() != 0 => return None,
         Tile(tile) => match tile.source {
@@ -29,7 +31,9 @@ fn in_forth(instruction: Instruction) -> Option<String> {
 fn every_mnemonic_assembles_as_the_host_does() {
     let mut spellings = std::collections::BTreeMap::new();
     for prefix in [&[][..], &[0xF0], &[0xF3], &[0xF4], &[0xF8]] {
-        for (first, second) in (0..=255).flat_map(|first| (0..8).chain([0x50, 0x9C]).map(move |it| (first, it))) {
+        for (first, second) in
+            (0..=255).flat_map(|first| (0..8).chain([0x50, 0x9C]).map(move |it| (first, it)))
+        {
             let bytes = [prefix, &[first, second, 0x85, 2, 3, 4, 5, 6, 7, 8, 9]].concat();
             let instruction = decode(&bytes).unwrap().instruction;
             if let Some(text) = in_forth(instruction) {
@@ -40,8 +44,13 @@ fn every_mnemonic_assembles_as_the_host_does() {
     assert!(spellings.len() > 1000);
     let mut machine = machine();
     for (text, bytes) in spellings {
-        let entry = cells(&mut machine, &format!("CODE it {text} END-CODE ' it @ 32 RSHIFT"))[0];
-        let code = machine.memory(entry as u64, bytes.len() as u64 + 1).unwrap();
+        let entry = cells(
+            &mut machine,
+            &format!("CODE it {text} END-CODE ' it @ 32 RSHIFT"),
+        )[0];
+        let code = machine
+            .memory(entry as u64, bytes.len() as u64 + 1)
+            .unwrap();
         assert_eq!(code, [&bytes[..], &[0x0E]].concat(), "{text}");
     }
 }
@@ -80,5 +89,9 @@ fn an_error_leaves_no_word_and_no_change_to_the_search_order() {
         refuses(&mut machine, "broken", "undefined");
         assert_eq!(cells(&mut machine, "GET-ORDER"), order);
     }
-    refuses(&mut machine, "ALSO ASSEMBLER NOP,", "between CODE and END-CODE");
+    refuses(
+        &mut machine,
+        "ALSO ASSEMBLER NOP,",
+        "between CODE and END-CODE",
+    );
 }

@@ -21,7 +21,10 @@ fn drawing_stays_within_its_budgets() {
             let timed = format!(":NONAME PERF-CYCLES >R {call} PERF-CYCLES R> - ; EXECUTE");
             let cycles = cells(&mut machine, &format!("320 240 {mode} GFX-INIT {timed}"))[0];
             println!("mode {mode}: {cycles:6} {call}");
-            assert!(cycles <= budget * pixel_size, "{call} takes {cycles} in mode {mode}");
+            assert!(
+                cycles <= budget * pixel_size,
+                "{call} takes {cycles} in mode {mode}"
+            );
         }
     }
 }

@@ -41,20 +41,33 @@ fn the_plasma_turns_back() {
 fn life_makes_a_generation_each_frame() {
     let (machine, frames) = play("life", &format!(". {}", wait(60)));
     assert_shows(&machine, "life.png");
-    assert!((63..70).contains(&frames), "{frames} frames, sowing included");
+    assert!(
+        (63..70).contains(&frames),
+        "{frames} frames, sowing included"
+    );
 }
 
 #[test]
 fn life_follows_conways_rules() {
     let [before, after] = ["", "."].map(|keys| {
         let frame = play("life", keys).0.frame().unwrap();
-        frame.rgba().chunks(4).map(|pixel| pixel[0] == 255).collect::<Vec<_>>()
+        frame
+            .rgba()
+            .chunks(4)
+            .map(|pixel| pixel[0] == 255)
+            .collect::<Vec<_>>()
     });
     let cells = before.len() as isize;
     for at in 0..cells {
         let steps = [-321, -320, -319, -1, 1, 319, 320, 321];
-        let neighbours = steps.iter().filter(|&step| before[(at + step).rem_euclid(cells) as usize]).count();
-        assert_eq!(after[at as usize], neighbours == 3 || neighbours == 2 && before[at as usize]);
+        let neighbours = steps
+            .iter()
+            .filter(|&step| before[(at + step).rem_euclid(cells) as usize])
+            .count();
+        assert_eq!(
+            after[at as usize],
+            neighbours == 3 || neighbours == 2 && before[at as usize]
+        );
     }
     assert!(after.contains(&true));
 }
@@ -66,7 +79,9 @@ fn the_mandelbrot_set_pans_and_zooms() {
 
 #[test]
 fn the_saucer_flies_through_the_gates_and_drops_no_frame() {
-    let keys: String = [7, 37, 42, 42, 50, 46, 31].map(|frames| format!(" {}", wait(frames))).concat();
+    let keys: String = [7, 37, 42, 42, 50, 46, 31]
+        .map(|frames| format!(" {}", wait(frames)))
+        .concat();
     let (machine, frames) = play("saucer", &keys);
     assert_shows(&machine, "saucer.png");
     assert_eq!(frames, keys.len() as i64 + 1);
@@ -75,5 +90,8 @@ fn the_saucer_flies_through_the_gates_and_drops_no_frame() {
 #[test]
 fn a_crash_brings_the_saucers_title_back() {
     let title = |keys: &str| cells(&mut play("saucer", keys).0, "97 61 GFX-PIXEL@") == [14];
-    assert_eq!([title(""), title(" .."), title(&format!(" {}", wait(100)))], [true, false, true]);
+    assert_eq!(
+        [title(""), title(" .."), title(&format!(" {}", wait(100)))],
+        [true, false, true]
+    );
 }

@@ -21,7 +21,10 @@ fn rgb_gives_a_color_of_the_current_mode() {
         [0xFF55_55FF, 0xFFFF_FFFF, 0xFF00_0000, 0xFF55_55FF],
     ];
     for (mode, expected) in expected.into_iter().enumerate() {
-        assert_eq!(cells(&mut machine, &format!("8 8 {mode} GFX-INIT {colors}")), expected);
+        assert_eq!(
+            cells(&mut machine, &format!("8 8 {mode} GFX-INIT {colors}")),
+            expected
+        );
     }
     let cube = "8 8 0 GFX-INIT GFX-PAL-CUBE 250 100 5 GFX-RGB GFX-PAL@";
     assert_eq!(cells(&mut machine, cube), [255, 102, 0]);
@@ -30,15 +33,30 @@ fn rgb_gives_a_color_of_the_current_mode() {
 #[test]
 fn every_grey_survives_fp16() {
     let mut machine = loaded("gamekit.f");
-    run(&mut machine, "256 1 2 GFX-INIT :NONAME 256 0 DO I I I GFX-RGB I 0 GFX-PIXEL! LOOP ; EXECUTE");
-    assert!(machine.frame().unwrap().rgba().iter().step_by(4).copied().eq(0..=255));
+    run(
+        &mut machine,
+        "256 1 2 GFX-INIT :NONAME 256 0 DO I I I GFX-RGB I 0 GFX-PIXEL! LOOP ; EXECUTE",
+    );
+    assert!(
+        machine
+            .frame()
+            .unwrap()
+            .rgba()
+            .iter()
+            .step_by(4)
+            .copied()
+            .eq(0..=255)
+    );
 }
 
 #[test]
 fn printing_wraps_and_scrolls_inside_the_clip_rectangle() {
     let mut machine = loaded("gamekit.f");
     let mut picture = |code| {
-        run(&mut machine, &format!("48 32 1 GFX-INIT 7 GFX-CLEAR 8 8 32 16 GFX-CLIP 0 GFX-CLEAR {code}"));
+        run(
+            &mut machine,
+            &format!("48 32 1 GFX-INIT 7 GFX-CLEAR 8 8 32 16 GFX-CLIP 0 GFX-CLEAR {code}"),
+        );
         machine.frame().unwrap().rgba().to_vec()
     };
     let printed = picture(r#"8 8 GFX-AT S\" gone\nabcde" -1 GFX-PRINT -12 -1 GFX-."#);
@@ -58,7 +76,11 @@ fn a_hidden_frame_is_shown_by_the_flip() {
         ("GFX-DOUBLE-BUFFER 4 GFX-CLEAR", 2, 4),
         ("GFX-FLIP GFX-SINGLE-BUFFER 5 GFX-CLEAR GFX-FLIP", 5, 5),
     ] {
-        assert_eq!(cells(&mut machine, &format!("{code} 1 1 GFX-PIXEL@")), [drawn], "{code}");
+        assert_eq!(
+            cells(&mut machine, &format!("{code} 1 1 GFX-PIXEL@")),
+            [drawn],
+            "{code}"
+        );
         assert_eq!(machine.frame().unwrap().rgba()[12], shown, "{code}");
     }
 }

@@ -24,7 +24,9 @@ fn machine() -> Machine {
 /// Runs `code`, and gives what it printed.
 #[track_caller]
 fn run(machine: &mut Machine, code: &str) -> String {
-    machine.eval(code).unwrap_or_else(|error| panic!("{code}\n{error}"))
+    machine
+        .eval(code)
+        .unwrap_or_else(|error| panic!("{code}\n{error}"))
 }
 
 fn loaded(module: &str) -> Machine {
@@ -52,7 +54,16 @@ fn refuses(machine: &mut Machine, code: &str, reason: &str) {
 
 /// Queues keys, among which arrows stand for the arrow keys.
 fn type_keys(machine: &mut Machine, keys: &str) {
-    let arrows = [('↑', "\x1b[A"), ('↓', "\x1b[B"), ('→', "\x1b[C"), ('←', "\x1b[D")];
-    let typed = arrows.iter().fold(keys.to_owned(), |keys, (arrow, sequence)| keys.replace(*arrow, sequence));
+    let arrows = [
+        ('↑', "\x1b[A"),
+        ('↓', "\x1b[B"),
+        ('→', "\x1b[C"),
+        ('←', "\x1b[D"),
+    ];
+    let typed = arrows
+        .iter()
+        .fold(keys.to_owned(), |keys, (arrow, sequence)| {
+            keys.replace(*arrow, sequence)
+        });
     machine.send(typed);
 }

@@ -12,14 +12,19 @@ fn follow(page: &str) {
     while let Some(line) = lines.next() {
         if line == "```forth" {
             let code: Vec<_> = lines.by_ref().take_while(|&line| line != "```").collect();
-            let promised = code.iter().filter_map(|line| Some(line.split_once("\\ prints ")?.1));
+            let promised = code
+                .iter()
+                .filter_map(|line| Some(line.split_once("\\ prints ")?.1));
             let printed = run(&mut machine, &code.join("\n"));
             assert_eq!(printed.trim(), promised.collect::<Vec<_>>().join(" "));
             assert_eq!(machine.stack(), []);
             examples += 1;
         } else if let Some(keys) = line.strip_prefix("<!-- typed: ") {
             type_keys(&mut machine, keys.trim_end_matches(" -->"));
-        } else if let Some((_, name)) = line.split_once("](images/").filter(|_| line.starts_with('!')) {
+        } else if let Some((_, name)) = line
+            .split_once("](images/")
+            .filter(|_| line.starts_with('!'))
+        {
             assert_shows(&machine, name.trim_end_matches(')'));
         }
     }

@@ -17,7 +17,8 @@ impl Rect {
 
     /// The number of a pixel among the rectangle's packed rows.
     pub fn index(self, (x, y): Point) -> Option<usize> {
-        self.contains((x, y)).then(|| ((y - self.y) * self.w + x - self.x) as usize)
+        self.contains((x, y))
+            .then(|| ((y - self.y) * self.w + x - self.x) as usize)
     }
 
     pub fn points(self) -> impl Iterator<Item = Point> {
@@ -49,15 +50,22 @@ impl Model {
     }
 
     pub fn get(&self, point: Point) -> Option<u64> {
-        self.screen.contains(point).then(|| little_endian(&self.memory[self.place(point)]))
+        self.screen
+            .contains(point)
+            .then(|| little_endian(&self.memory[self.place(point)]))
     }
 
     /// Gives each pixel that may be drawn on the color that `shader` has for it, if any.
     pub fn shade(&mut self, shader: impl Fn(&Self, Point) -> Option<u64>) {
         let before = self.clone();
-        for point in before.screen.points().filter(|&point| before.clip.contains(point)) {
+        for point in before
+            .screen
+            .points()
+            .filter(|&point| before.clip.contains(point))
+        {
             if let Some(color) = shader(&before, point) {
-                self.memory[before.place(point)].copy_from_slice(&color.to_le_bytes()[..before.pixel_size]);
+                self.memory[before.place(point)]
+                    .copy_from_slice(&color.to_le_bytes()[..before.pixel_size]);
             }
         }
     }
@@ -69,22 +77,35 @@ impl Model {
     pub fn scroll(&mut self, rows: i128) {
         self.shade(|old, (x, y)| {
             let below = (x, y + rows.max(0));
-            Some(old.get(below).filter(|_| old.clip.contains(below)).unwrap_or(0))
+            Some(
+                old.get(below)
+                    .filter(|_| old.clip.contains(below))
+                    .unwrap_or(0),
+            )
         });
     }
 }
 
 pub fn little_endian(bytes: &[u8]) -> u64 {
-    bytes.iter().rfold(0, |value, &byte| value << 8 | u64::from(byte))
+    bytes
+        .iter()
+        .rfold(0, |value, &byte| value << 8 | u64::from(byte))
 }
 
 /// The pixels of a shape that have a neighbour outside it.
 pub fn outline(shape: impl Fn(Point) -> bool) -> impl Fn(Point) -> bool {
-    move |(x, y)| shape((x, y)) && ![(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)].into_iter().all(&shape)
+    move |(x, y)| {
+        shape((x, y))
+            && ![(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)]
+                .into_iter()
+                .all(&shape)
+    }
 }
 
 pub fn disc(center: Point, radius: i128) -> impl Fn(Point) -> bool {
-    move |(x, y)| radius >= 0 && (x - center.0).pow(2) + (y - center.1).pow(2) <= radius * (radius + 1)
+    move |(x, y)| {
+        radius >= 0 && (x - center.0).pow(2) + (y - center.1).pow(2) <= radius * (radius + 1)
+    }
 }
 
 /// The nearest x in row `y` of the edge that runs down from `top`; halves go away from `top`.
@@ -96,7 +117,13 @@ fn crossing(top: Point, bottom: Point, y: i128) -> i128 {
 /// The leftmost and rightmost points of an edge in row `y`.
 fn crossings(a: Point, b: Point, y: i128) -> Option<[i128; 2]> {
     let (top, bottom) = if a.1 <= b.1 { (a, b) } else { (b, a) };
-    let ends = || if a.1 == b.1 { [a.0, b.0] } else { [crossing(top, bottom, y); 2] };
+    let ends = || {
+        if a.1 == b.1 {
+            [a.0, b.0]
+        } else {
+            [crossing(top, bottom, y); 2]
+        }
+    };
     (top.1..=bottom.1).contains(&y).then(ends)
 }
 
@@ -120,10 +147,15 @@ pub fn triangle([a, b, c]: [Point; 3]) -> impl Fn(Point) -> bool {
 /// Characters side by side from `corner`, with each pixel of the font `size` times as wide.
 pub fn text(font: &[u8], text: &[u8], corner: Point, size: i128) -> impl Fn(Point) -> bool {
     move |(x, y)| {
-        let (x, y) = ((x - corner.0).div_euclid(size), (y - corner.1).div_euclid(size));
+        let (x, y) = (
+            (x - corner.0).div_euclid(size),
+            (y - corner.1).div_euclid(size),
+        );
         let inside = (0..8 * text.len() as i128).contains(&x) && (0..8).contains(&y);
-        inside && text[x as usize / 8].min(127).checked_sub(b' ').is_some_and(|glyph| {
-            font[usize::from(glyph) * 8 + y as usize] >> (x % 8) & 1 != 0
-        })
+        inside
+            && text[x as usize / 8]
+                .min(127)
+                .checked_sub(b' ')
+                .is_some_and(|glyph| font[usize::from(glyph) * 8 + y as usize] >> (x % 8) & 1 != 0)
     }
 }

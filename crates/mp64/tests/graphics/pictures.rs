@@ -14,7 +14,11 @@ pub fn encode(width: u32, height: u32, color: png::ColorType, pixels: &[u8]) -> 
     let mut encoder = png::Encoder::new(&mut file, width, height);
     encoder.set_color(color);
     encoder.set_compression(png::Compression::High);
-    encoder.write_header().unwrap().write_image_data(pixels).unwrap();
+    encoder
+        .write_header()
+        .unwrap()
+        .write_image_data(pixels)
+        .unwrap();
     file
 }
 
@@ -36,7 +40,19 @@ pub fn assert_shows(machine: &Machine, name: &str) {
         return;
     }
     let update = env::var("INSTA_UPDATE").is_ok_and(|it| it == "always");
-    let path = if update { path } else { PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name) };
-    fs::write(&path, encode(width, height, png::ColorType::Rgba, frame.rgba())).unwrap();
-    assert!(update, "the screen differs from {name}; see {}", path.display());
+    let path = if update {
+        path
+    } else {
+        PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name)
+    };
+    fs::write(
+        &path,
+        encode(width, height, png::ColorType::Rgba, frame.rgba()),
+    )
+    .unwrap();
+    assert!(
+        update,
+        "the screen differs from {name}; see {}",
+        path.display()
+    );
 }

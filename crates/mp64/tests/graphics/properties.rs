@@ -26,32 +26,64 @@ impl Trial {
     fn new_screen(&mut self, mode: usize) {
         let random = &mut self.random;
         let widest = if random.bool() { 20 } else { 200 };
-        let (w, h, pixel_size) = (random.usize(1..=widest), random.usize(1..=30), [1, 2, 2, 4][mode]);
-        let stride = w * pixel_size + if random.bool() { 0 } else { random.usize(1..70) };
+        let (w, h, pixel_size) = (
+            random.usize(1..=widest),
+            random.usize(1..=30),
+            [1, 2, 2, 4][mode],
+        );
+        let stride = w * pixel_size
+            + if random.bool() {
+                0
+            } else {
+                random.usize(1..70)
+            };
         let size = (h - 1) * stride + w * pixel_size;
         // A frame may touch either end of memory, where one byte too far is a fault.
-        let (start, after) = random.choice([(0, MARGIN), (MARGIN, 0), (MARGIN, MARGIN)]).unwrap();
+        let (start, after) = random
+            .choice([(0, MARGIN), (MARGIN, 0), (MARGIN, MARGIN)])
+            .unwrap();
         let length = start + size + after;
         self.origin = match (start, after) {
             (0, _) => HBW_BASE,
             (_, 0) => HBW_BASE + HBW_SIZE - length as u64,
             _ => HBW_BASE + random.u64(0..64),
         };
-        let screen = Rect { x: 0, y: 0, w: w as i128, h: h as i128 };
+        let screen = Rect {
+            x: 0,
+            y: 0,
+            w: w as i128,
+            h: h as i128,
+        };
         let base = self.origin + start as u64;
         self.setup = format!("{w} {h} {mode} GFX-INIT {base} FB-BASE! {stride} FB-STRIDE!");
-        let clip = if self.random.u8(..3) == 0 { self.rect() } else { screen };
+        let clip = if self.random.u8(..3) == 0 {
+            self.rect()
+        } else {
+            screen
+        };
         if clip.to_string() != screen.to_string() {
             self.setup += &format!(" {clip} GFX-CLIP");
         }
         self.machine.eval(&self.setup).unwrap();
         let memory = self.noise(self.origin, length, 256);
-        self.model = Model { memory, start, stride, pixel_size, screen, clip };
+        self.model = Model {
+            memory,
+            start,
+            stride,
+            pixel_size,
+            screen,
+            clip,
+        };
     }
 
     fn noise(&mut self, address: u64, length: usize, values: u16) -> Vec<u8> {
-        let bytes: Vec<_> = (0..length).map(|_| self.random.u16(..values) as u8).collect();
-        self.machine.memory_mut(address, length as u64).unwrap().copy_from_slice(&bytes);
+        let bytes: Vec<_> = (0..length)
+            .map(|_| self.random.u16(..values) as u8)
+            .collect();
+        self.machine
+            .memory_mut(address, length as u64)
+            .unwrap()
+            .copy_from_slice(&bytes);
         bytes
     }
 
@@ -80,11 +112,17 @@ impl Trial {
         let ((x, y), (w, h)) = (self.point(i64::MAX), self.point(100));
         let size = self.model.pixel_size;
         let bytes = self.noise(IMAGE, (w.max(0) * h.max(0)) as usize * size, values);
-        (Rect { x, y, w, h }, bytes.chunks(size).map(little_endian).collect())
+        (
+            Rect { x, y, w, h },
+            bytes.chunks(size).map(little_endian).collect(),
+        )
     }
 
     fn string(&mut self) -> Vec<u8> {
-        let (length, values) = (self.random.usize(0..6), self.random.choice([128, 256]).unwrap());
+        let (length, values) = (
+            self.random.usize(0..6),
+            self.random.choice([128, 256]).unwrap(),
+        );
         self.noise(IMAGE, length, values)
     }
 
@@ -97,9 +135,19 @@ impl Trial {
         let context = format!("{}  {code}", self.setup);
         let results = cells(&mut self.machine, &code);
         let expected = &self.model.memory;
-        let memory = self.machine.memory(self.origin, expected.len() as u64).unwrap();
-        let wrong = memory.iter().zip(expected).position(|(got, expected)| got != expected);
-        assert_eq!(wrong.map(|at| at as i64 - self.model.start as i64), None, "{context}");
+        let memory = self
+            .machine
+            .memory(self.origin, expected.len() as u64)
+            .unwrap();
+        let wrong = memory
+            .iter()
+            .zip(expected)
+            .position(|(got, expected)| got != expected);
+        assert_eq!(
+            wrong.map(|at| at as i64 - self.model.start as i64),
+            None,
+            "{context}"
+        );
         results
     }
 
@@ -118,10 +166,22 @@ impl Trial {
 fn holds(seed: u64, step: impl Fn(&mut Trial)) {
     let mut machine = loaded("gamekit.f");
     let font = cells(&mut machine, "GFX-FONT")[0] as u64;
-    let screen = Rect { x: 0, y: 0, w: 50, h: 20 };
+    let screen = Rect {
+        x: 0,
+        y: 0,
+        w: 50,
+        h: 20,
+    };
     let mut trial = Trial {
         font: machine.memory(font, 768).unwrap().to_vec(),
-        model: Model { memory: Vec::new(), start: 0, stride: 0, pixel_size: 1, screen, clip: screen },
+        model: Model {
+            memory: Vec::new(),
+            start: 0,
+            stride: 0,
+            pixel_size: 1,
+            screen,
+            clip: screen,
+        },
         random: Rng::with_seed(seed),
         machine,
         origin: 0,
@@ -149,8 +209,12 @@ fn rectangles() {
         let rect @ Rect { x, y, w, h } = trial.rect();
         trial.draw_shape(format!("{rect} GFX-RECT"), |at| rect.contains(at));
         trial.draw_shape(format!("{rect} GFX-BOX"), outline(|at| rect.contains(at)));
-        trial.draw_shape(format!("{x} {y} {w} GFX-HLINE"), |at| Rect { h: 1, ..rect }.contains(at));
-        trial.draw_shape(format!("{x} {y} {h} GFX-VLINE"), |at| Rect { w: 1, ..rect }.contains(at));
+        trial.draw_shape(format!("{x} {y} {w} GFX-HLINE"), |at| {
+            Rect { h: 1, ..rect }.contains(at)
+        });
+        trial.draw_shape(format!("{x} {y} {h} GFX-VLINE"), |at| {
+            Rect { w: 1, ..rect }.contains(at)
+        });
         trial.draw_shape("GFX-CLEAR".into(), |_| true);
     });
 }
@@ -162,7 +226,9 @@ fn blits() {
         trial.model.shade(|_, at| Some(image[rect.index(at)?]));
         trial.draw(format!("{IMAGE} {rect} GFX-BLIT"));
         let (rect, image) = trial.image(2);
-        trial.model.shade(|_, at| Some(image[rect.index(at)?]).filter(|&color| color != 1));
+        trial
+            .model
+            .shade(|_, at| Some(image[rect.index(at)?]).filter(|&color| color != 1));
         trial.draw(format!("{IMAGE} {rect} 1 GFX-BLIT-KEY"));
     });
 }
@@ -181,14 +247,26 @@ fn text() {
     holds(5, |trial| {
         let (text, (x, y), color) = (trial.string(), trial.point(i64::MAX), trial.color());
         let length = text.len();
-        trial.model.fill(color, model::text(&trial.font, &text, (x, y), 1));
-        let cursor = trial.check(format!("{IMAGE} {length} {x} {y} {color} GFX-TYPE GFX-CX @ GFX-CY @"));
+        trial
+            .model
+            .fill(color, model::text(&trial.font, &text, (x, y), 1));
+        let cursor = trial.check(format!(
+            "{IMAGE} {length} {x} {y} {color} GFX-TYPE GFX-CX @ GFX-CY @"
+        ));
         assert_eq!(cursor, [(x + 8 * length as i128) as i64, y as i64]);
 
-        let (char, (x, y), size) = (trial.random.u8(..), trial.point(1 << 40), trial.random.i128(1..4));
-        trial.model.fill(color, model::text(&trial.font, &[char], (x, y), 1));
+        let (char, (x, y), size) = (
+            trial.random.u8(..),
+            trial.point(1 << 40),
+            trial.random.i128(1..4),
+        );
+        trial
+            .model
+            .fill(color, model::text(&trial.font, &[char], (x, y), 1));
         trial.draw(format!("{char} {x} {y} {color} GFX-CHAR"));
-        trial.model.fill(0, model::text(&trial.font, &text, (x, y), size));
+        trial
+            .model
+            .fill(0, model::text(&trial.font, &text, (x, y), size));
         trial.draw(format!("{IMAGE} {length} {x} {y} 0 {size} GFX-BANNER"));
     });
 }
@@ -199,10 +277,16 @@ fn shapes() {
         let corners @ [a, b, c] = [(); 3].map(|()| trial.point(999_999_999));
         let [at_a, at_b, at_c] = [a, b, c].map(|(x, y)| format!("{x} {y}"));
         trial.draw_shape(format!("{at_a} {at_b} GFX-LINE"), model::line(a, b));
-        trial.draw_shape(format!("{at_a} {at_b} {at_c} GFX-TRIANGLE"), model::triangle(corners));
+        trial.draw_shape(
+            format!("{at_a} {at_b} {at_c} GFX-TRIANGLE"),
+            model::triangle(corners),
+        );
         let radius = trial.coordinate(20, 1_000_000_000);
         trial.draw_shape(format!("{at_a} {radius} GFX-DISC"), model::disc(a, radius));
-        trial.draw_shape(format!("{at_b} {radius} GFX-CIRCLE"), outline(model::disc(b, radius)));
+        trial.draw_shape(
+            format!("{at_b} {radius} GFX-CIRCLE"),
+            outline(model::disc(b, radius)),
+        );
     });
 }
 
@@ -211,13 +295,19 @@ fn copies_and_inversions() {
     holds(7, |trial| {
         let (rect, color) = (trial.rect(), trial.color());
         let near = [rect.x, rect.y].map(|it| (it + trial.random.i128(-2..3)) as i64 as i128);
-        let (x, y) = if trial.random.bool() { near.into() } else { trial.point(i64::MAX) };
+        let (x, y) = if trial.random.bool() {
+            near.into()
+        } else {
+            trial.point(i64::MAX)
+        };
         trial.model.shade(|old, at| {
             let source = (at.0 - x + rect.x, at.1 - y + rect.y);
             old.get(source).filter(|_| rect.contains(source))
         });
         trial.draw(format!("{rect} {x} {y} GFX-COPY"));
-        trial.model.shade(|old, at| Some(old.get(at)? ^ color).filter(|_| rect.contains(at)));
+        trial
+            .model
+            .shade(|old, at| Some(old.get(at)? ^ color).filter(|_| rect.contains(at)));
         trial.draw(format!("{color} {rect} GFX-XOR"));
     });
 }
@@ -230,8 +320,16 @@ fn grabs() {
         let end = IMAGE + (image.len() * size) as u64;
         let beyond = trial.noise(end, 8, 256);
         trial.draw(format!("{IMAGE} {rect} GFX-GRAB"));
-        let grabbed = trial.machine.memory(IMAGE, end - IMAGE).unwrap().chunks(size).map(little_endian);
-        assert!(grabbed.eq(rect.points().map(|at| trial.model.get(at).unwrap_or(0))), "{rect}");
+        let grabbed = trial
+            .machine
+            .memory(IMAGE, end - IMAGE)
+            .unwrap()
+            .chunks(size)
+            .map(little_endian);
+        assert!(
+            grabbed.eq(rect.points().map(|at| trial.model.get(at).unwrap_or(0))),
+            "{rect}"
+        );
         assert_eq!(trial.machine.memory(end, 8).unwrap(), beyond);
     });
 }
@@ -239,13 +337,21 @@ fn grabs() {
 #[test]
 fn sprites() {
     holds(9, |trial| {
-        let ((x, y), w, h) = (trial.point(i64::MAX), trial.random.i128(1..80), trial.random.i128(1..4));
-        let art: String = (0..w * h).map(|_| trial.random.choice(['.', '0', '9']).unwrap()).collect();
+        let ((x, y), w, h) = (
+            trial.point(i64::MAX),
+            trial.random.i128(1..80),
+            trial.random.i128(1..4),
+        );
+        let art: String = (0..w * h)
+            .map(|_| trial.random.choice(['.', '0', '9']).unwrap())
+            .collect();
         let blue = cells(&mut trial.machine, "9 GFX-COLOR 0 GFX-COLOR");
         trial.model.shade(|_, at| {
             let kind = "90".find(art.as_bytes()[Rect { x, y, w, h }.index(at)?] as char)?;
             Some(blue[kind] as u64)
         });
-        trial.draw(format!("MARKER gone {w} {h} GFX-SPRITE art {art} art {x} {y} GFX-DRAW gone"));
+        trial.draw(format!(
+            "MARKER gone {w} {h} GFX-SPRITE art {art} art {x} {y} GFX-DRAW gone"
+        ));
     });
 }

@@ -12,23 +12,45 @@ fn convert(file: &[u8], arguments: &[&str]) -> Output {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("my ship.png"), file).unwrap();
     let mut command = Command::new(env!("CARGO_BIN_EXE_mp64"));
-    command.current_dir(&folder).args(["sprite", "my ship.png"]).args(arguments).output().unwrap()
+    command
+        .current_dir(&folder)
+        .args(["sprite", "my ship.png"])
+        .args(arguments)
+        .output()
+        .unwrap()
 }
 
 /// The first four pixels after drawing the sprite `name` on a background of 1.
 fn drawn(output: Output, name: &str) -> Vec<i64> {
     let source = String::from_utf8(output.stdout).unwrap();
     let pixels = "0 0 GFX-PIXEL@ 1 0 GFX-PIXEL@ 0 1 GFX-PIXEL@ 1 1 GFX-PIXEL@";
-    cells(&mut machine(), &format!("{source} 2 2 3 GFX-INIT 1 GFX-CLEAR {name} 0 0 GFX-DRAW {pixels}"))
+    cells(
+        &mut machine(),
+        &format!("{source} 2 2 3 GFX-INIT 1 GFX-CLEAR {name} 0 0 GFX-DRAW {pixels}"),
+    )
 }
 
 #[test]
 fn a_picture_is_drawn_with_its_colors_and_holes() {
-    let file = encode(2, 2, ColorType::Rgba, &[1, 2, 3, 255, 9, 9, 9, 127, 0, 0, 0, 128, 255, 0, 255, 255]);
-    assert_eq!(drawn(convert(&file, &[]), "my-ship"), [0xFF03_0201, 1, 0xFF00_0000, 0xFFFF_00FF]);
-    assert_eq!(drawn(convert(&file, &["--key", "ff00ff", "--name", "it"]), "it")[3], 1);
+    let file = encode(
+        2,
+        2,
+        ColorType::Rgba,
+        &[1, 2, 3, 255, 9, 9, 9, 127, 0, 0, 0, 128, 255, 0, 255, 255],
+    );
+    assert_eq!(
+        drawn(convert(&file, &[]), "my-ship"),
+        [0xFF03_0201, 1, 0xFF00_0000, 0xFFFF_00FF]
+    );
+    assert_eq!(
+        drawn(convert(&file, &["--key", "ff00ff", "--name", "it"]), "it")[3],
+        1
+    );
     let grey = encode(1, 2, ColorType::Grayscale, &[7, 8]);
-    assert_eq!(drawn(convert(&grey, &[]), "my-ship"), [0xFF07_0707, 1, 0xFF08_0808, 1]);
+    assert_eq!(
+        drawn(convert(&grey, &[]), "my-ship"),
+        [0xFF07_0707, 1, 0xFF08_0808, 1]
+    );
 }
 
 #[test]
@@ -45,6 +67,9 @@ fn bad_input_is_refused_with_the_reason() {
     ] {
         let output = convert(file, arguments);
         let complaint = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.code() == Some(2) && complaint.contains(reason), "{complaint}");
+        assert!(
+            output.status.code() == Some(2) && complaint.contains(reason),
+            "{complaint}"
+        );
     }
 }

@@ -41,8 +41,16 @@ fn each_word_does_its_operation_interpreted_and_compiled() {
 fn a_bad_tile_is_an_error_that_the_system_survives() {
     let mut machine = machine();
     run(&mut machine, TILES);
-    refuses(&mut machine, "fresh $7000000000 TSRC0! TADD", "invalid memory address");
-    refuses(&mut machine, "fresh ' DUP TDST! TZERO", "invalid memory address");
+    refuses(
+        &mut machine,
+        "fresh $7000000000 TSRC0! TADD",
+        "invalid memory address",
+    );
+    refuses(
+        &mut machine,
+        "fresh ' DUP TDST! TZERO",
+        "invalid memory address",
+    );
     refuses(&mut machine, "fresh TAMAC", "illegal");
     assert_eq!(cells(&mut machine, "fresh TADD lane"), [13]);
 }
@@ -51,15 +59,21 @@ fn a_bad_tile_is_an_error_that_the_system_survives() {
 fn ratios_become_the_nearest_fp16() {
     let ratios = "0 1 >FP16  1 1 >FP16  -5 2 >FP16  1 -3 >FP16  1 16777216 >FP16  65519 1 >FP16
         65520 1 >FP16  1 62 LSHIFT 3 >FP16";
-    assert_eq!(cells(&mut machine(), ratios), [0, 0x3C00, 0xC100, 0xB555, 1, 0x7BFF, 0x7C00, 0x7C00]);
+    assert_eq!(
+        cells(&mut machine(), ratios),
+        [0, 0x3C00, 0xC100, 0xB555, 1, 0x7BFF, 0x7C00, 0x7C00]
+    );
 }
 
 #[test]
 fn tiles_and_registers_can_be_looked_at() {
     let mut machine = machine();
     let view = run(&mut machine, &format!("{TILES} fresh a TVIEW"));
-    assert_eq!(view.lines().nth(3), Some("30 31 32 33 34 35 36 37 38 39 3A 3B 3C 3D 3E 3F "));
+    assert_eq!(
+        view.lines().nth(3),
+        Some("30 31 32 33 34 35 36 37 38 39 3A 3B 3C 3D 3E 3F ")
+    );
     let registers = run(&mut machine, "TSUM 1 TSRC0! 2 TSRC1! 3 TDST! 16 TMODE! TI");
     assert!(registers.starts_with("TMODE=10 TCTRL=00\nSRC0=00000001 SRC1=00000002 DST=00000003\n"));
-    assert!(registers.ends_with(" 00000000000007E0\n"));
+    assert!(registers.contains("\nACC: 00000000000007E0 0"));
 }
