@@ -61,13 +61,7 @@ impl<'a> Builder<'a> {
     /// Makes a constant of each symbol. Those of the build itself stay out of the ROM.
     fn define_symbols(&mut self) -> Result<()> {
         let machine = mp64_isa::map::symbols().map(|symbol| (symbol.name, symbol.value));
-        let symbols: Vec<_> = kernel_symbols(self.seed).chain(machine).collect();
-        // Their cells go among the code, because the source frame that the kernel's variables
-        // end with has to go on in core/state.f.
-        let (cells, data) = (self.variable("VAR_CODE"), self.variable("VAR_DATA"));
-        self.set_variable("VAR_CODE", cells + 8 * symbols.len() as u64)?;
-        self.set_variable("VAR_DATA", cells)?;
-        for (name, value) in symbols {
+        for (name, value) in kernel_symbols(self.seed).chain(machine) {
             let swap = if name.starts_with("BUILD_") {
                 "swap-spaces"
             } else {
@@ -76,7 +70,7 @@ impl<'a> Builder<'a> {
             let name = name.to_lowercase();
             self.interpret(&format!("{swap} ${value:X} CONSTANT {name} {swap}"))?;
         }
-        self.set_variable("VAR_DATA", data)
+        Ok(())
     }
 
     fn load(&mut self, name: &str) -> Result<()> {
@@ -193,10 +187,6 @@ impl<'a> Builder<'a> {
 
     fn variable(&self, name: &str) -> u64 {
         self.field(0, name, 8)
-    }
-
-    fn set_variable(&mut self, name: &str, value: u64) -> Result<()> {
-        Ok(self.memory.write(self.symbol(name), &value.to_le_bytes())?)
     }
 
     fn field(&self, base: u64, offset: &str, width: u64) -> u64 {
