@@ -25,14 +25,17 @@ impl Port<'_> {
     }
 
     /// The counterpart of [`read`](Self::read).
-    #[inline]
+    #[inline(always)]
     pub fn write(&mut self, address: u64, data: &[u8]) -> Result<(), Fault> {
         self.mpu.check(address, data.len() as u64)?;
-        let written = self.memory.write(address, data);
-        written.map_err(|_| self.first_refusing(address, data.len()))
+        let Ok(bytes) = self.memory.bytes_mut(address, data.len() as u64) else {
+            return Err(self.first_refusing(address, data.len()));
+        };
+        bytes.copy_from_slice(data);
+        Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn tile(&self, address: u64) -> Result<&Tile, Fault> {
         self.mpu.check(address, TILE_BYTES as u64)?;
         match self.memory.bytes_from(address).first_chunk() {
@@ -41,7 +44,7 @@ impl Port<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn write_tiles(&mut self, address: u64, tiles: &[Tile]) -> Result<(), Fault> {
         match self.write(address, tiles.as_flattened()) {
             Err(_) if self.memory.wraps() => self.write_wrapped(address, tiles),

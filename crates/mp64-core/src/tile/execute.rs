@@ -48,7 +48,7 @@ impl Cpu {
 }
 
 impl TileState {
-    #[inline]
+    #[inline(always)]
     fn follow(&mut self, plan: Plan, scalar: u64, port: &mut Port) -> Result<Zero, Fault> {
         let (mut made_a, mut made_b) = (None, None);
         let a = self.fetch(plan.a, scalar, port, &mut made_a)?;

@@ -61,7 +61,7 @@ pub struct Plan {
 
 impl Plan {
     /// The plan of any instruction but LOAD2D, STORE2D and those of TACC.
-    #[inline]
+    #[inline(always)]
     pub fn of(instruction: TileInstruction, backend: Backend) -> Option<Self> {
         use Function as F;
         use Input::{Bytes, Cursor, Destination, Source0, Source1, Unused};
