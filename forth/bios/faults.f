@@ -6,6 +6,7 @@
 : fail {: n pc rp -- :}
    1 var_break_mask !  CLEARSTACK  1 failures +!  failures @ 8 > IF give-up THEN
    failures @ 1 = IF n pc rp report THEN  failures @ 3 < IF 0 host_error_end host THEN
+   #order @ 0= IF ONLY THEN
    at-prompt @ job @ 0<> AND start-over ; no-return
 : deliver ( n pc rp -- )  caught? IF 2DROP unwind THEN fail ; no-return
 : throw-from-here ( n -- )  0 RP@ deliver ;
@@ -36,7 +37,7 @@
       vector_divide OF pc sp divide-fault ENDOF
       vector_alignment OF -23 ENDOF
       vector_software OF pc -9 stray ENDOF
-      cause_reset OF S" it was reset" stopped ENDOF
+      cause_reset OF 1 -9 stray ENDOF
       host_rescue_halted NEGATE OF S" it executed HALT" stopped ENDOF
       host_rescue_stuck NEGATE OF S" it idles, and nothing can wake it" stopped ENDOF
       host_rescue_double_fault NEGATE OF S" the return stack is lost" -9 detailed ENDOF

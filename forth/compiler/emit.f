@@ -58,7 +58,9 @@
 \ Choices among instructions.
 : small? ( n -- flag )  128 + 256 U< ;
 : move, ( rd rs -- )  2DUP = IF 2DROP ELSE mov, THEN ;
-: constant, ( rd x -- )  DUP 256 U< IF ldi, ELSE ldi64, THEN ;
+: constant, ( rd x -- )  \ may use scratch: LDI64 has no room for the prefix that R16 and up need
+   DUP 256 U< IF ldi, EXIT THEN
+   OVER 16 < IF ldi64, ELSE scratch SWAP ldi64,  scratch mov, THEN ;
 : add-constant, ( rd n -- )  \ may use scratch
    DUP 0= IF 2DROP EXIT THEN
    DUP 1 = IF DROP inc, EXIT THEN

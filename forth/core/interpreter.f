@@ -1,7 +1,7 @@
 \ The text interpreter.
 
 : interpret-number ( c-addr u -- | n | d )
-   2DUP S>NUMBER? 0= IF 2DROP undefined THEN 2NIP
+   2DUP S>NUMBER? 0= IF 2DROP radix DROP undefined THEN 2NIP
    DPL @ 0< IF DROP STATE @ IF literal, THEN ELSE STATE @ IF POSTPONE 2LITERAL THEN THEN ;
 : ?interpretable ( xt -- xt )  DUP flag_compile_only flag? IF NAME>STRING -14 throw-about THEN ;
 

@@ -1,5 +1,9 @@
 \ Reading numbers.
 
+: radix ( -- u )
+   BASE @ DUP 2 37 WITHIN ?EXIT
+   DECIMAL  S" BASE was not between 2 and 36, and is now ten" -24 throw-about ;
+
 : accumulate {: low high text length modulus -- ud text' length' :}
    BEGIN length WHILE text C@ digit-value DUP modulus U< WHILE
       0  low modulus UM* high modulus * +  D+ TO high TO low

@@ -17,9 +17,6 @@ VARIABLE picture-length
 \ Puts a minus sign in front of the number's text if n is negative.
 : SIGN ( n -- )  0< IF [CHAR] - HOLD THEN ;
 
-: radix ( -- u )
-   BASE @ DUP 2 37 WITHIN ?EXIT
-   DECIMAL  S" BASE was not between 2 and 36, and is now ten" -24 throw-about ;
 : >digit ( u -- char )  DUP 9 > 7 AND + [CHAR] 0 + ;
 \ Puts the last digit of a double in front of the number's text, and gives the rest.
 : # ( ud1 -- ud2 )  radix UD/MOD ROT >digit HOLD ;
