@@ -111,15 +111,16 @@ GET-CURRENT  mnemonics SET-CURRENT
       parse-name-anywhere DUP 0= IF S" CODE has no END-CODE" -39 throw-about THEN
       consider ?DUP IF EXECUTE THEN ?STACK
    REPEAT ;
-: start-word ( c-addr u -- )
-   define-as  STATE OFF  32 ?code-room  code-here definition @ entry!
-   assembling ON  unresolved OFF  source-form OFF ;
+: assemble-body ( -- n )  \ of the definition in hand; n is what it threw
+   STATE OFF  32 ?code-room  code-here definition @ entry!
+   assembling ON  unresolved OFF  source-form OFF
+   #order @ >R  mnemonics >ORDER  ['] assemble CATCH  R> #order !  assembling OFF ;
 
 \ Ends the word with a return.
 : END-CODE ( -- )
    ?assembling  unresolved @ 0<> structure-mismatch AND THROW
    ret.l,  code-here definition @ entry@ - definition @ .code-size L!  inlinings,
-   definition @ reveal  leave-definition  assembling OFF ;
+   owner @ awaits-revealing? IF owner @ reveal THEN  leave-definition  assembling OFF ;
 
 register-tag numbered R0 R1 R2 R3 R4 R5 R6 R7 R8 R9 R10 R11 R12 R13 R14 R15
 register-tag 16 + numbered R16 R17 R18 R19 R20 R21 R22 R23 R24 R25 R26 R27 R28 R29 R30 R31
@@ -164,6 +165,6 @@ SET-CURRENT
 
 \ Defines a word in assembly, up to END-CODE.
 : CODE ( "name" -- )
-   outer-context @ #order @ {: outside lists :}
-   next-name start-word  mnemonics >ORDER  ['] assemble CATCH
-   lists #order !  assembling OFF  outside abandon-definitions  THROW ;
+   outer-context @ >R  next-name define-as assemble-body  R> abandon-definitions  THROW ;
+\ As DOES>, but what follows is assembly, up to END-CODE.
+: ;CODE ( -- a-addr )  POSTPONE DOES> assemble-body THROW ; compiling

@@ -71,6 +71,13 @@ fn control_structures_and_calls_work() {
 }
 
 #[test]
+fn the_assembler_can_load_in_the_middle_of_a_definition() {
+    let code = ": next CREATE , ;CODE R1 R1 LDN, R1 INC, END-CODE  4 next five
+        five  :NONAME five ; EXECUTE";
+    assert_eq!(cells(&mut machine(), code), [5, 5]);
+}
+
+#[test]
 fn an_error_leaves_no_word_and_no_change_to_the_search_order() {
     let mut machine = machine();
     let order = cells(&mut machine, "GET-ORDER");
