@@ -19,7 +19,8 @@
 
 : ?kind ( kind wanted -- )
    OVER 0= IF no-such-file THEN
-   TUCK = IF DROP EXIT THEN  host_kind_folder = IF S" it is not a folder" ELSE S" it is a folder" THEN refuse ;
+   TUCK = IF DROP EXIT THEN
+   host_kind_folder = IF S" it is not a folder" ELSE S" it is a folder" THEN refuse ;
 \ Changes the working folder. A path that starts with / starts at the top of the working volume.
 : CD ( "path" -- )
    next-name about  2DUP absolute? IF 0 0 ELSE working-folder path@ THEN other-path path!

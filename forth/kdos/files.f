@@ -29,15 +29,20 @@ VARIABLE last-fileid
       TUCK buffer count + SWAP MOVE  DUP +TO count  file move-on
    REPEAT 2DROP THEN count ;
 : next-byte ( file -- char | -1 )  bytes-ahead IF C@ ELSE DROP -1 THEN ;
-: skip-line-end {: file -- :}
-   file next-byte 13 = IF 1 file move-on THEN  file next-byte 10 = IF 1 file move-on THEN ;
-: line-ahead ( limit file -- u )  \ how many bytes in hand come before the line's end
-   bytes-ahead ROT UMIN  OVER >R BOUNDS find-line-end NIP R> - ;
-: read-text-line {: buffer length file | count -- count flag :}
-   file next-byte 0< IF 0 FALSE EXIT THEN
-   BEGIN count length < WHILE
-      buffer count +  length count - file line-ahead  file read-bytes  DUP +TO count
-   0= UNTIL file skip-line-end THEN  count TRUE ;
+: skip-line-end ( char file -- )
+   1 OVER move-on  SWAP 13 = IF DUP next-byte 10 = IF 1 OVER move-on THEN THEN DROP ;
+: byte-below-14? ( x -- flag )  DUP $0E0E0E0E0E0E0E0E - SWAP INVERT AND $8080808080808080 AND 0<> ;
+: line-length ( c-addr u -- u' )  \ a cell at a time while no byte can end the line
+   OVER >R BOUNDS
+   BEGIN 2DUP CELL+ U>= WHILE DUP @ byte-below-14? 0= WHILE CELL+ REPEAT THEN  find-line-end NIP R> - ;
+: read-text-line {: buffer length file | count text size taken -- count flag :}
+   length ?length DROP
+   BEGIN
+      file bytes-ahead  DUP 0= IF 2DROP count DUP 0<> EXIT THEN
+      length count - UMIN  2DUP line-length TO taken TO size TO text
+      text buffer count + taken MOVE  taken +TO count  taken file move-on
+      taken size < IF text taken + C@ file skip-line-end  count TRUE EXIT THEN
+   count length = UNTIL  count TRUE ;
 : read-whole {: file -- heap-addr u :}  \ its position stays
    file .position @  file length-of DUP ALLOCATE IF S" it is too large for the memory" refuse THEN
    file .position OFF  DUP ROT file read-bytes  ROT file .position ! ;

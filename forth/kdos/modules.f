@@ -28,8 +28,9 @@ CREATE sought  /module ALLOT
 : counts? ( module -- flag )  .provider @ -1 <> ;
 : recorded? ( -- flag )
    loaded-modules BEGIN @ DUP WHILE DUP sought-file? OVER sought-name? OR OVER counts? AND UNTIL THEN 0<> ;
+: loading-sought? ( file -- flag )  .loading @ DUP IF sought-file? THEN ;
 : being-loaded? ( -- flag )
-   open-files @ BEGIN DUP WHILE DUP .loading @ DUP IF sought-file? THEN 0= WHILE .older-file @ REPEAT THEN 0<> ;
+   open-files @ BEGIN DUP WHILE DUP loading-sought? 0= WHILE .older-file @ REPEAT THEN 0<> ;
 : known-module? ( -- flag )  recorded? being-loaded? OR ;
 
 : keep-string ( a-addr -- )  DUP 2@ TUCK code-copy SWAP ROT 2! ;

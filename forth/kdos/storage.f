@@ -18,8 +18,8 @@ storage_system_at drive: system-disk ( -- drive )
 : medium-sectors ( -- u )  storage_total drive-register L@ ;
 : ?medium-writable ( -- )
    storage_status_read_only drive drive-status? 0= ?EXIT
-   drive system-disk = IF S" the system disk is read-only; run with --dir FOLDER or --disk IMAGE to write files"
-   ELSE S" the disk is read-only" THEN refuse ;
+   drive user-disk = IF S" the disk is read-only" refuse THEN
+   S" the system disk is read-only; run with --dir FOLDER or --disk IMAGE to write files" refuse ;
 
 : .storage-failure ( result -- )
    CASE

@@ -59,6 +59,6 @@ pub fn assemble(name: &str, text: &str) -> Result<Assembly, Diagnostic> {
     let mut assembler = Assembler::default();
     let mut reader = Reader::new(&mut assembler);
     reader.read(name, text, None)?;
-    let files = reader.files;
+    let files = reader.files.into_iter().collect();
     assembler.finish(files)
 }

@@ -1,6 +1,6 @@
 //! Turns files into statements: follows `.include`, and records and expands macros.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -18,7 +18,7 @@ struct Macro {
 /// Hands each statement that is not its own business to the assembler.
 pub(crate) struct Reader<'a> {
     assembler: &'a mut Assembler,
-    pub files: Vec<PathBuf>,
+    pub files: BTreeSet<PathBuf>,
     macros: HashMap<String, Rc<Macro>>,
     expansions: usize,
     depth: usize,
@@ -30,7 +30,7 @@ impl<'a> Reader<'a> {
     pub fn new(assembler: &'a mut Assembler) -> Self {
         Reader {
             assembler,
-            files: Vec::new(),
+            files: BTreeSet::new(),
             macros: HashMap::new(),
             expansions: 0,
             depth: 0,
@@ -113,9 +113,7 @@ impl<'a> Reader<'a> {
             _ => load(&path),
         };
         let text = text.map_err(|error| name.error(format!("cannot read {file}: {error}")))?;
-        if !self.files.contains(&path) {
-            self.files.push(path.clone());
-        }
+        self.files.insert(path.clone());
         self.read(&file, &text, Some(line))
     }
 

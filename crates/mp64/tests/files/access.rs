@@ -50,6 +50,20 @@ fn lines_end_in_any_convention() {
 }
 
 #[test]
+fn a_line_ends_at_any_offset_in_a_cell() {
+    let text: String = (0..40)
+        .map(|n| "é\t".repeat(n / 3) + &"x".repeat(n % 3) + "\n")
+        .collect();
+    on_each_volume(&[("a", &text)], |forth| {
+        forth.eval(r#"S" a" open VALUE f  : next  PAD 99 f READ-LINE THROW DROP ;"#);
+        forth.check(
+            ": wrong  0 40 0 DO next I <> - LOOP ;  wrong . f FILE-EOF? .",
+            "0 -1",
+        );
+    });
+}
+
+#[test]
 fn files_and_folders_are_moved_and_deleted() {
     on_each_volume(&[("a", "A"), ("b", "B")], |forth| {
         forth.check(
