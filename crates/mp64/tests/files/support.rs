@@ -141,7 +141,7 @@ impl Forth {
 
 /// Runs a test in a host folder and on a disk that hold these files, under every engine.
 pub fn on_each_volume(files: &[(&str, &str)], test: impl Fn(&mut Forth)) {
-    for &engine in Engine::AVAILABLE {
+    for &engine in Engine::available() {
         let scratch = Scratch::new(2048);
         for (name, text) in files {
             scratch.write(&format!("dir/{name}"), text);
