@@ -195,17 +195,6 @@ impl Assembler {
         if is_ready {
             return self.apply(address, &patch);
         }
-        if self.patches.len() == limits::REFERENCES {
-            let (Patch::Data {
-                value: Expression { place, .. },
-                ..
-            }
-            | Patch::Instruction(Written {
-                mnemonic: Token { place, .. },
-                ..
-            })) = patch;
-            return Err(place.error(format!("over {} values name symbols", limits::REFERENCES)));
-        }
         self.patches.push((address, patch));
         Ok(())
     }

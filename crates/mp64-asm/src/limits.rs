@@ -4,11 +4,11 @@
 pub(crate) const SOURCE_BYTES: usize = 32 << 20;
 /// Lines of source, counted likewise.
 pub(crate) const SOURCE_LINES: usize = 1 << 20;
+/// Bytes of labels and operands, counted likewise. They cost far more than other text.
+pub(crate) const OPERAND_BYTES: usize = 4 << 20;
 pub(crate) const LINE_BYTES: usize = 64 << 10;
 /// Includes and macros inside each other.
 pub(crate) const NESTING: usize = 64;
 pub(crate) const OUTPUT_BYTES: usize = 16 << 20;
 /// Later warnings are dropped.
 pub(crate) const WARNINGS: usize = 100;
-/// Instructions and data values that name symbols.
-pub(crate) const REFERENCES: usize = 1 << 20;

@@ -24,6 +24,7 @@ pub(crate) struct Reader<'a> {
     depth: usize,
     bytes: usize,
     lines: usize,
+    operand_bytes: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -36,6 +37,7 @@ impl<'a> Reader<'a> {
             depth: 0,
             bytes: 0,
             lines: 0,
+            operand_bytes: 0,
         }
     }
 
@@ -54,6 +56,7 @@ impl<'a> Reader<'a> {
         while let Some(line) = lines.next() {
             let line = self.admit(line)?;
             let mut statement = Statement::parse(line.clone())?;
+            self.admit_operands(&statement)?;
             let name = statement.operation.as_ref().map_or("", Token::text);
             let name = name.to_ascii_lowercase();
             let definition = self.macros.get(&name).cloned();
@@ -98,6 +101,19 @@ impl<'a> Reader<'a> {
             return Ok(line);
         };
         Err(Place { line, offset: 0 }.error(excess))
+    }
+
+    fn admit_operands(&mut self, statement: &Statement) -> Result<()> {
+        for token in statement.labels.iter().chain(&statement.arguments) {
+            self.operand_bytes += token.text().len() + 1;
+            if self.operand_bytes > limits::OPERAND_BYTES {
+                let mebibytes = limits::OPERAND_BYTES >> 20;
+                return Err(
+                    token.error(format!("labels and operands come to over {mebibytes} MiB"))
+                );
+            }
+        }
+        Ok(())
     }
 
     fn include(&mut self, operation: &Token, arguments: &[Token]) -> Result<()> {

@@ -73,6 +73,10 @@ fn limits_stop_runaway_sources() {
             ".macro m a\nm \\a\\a\n.endm\nm x",
             "longer than 65536 bytes",
         ),
+        (
+            &doubling(&format!(".db {}", "0".repeat(60_000))),
+            "operands come to over 4 MiB",
+        ),
         (".org 0x1000001", "the output would pass 16 MiB"),
         (".space 1 << 62", "the output would pass 16 MiB"),
         (
