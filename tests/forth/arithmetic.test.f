@@ -1,0 +1,41 @@
+\ Core: the stack, single numbers and memory. Each word is tried interpreted and compiled.
+
+1 63 LSHIFT CONSTANT LEAST
+LEAST 1- CONSTANT MOST
+
+T{ 1 2 3 ROT -ROT TUCK NIP -> 1 3 3 }T
+T{ 1 2 3 4 2SWAP 2OVER -> 3 4 1 2 3 4 }T
+T{ 1 2 3 4 5 6 2ROT -> 3 4 5 6 1 2 }T
+T{ 10 20 30 2 PICK 3 ROLL -> 20 30 10 10 }T
+T{ 0 ?DUP 5 ?DUP DEPTH -> 0 5 5 3 }T
+T{ :NONAME 2>R 2R@ 2R> ; 1 2 ROT EXECUTE -> 1 2 1 2 }T
+T{ 7 >R R@ R> -> 7 7 }T
+
+\ Division truncates, and FM/MOD floors.
+T{ -7 2 /MOD  7 -2 /MOD  -7 -2 /MOD -> -1 -3  1 -3  -1 3 }T
+T{ -7 S>D 2 FM/MOD  7 S>D -2 FM/MOD -> 1 -4  -1 -4 }T
+T{ MOST 6 7 */ -> 7905747460161236406 }T
+T{ LEAST 3 -4 */MOD -> 0 6917529027641081856 }T
+T{ -1 -1 UM* -> 1 -2 }T
+T{ 1 -2 -1 UM/MOD -> 0 -1 }T
+T{ 5 3 1000003 UM/MOD -> 52063 55340066200930 }T
+T{ 1 1 1 ' UM/MOD CATCH NIP NIP NIP -> -11 }T
+T{ 0 1 2 ' SM/REM CATCH NIP NIP NIP -> -11 }T
+T{ 0 1 -2 SM/REM -> 0 LEAST }T
+
+\ The CPU has no signed comparison, so the edges matter.
+: ORDERS ( a b -- flags ) 2>R  2R@ <  2R@ >  2R@ U<  2R> <= ;
+T{ LEAST MOST ORDERS -> TRUE FALSE FALSE TRUE }T
+T{ MOST -1 ORDERS -> FALSE TRUE TRUE FALSE }T
+T{ -1 -1 ORDERS -> FALSE FALSE FALSE TRUE }T
+T{ LEAST ABS  LEAST MOST MIN  -1 1 UMIN -> LEAST LEAST 1 }T
+T{ 5 5 9 WITHIN  9 5 9 WITHIN  -1 MOST 0 WITHIN -> TRUE FALSE TRUE }T
+T{ -9 2/  -1 60 RSHIFT  -16 2 ARSHIFT  3 62 LSHIFT -> -5 15 -4 -4611686018427387904 }T
+T{ 0 CLZ  1 CLZ  8 CTZ  -1 POPCOUNT -> 64 63 3 64 }T
+
+CREATE BYTES 16 ALLOT
+T{ $8877665544332211 BYTES 1+ !  BYTES 1+ C@  BYTES 2 + W@  BYTES 5 + L@ -> $11 $3322 $88776655 }T
+T{ BYTES 8 + SC@  BYTES 7 + SW@ -> -120 -30601 }T
+T{ 1 2 BYTES 2!  BYTES @  5 BYTES +!  BYTES 2@ -> 2 1 7 }T
+T{ ALIGN HERE 1 C, 2 , HERE SWAP - -> 9 }T
+T{ 1 ALIGNED 8 ALIGNED 3 CELLS 3 CHARS -> 8 8 24 3 }T

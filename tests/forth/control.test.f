@@ -1,0 +1,41 @@
+\ Core and Exception: control structures, the return stack, CATCH and THROW.
+
+: SIGN-OF ( n -- n' )  DUP 0< IF DROP -1 ELSE 0> IF 1 ELSE 0 THEN THEN ;
+T{ -5 SIGN-OF 0 SIGN-OF 5 SIGN-OF -> -1 0 1 }T
+: STEPS ( limit start step -- i... )  -ROT DO I SWAP DUP +LOOP DROP ;
+T{ 7 0 3 STEPS -> 0 3 6 }T
+T{ 0 6 -3 STEPS -> 6 3 0 }T
+T{ :NONAME 6 0 DO I 3 +LOOP ; EXECUTE -> 0 3 }T
+T{ :NONAME 0 0 ?DO I LOOP ; EXECUTE -> }T
+T{ :NONAME 2 0 DO 12 10 DO J I + LOOP LOOP ; EXECUTE -> 10 11 11 12 }T
+T{ :NONAME 9 0 DO I I 2 = IF LEAVE THEN LOOP 99 ; EXECUTE -> 0 1 2 99 }T
+: FIRST-SQUARE-OVER ( n -- root )  100 0 DO I I * OVER > IF DROP I UNLOOP EXIT THEN LOOP ;
+T{ :NONAME 3 1 DO I 50 * FIRST-SQUARE-OVER I LOOP ; EXECUTE -> 8 1 11 2 }T
+: TWO-EXITS ( n -- n' which )  BEGIN DUP 10 < WHILE DUP 3 MOD WHILE 1+ REPEAT 1 ELSE 2 THEN ;
+T{ 4 TWO-EXITS 10 TWO-EXITS -> 6 1 10 2 }T
+: NAMED ( n -- char )  CASE 1 OF [CHAR] a ENDOF 2 OF [CHAR] b ENDOF [CHAR] ? SWAP ENDCASE ;
+T{ 1 NAMED 2 NAMED 3 NAMED -> 'a' 'b' '?' }T
+: GCD ( a b -- gcd )  ?DUP IF TUCK MOD RECURSE THEN ;
+T{ 1071 462 GCD -> 21 }T
+T{ :NONAME 3 AHEAD BEGIN DUP 1- [ 1 CS-ROLL ] THEN DUP 0= UNTIL ; EXECUTE -> 3 2 1 0 }T
+
+\ Words that reach into their caller's return stack are never inlined.
+: RETURN-TWICE ( -- )  R> DROP ;
+: CUT-SHORT ( -- 1 )  1 RETURN-TWICE 2 ;
+T{ :NONAME CUT-SHORT 3 ; EXECUTE -> 1 3 }T
+: YIELD ( -- )  R> R> SWAP >R >R ;
+: AROUND ( -- 1 3 )  1 YIELD 3 ;
+T{ :NONAME AROUND 2 ; EXECUTE -> 1 2 3 }T
+T{ :NONAME 10 20 2 N>R 5 NR> ; EXECUTE -> 5 10 20 2 }T
+
+: RISKY ( n -- )  1 2 ROT THROW 2DROP ;
+T{ 0 ' RISKY CATCH -> 0 }T
+T{ 9 ' RISKY CATCH NIP -> 9 }T
+T{ :NONAME 3 0 DO I [: 5 0 DO I 4 = 7 AND THROW LOOP ;] CATCH LOOP ; EXECUTE -> 0 7 1 7 2 7 }T
+T{ :NONAME {: a :} [: 1 {: b :} b RISKY ;] CATCH a ; 8 SWAP EXECUTE -> 1 8 }T
+T{ :NONAME 1 ABORT" no" ; CATCH  ' ABORT CATCH -> -2 -1 }T
+T{ S" 1 nosuch" ' EVALUATE CATCH NIP NIP SOURCE-ID -1 <> -> -13 TRUE }T
+T{ S" : half 1 nosuch ;" ' EVALUATE CATCH NIP NIP STATE @ [DEFINED] half -> -13 0 FALSE }T
+T{ :NONAME 1 0 / ; CATCH  :NONAME $7000000000 @ ; CATCH -> -10 -9 }T
+T{ :NONAME BEGIN 1 AGAIN ; CATCH  :NONAME BEGIN DROP AGAIN ; CATCH -> -3 -4 }T
+T{ :NONAME RECURSE ; CATCH -> -5 }T
