@@ -1,6 +1,7 @@
 //! Choosing what a machine is made of.
 
 use std::path::PathBuf;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use mp64_core::memory::Sizes;
@@ -25,8 +26,7 @@ pub enum Engine {
 impl Engine {
     /// The engines that work on this host, fastest first.
     pub fn available() -> &'static [Self] {
-        static HAS_JIT: std::sync::LazyLock<bool> =
-            std::sync::LazyLock::new(|| Engine::Jit.create().is_ok());
+        static HAS_JIT: LazyLock<bool> = LazyLock::new(|| Engine::Jit.create().is_ok());
         match *HAS_JIT {
             true => &[Self::Jit, Self::Interpreter],
             false => &[Self::Interpreter],
@@ -39,12 +39,6 @@ impl Engine {
             Self::Jit => mp64_jit::translator(mp64_jit::Eagerness::WhenHot)
                 .ok_or_else(|| Error::Setup("there is no translator for this host".into())),
         }
-    }
-}
-
-impl Default for Engine {
-    fn default() -> Self {
-        Self::available()[0]
     }
 }
 
@@ -70,7 +64,7 @@ pub enum Clock {
 #[derive(Debug, Clone, Default)]
 #[must_use]
 pub struct Builder {
-    engine: Engine,
+    engine: Option<Engine>,
     clock: Clock,
     bank_0: Option<u32>,
     extmem: Option<u32>,
@@ -89,7 +83,7 @@ impl Builder {
 
     /// Chooses the engine.
     pub fn engine(mut self, engine: Engine) -> Self {
-        self.engine = engine;
+        self.engine = Some(engine);
         self
     }
 
@@ -192,7 +186,8 @@ impl Builder {
             }
         };
         let host = Host::new(sandbox, volume, self.rom.is_none());
-        let system = System::new(board, self.engine.create()?);
+        let engine = self.engine.map(Engine::create).transpose()?;
+        let system = System::new(board, engine.unwrap_or_else(mp64_jit::best_engine));
         Ok(Machine::assemble(system, host, self.limits))
     }
 

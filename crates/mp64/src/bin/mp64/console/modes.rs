@@ -72,15 +72,16 @@ pub fn note_scrolling_limited() {
 
 /// Leaves the terminal as it was found.
 pub fn restore() {
-    const SCROLL_ALL: &str = "\x1b7\x1b[r\x1b8\x1b[0m";
+    // Resetting the margins homes the cursor, so it is given a free line at the bottom.
+    const SCROLL_ALL: &str = "\x1b[0m\x1b[999;1H\n\x1b[r\x1b[?6l\x1b[999;1H";
     const END_EDITING: &str = "\x1b[?2004l\r\n";
     let mut changes = changes();
     if std::mem::replace(&mut changes.restored, true) {
         return;
     }
     let undo = [
-        (changes.scrolling_limited, SCROLL_ALL),
         (changes.editing, END_EDITING),
+        (changes.scrolling_limited, SCROLL_ALL),
     ];
     for (_, codes) in undo.iter().filter(|(changed, _)| *changed) {
         if io::stdout().is_terminal() {

@@ -18,6 +18,10 @@ const CONSOLE_SHARE: u16 = 6;
 /// What stands for colour under `NO_COLOR`, darkest first.
 const SHADES: [char; 5] = [' ', '░', '▒', '▓', '█'];
 
+/// Where row numbers start, so that `AT-XY` stays below the picture. It is saved with the cursor.
+const COUNT_FROM_MARGIN: &str = "\x1b[?6h";
+const COUNT_FROM_TOP: &str = "\x1b[?6l";
+
 /// The colours of the upper and the lower half of a character.
 type Cell = [[u8; 3]; 2];
 
@@ -51,6 +55,7 @@ impl Terminal {
             return Ok(());
         }
         painter.command(SavePosition);
+        painter.text += COUNT_FROM_TOP;
         let mut cursor = None;
         for (at, &cell) in cells.iter().enumerate() {
             let place = ((at % area.0 as usize) as u16, (at / area.0 as usize) as u16);
@@ -103,7 +108,7 @@ fn cells(frame: &Frame, (columns, rows): (u16, u16)) -> (Vec<Cell>, (u16, u16)) 
 /// Scrolls what is there into the terminal's history, and keeps text below the picture.
 fn make_room(rows: u16, picture_rows: u16) -> String {
     let (scroll, first) = ("\n".repeat(rows.into()), picture_rows + 1);
-    format!("\x1b7\x1b[r\x1b8{scroll}\x1b[{first};{rows}r\x1b[{first};1H")
+    format!("\x1b7\x1b[r\x1b8{scroll}\x1b[{first};{rows}r{COUNT_FROM_MARGIN}")
 }
 
 #[derive(Default)]

@@ -1,0 +1,86 @@
+//! What the tests share. Everything here runs its subject under every engine.
+//!
+//! - [`eval`], [`eval_error`] and [`machines`] use the library, which is quickest.
+//! - [`mp64`] runs the command in a fresh folder.
+//! - [`Terminal`] types at it through a pseudo-terminal.
+
+mod command;
+mod picture;
+#[cfg(unix)]
+mod terminal;
+
+use std::fmt::Debug;
+use std::io::Write;
+use std::time::{Duration, Instant};
+
+use mp64::{Builder, Engine, Error, Machine, Report};
+
+pub use command::{Process, Run, mp64};
+pub use picture::Picture;
+#[cfg(unix)]
+pub use terminal::Terminal;
+
+/// How long anything may take before a test calls it a hang.
+pub const PATIENCE: Duration = Duration::from_secs(60);
+
+/// A fresh machine for each engine.
+pub fn machines() -> impl Iterator<Item = Machine> {
+    machines_from(Machine::builder())
+}
+
+pub fn machines_from(builder: Builder) -> impl Iterator<Item = Machine> {
+    let builder = builder.timeout(PATIENCE);
+    let engines = Engine::available().iter().copied();
+    engines.map(move |engine| builder.clone().engine(engine).build().unwrap())
+}
+
+/// What `code` prints.
+#[track_caller]
+pub fn eval(code: &str) -> String {
+    let printed = machines().map(|mut machine| machine.eval(code).map_err(|it| it.to_string()));
+    match agreed(printed) {
+        Ok(printed) => printed,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+/// The error that `code` leaves uncaught.
+#[track_caller]
+pub fn eval_error(code: &str) -> Report {
+    agreed(machines().map(|mut machine| match machine.eval(code) {
+        Err(Error::Forth(report)) => *report,
+        other => panic!("`{code}` should throw, but gave {other:?}"),
+    }))
+}
+
+/// The one result of all the engines.
+#[track_caller]
+pub fn agreed<T: PartialEq + Debug>(mut results: impl Iterator<Item = T>) -> T {
+    let first = results.next().unwrap();
+    for other in results {
+        assert_eq!(first, other, "the engines disagree");
+    }
+    first
+}
+
+/// Waits until `attempt` succeeds, and fails with its last complaint if that takes too long.
+#[track_caller]
+pub fn eventually<T>(mut attempt: impl FnMut() -> Result<T, String>) -> T {
+    let (start, mut pause) = (Instant::now(), Duration::from_millis(1));
+    loop {
+        match attempt() {
+            Ok(result) => return result,
+            Err(complaint) if start.elapsed() > PATIENCE => panic!("{complaint}"),
+            Err(_) => std::thread::sleep(pause),
+        }
+        pause = (pause * 2).min(Duration::from_millis(50));
+    }
+}
+
+/// Says that the running test is skipped, past the harness that would hide it.
+#[allow(dead_code, reason = "some builds have no test that may skip")]
+pub fn skip(reason: &str) {
+    let thread = std::thread::current();
+    let line = format!("skipped {}: {reason}\n", thread.name().unwrap_or_default());
+    std::io::stderr().write_all(line.as_bytes()).unwrap();
+}

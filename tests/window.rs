@@ -1,0 +1,224 @@
+//! The real window, on an X server of the test's own.
+
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+
+use rustix::process::{Pid, Signal, kill_process};
+
+use crate::pictures::{CARD, card};
+use crate::support::{Picture, Run, eventually, mp64, skip};
+
+/// The Vulkan driver that needs no GPU.
+const DRIVER: &str = "/usr/share/vulkan/icd.d";
+
+struct Server {
+    process: Child,
+    display: String,
+}
+
+impl Server {
+    /// None, after saying so, if a tool is missing.
+    fn start() -> Option<Self> {
+        let runs = |tool| Command::new(tool).arg("-help").output().is_ok();
+        let missing = ["Xvfb", "xdotool", "import", "setxkbmap"]
+            .into_iter()
+            .find(|it| !runs(*it));
+        if let Some(missing) = missing.or(std::fs::read_dir(DRIVER).err().map(|_| DRIVER)) {
+            skip(&format!("there is no {missing}; tests/run installs it"));
+            return None;
+        }
+        let mut command = Command::new("Xvfb");
+        command.args("-displayfd 1 -nolisten tcp -noreset -screen 0 1280x1024x24".split(' '));
+        let mut process = command
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        let number = BufReader::new(process.stdout.take().unwrap())
+            .lines()
+            .next();
+        let display = format!(":{}", number.expect("Xvfb did not start").unwrap());
+        Some(Self { process, display })
+    }
+
+    fn mp64(&self, arguments: &[&str]) -> Run {
+        let run = mp64(&[&["--display", "-e", CARD], arguments].concat());
+        run.env("DISPLAY", &self.display)
+    }
+
+    /// What a tool prints, or why it failed.
+    fn tool(&self, line: &str) -> Result<Vec<u8>, String> {
+        let mut words = line.split(' ');
+        let mut command = Command::new(words.next().unwrap());
+        let output = command
+            .args(words)
+            .env("DISPLAY", &self.display)
+            .output()
+            .unwrap();
+        let complaint = format!("{line}: {}", String::from_utf8_lossy(&output.stderr));
+        output
+            .status
+            .success()
+            .then_some(output.stdout)
+            .ok_or(complaint)
+    }
+
+    /// Waits for the window, and gives it the keyboard.
+    fn window(&self) -> Window<'_> {
+        let id = eventually(|| self.tool("xdotool search --onlyvisible --name ^mp64"));
+        let id = String::from_utf8(id).unwrap().trim().to_owned();
+        self.tool(&format!("xdotool windowfocus --sync {id}"))
+            .unwrap();
+        Window { server: self, id }
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        // Killed outright, it would leave its socket behind.
+        _ = kill_process(Pid::from_child(&self.process), Signal::TERM);
+        _ = self.process.wait();
+    }
+}
+
+struct Window<'a> {
+    server: &'a Server,
+    id: String,
+}
+
+impl Window<'_> {
+    fn press(&self, keys: &str) {
+        self.server.tool(&format!("xdotool key {keys}")).unwrap();
+    }
+
+    fn resize(&self, width: u32, height: u32) {
+        let line = format!("xdotool windowsize {} {width} {height}", self.id);
+        self.server.tool(&line).unwrap();
+    }
+
+    #[track_caller]
+    fn expect_title(&self, wanted: &str) {
+        eventually(|| {
+            let title = self
+                .server
+                .tool(&format!("xdotool getwindowname {}", self.id))?;
+            let title = String::from_utf8_lossy(&title);
+            (title.trim() == wanted)
+                .then_some(())
+                .ok_or(format!("the title is {title}"))
+        });
+    }
+
+    #[track_caller]
+    fn expect(&self, wanted: &Picture) {
+        eventually(|| {
+            let capture = format!("import -silent -window {} -depth 8 ppm:-", self.id);
+            let shown = Picture::decode(&self.server.tool(&capture)?);
+            (shown == *wanted)
+                .then_some(())
+                .ok_or(format!("{shown:?} is not {wanted:?}"))
+        });
+    }
+}
+
+/// `picture` enlarged, with black borders of this width and height.
+fn enlarged(picture: &Picture, scale: u32, (left, top): (u32, u32)) -> Picture {
+    let (width, height) = (picture.width * scale, picture.height * scale);
+    Picture::drawn(width + 2 * left, height + 2 * top, |x, y| {
+        match (x.wrapping_sub(left), y.wrapping_sub(top)) {
+            (x, y) if x < width && y < height => picture.pixel(x / scale, y / scale),
+            _ => [0; 3],
+        }
+    })
+}
+
+/// Clock ticks of CPU time that a process has used, at 100 a second.
+fn cpu_time(child: &Child) -> u32 {
+    let status = std::fs::read_to_string(format!("/proc/{}/stat", child.id())).unwrap();
+    let times = status.split(' ').skip(13).take(2);
+    times.map(|it| it.parse::<u32>().unwrap()).sum()
+}
+
+#[test]
+fn the_window_shows_the_frame_and_follows_the_repl() {
+    let Some(server) = Server::start() else {
+        return;
+    };
+    for mut repl in server.mp64(&["-i"]).in_terminal(24) {
+        let window = server.window();
+        repl.enter("320 240 card");
+        window.expect(&enlarged(&card(320, 240), 2, (0, 0)));
+        repl.enter("200 100 card");
+        window.expect(&enlarged(&card(200, 100), 2, (0, 0)));
+        window.resize(700, 310);
+        window.expect(&enlarged(&card(200, 100), 3, (50, 5)));
+
+        let before = cpu_time(&repl.process.child);
+        std::thread::sleep(std::time::Duration::from_secs(1));
+        assert!(
+            cpu_time(&repl.process.child) - before <= 2,
+            "it does not idle"
+        );
+
+        window.press("alt+Escape");
+        assert!(repl.finish().success());
+    }
+}
+
+#[test]
+fn host_keys_work_in_the_window_that_a_script_leaves() {
+    let Some(server) = Server::start() else {
+        return;
+    };
+    let run = server.mp64(&["a.f"]).file("a.f", "120 90 card");
+    for process in run.spawn() {
+        let (window, picture) = (server.window(), card(120, 90));
+        let shows = |scale| window.expect(&enlarged(&picture, scale, (0, 0)));
+        shows(2);
+        for (key, scale) in [("Prior", 4), ("Home", 5), ("End", 4), ("Next", 2)] {
+            window.press(&format!("alt+{key}"));
+            shows(scale);
+        }
+        window.resize(1, 1);
+        window.resize(400, 280);
+        window.expect(&enlarged(&picture, 3, (20, 5)));
+        window.press("alt+Tab alt+Up");
+        shows(3);
+        window.expect_title("mp64 a.f - 120x90, 20 fps");
+        window.press("alt+r F12");
+        shows(2);
+        window.expect_title("mp64 a.f - 120x90, 30 fps - saved mp64-1.png");
+        window.press("alt+Escape");
+        let ran = process.finish(b"").ends(0, "");
+        assert_eq!(Picture::open(ran.path("mp64-1.png")), picture);
+    }
+}
+
+#[test]
+fn keys_reach_the_guest_as_a_terminal_sends_them() {
+    let Some(server) = Server::start() else {
+        return;
+    };
+    // On this layout @ [ ] need AltGr.
+    server.tool("setxkbmap de").unwrap();
+    let run = server.mp64(&["-e", ": t BEGIN KEY EMIT AGAIN ; t"]);
+    for mut process in run.spawn() {
+        process.child.stdin = None;
+        let window = server.window();
+        window.press("a B at bracketleft bracketright adiaeresis Return Up ctrl+a Escape");
+        process.expect("aB@[]ä\r\x1b[A\x01\x1b");
+        window.press("ctrl+c");
+        process.finish(b"").ends(130, "interrupt");
+    }
+}
+
+#[test]
+fn without_a_graphics_adapter_there_is_one_warning_and_the_run_goes_on() {
+    let Some(server) = Server::start() else {
+        return;
+    };
+    let run = server.mp64(&["-e", "1 ."]).env("WGPU_BACKEND", "vulkan");
+    let ran = run.env("VK_ICD_FILENAMES", "none.json").run();
+    let ran = ran.ends(0, "graphics adapter");
+    assert_eq!((ran.stdout.as_str(), ran.stderr.lines().count()), ("1 ", 1));
+}
