@@ -23,7 +23,12 @@ pub struct Code {
 impl Code {
     pub fn new(size: u32) -> io::Result<Self> {
         let map = MmapMut::map_anon(size as usize)?;
-        Ok(Self { map, fresh: 0, open: Vec::new(), refused: false })
+        Ok(Self {
+            map,
+            fresh: 0,
+            open: Vec::new(),
+            refused: false,
+        })
     }
 
     pub fn base(&self) -> usize {

@@ -1,8 +1,9 @@
 //! What translated code and the engine share.
 
 use mp64_core::cpu::Flags;
-use mp64_core::{Cpu, Memory};
 use mp64_core::memory::Sizes;
+use mp64_core::tile::{Input, Tile};
+use mp64_core::{Cpu, Memory};
 use mp64_isa::Reg;
 
 use crate::analysis::flags;
@@ -73,13 +74,27 @@ pub struct Frame {
     pub service: usize,
     pub context: usize,
     pub windows: [Window; 4],
+    /// The two inputs and the output of a tile kernel.
+    pub kernel_arguments: [usize; 3],
+    /// A tile that is made from a value.
+    pub tile: Tile,
+    /// For each lane type of TMODE, the bits of the lowest lane, and a word with 1 in every lane.
+    pub lane_masks: [u64; 8],
+    pub lane_ones: [u64; 8],
     /// Indexed by the low bits of the address.
     pub recent: [Recent; RECENT_ENTRIES],
 }
 
 impl Frame {
     pub fn new(code: usize) -> Box<Self> {
+        let lane_ones = std::array::from_fn(|mode| {
+            u64::from_le_bytes(Input::broadcast(1, mode as u8).as_chunks().0[0])
+        });
         Box::new(Self {
+            kernel_arguments: [0; 3],
+            tile: [0; _],
+            lane_masks: lane_ones.map(|ones| u64::MAX / ones),
+            lane_ones,
             slots: [0; Slot::COUNT],
             budget: 0,
             memory: 0,
@@ -103,8 +118,11 @@ impl Frame {
     }
 
     pub fn remember(&mut self, Key { address, mode }: Key, code: u32) {
-        self.recent[address as usize % RECENT_ENTRIES] =
-            Recent { address: address.into(), mode: mode.bits(), code };
+        self.recent[address as usize % RECENT_ENTRIES] = Recent {
+            address: address.into(),
+            mode: mode.bits(),
+            code,
+        };
     }
 
     pub fn forget(&mut self, key: Key) {
@@ -112,12 +130,18 @@ impl Frame {
     }
 }
 
-const REGISTERS: std::ops::RangeInclusive<usize> = Slot::register(0).index()..=Slot::register(31).index();
+const REGISTERS: std::ops::RangeInclusive<usize> =
+    Slot::register(0).index()..=Slot::register(31).index();
 
 /// Copies to the slots what they stand for.
 pub fn load(slots: &mut Values, cpu: &Cpu) {
     slots[REGISTERS].copy_from_slice(&cpu.regs);
     slots[Slot::D.index()] = cpu.d.into();
+    slots[Slot::TSRC0.index()] = cpu.tile.tsrc0;
+    slots[Slot::TSRC1.index()] = cpu.tile.tsrc1;
+    slots[Slot::TDST.index()] = cpu.tile.tdst;
+    slots[Slot::TMODE.index()] = cpu.tile.tmode.into();
+    slots[Slot::TILE_OPERATIONS.index()] = cpu.counters.tile_operations;
     flags::record(slots, cpu.flags.bits());
 }
 
@@ -125,6 +149,11 @@ pub fn load(slots: &mut Values, cpu: &Cpu) {
 pub fn store(slots: &Values, address: u64, mode: Mode, cpu: &mut Cpu) {
     cpu.regs.copy_from_slice(&slots[REGISTERS]);
     cpu.d = slots[Slot::D.index()] as u8;
+    cpu.tile.tsrc0 = slots[Slot::TSRC0.index()];
+    cpu.tile.tsrc1 = slots[Slot::TSRC1.index()];
+    cpu.tile.tdst = slots[Slot::TDST.index()];
+    cpu.tile.tmode = slots[Slot::TMODE.index()] as u8;
+    cpu.counters.tile_operations = slots[Slot::TILE_OPERATIONS.index()];
     cpu.flags = Flags::from_bits(cpu.flags.bits() & !flags::RECORDED | flags::settle(slots));
     [cpu.psel, cpu.xsel, cpu.spsel] = [mode.pc, mode.x, mode.sp].map(Reg::wrapping);
     cpu.set_pc(address);

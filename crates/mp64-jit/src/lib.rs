@@ -18,8 +18,8 @@
 
 use mp64_core::{Engine, Interpreter};
 
-std::cfg_select! {
-    all(feature = "translator", target_arch = "x86_64", unix) => {
+cfg_if::cfg_if! {
+    if #[cfg(all(feature = "translator", target_arch = "x86_64", unix))] {
         mod analysis;
         mod cache;
         mod code;
@@ -29,8 +29,7 @@ std::cfg_select! {
 
         use engine::translator as make_translator;
         use x86_64 as backend;
-    }
-    _ => {
+    } else {
         fn make_translator(_: Eagerness) -> Option<Box<dyn Engine>> {
             None
         }

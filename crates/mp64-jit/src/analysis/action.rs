@@ -1,43 +1,122 @@
 //! Guest instructions, reduced to the few shapes that the planner tells apart.
 
-use super::Mode;
+use mp64_isa::{TileInstruction, TileSource};
+
 use super::flags::{Flag, Kind};
 use super::ir::{Binary, Unary};
 use super::value::{Slot, Slots, Term};
+use super::{Key, Mode};
 
 /// What one instruction does. Its terms speak of guest registers, and never of the program
 /// counter, whose value is a constant.
 #[derive(Clone, Copy, Debug)]
 pub enum Action {
     Nothing,
-    Set { to: Slot, from: Term },
-    Binary { operator: Binary, to: Slot, a: Term, b: Term, flags: Option<Kind> },
-    Unary { operator: Unary, to: Slot, a: Term, flags: Option<Kind> },
+    Set {
+        to: Slot,
+        from: Term,
+    },
+    Binary {
+        operator: Binary,
+        to: Slot,
+        a: Term,
+        b: Term,
+        flags: Option<Kind>,
+    },
+    Unary {
+        operator: Unary,
+        to: Slot,
+        a: Term,
+        flags: Option<Kind>,
+    },
     Compare(Term, Term),
     /// `from`, which fits, replaces the run of bits that `mask` has.
-    Insert { to: Slot, from: Term, mask: u64 },
-    WithCarry { operator: Binary, to: Slot, b: Term },
+    Insert {
+        to: Slot,
+        from: Term,
+        mask: u64,
+    },
+    WithCarry {
+        operator: Binary,
+        to: Slot,
+        b: Term,
+    },
     /// `to` gets the remainder if `modulo`. Otherwise it gets the quotient, and R0 the remainder.
-    Divide { signed: bool, modulo: bool, to: Slot, by: Slot },
+    Divide {
+        signed: bool,
+        modulo: bool,
+        to: Slot,
+        by: Slot,
+    },
     /// `step` is added to the address's register afterwards.
-    Load { to: Slot, address: Term, width: u8, signed: bool, step: i8 },
-    Store { value: Term, address: Term, width: u8, step: i8 },
+    Load {
+        to: Slot,
+        address: Term,
+        width: u8,
+        signed: bool,
+        step: i8,
+    },
+    Store {
+        value: Term,
+        address: Term,
+        width: u8,
+        step: i8,
+    },
     /// Jumps if `when` is `None` or the flag has that value, and then costs `taken_cycles`.
-    Branch { when: Option<(Flag, bool)>, target: u32, taken_cycles: u8 },
+    Branch {
+        when: Option<(Flag, bool)>,
+        target: u32,
+        taken_cycles: u8,
+    },
     Jump(Term),
     Call(Slot),
     Return,
     /// A call whose callee follows in line, provided that `target` holds `expected`.
-    InlineCall { target: Slot, expected: u32 },
-    /// A return that is expected to go to this address.
-    InlineReturn(u32),
+    InlineCall {
+        target: Slot,
+        expected: u32,
+    },
+    /// A return that is expected to go to `expected`. If its routine `recurses`, it can also be
+    /// reached on behalf of another activation, so that going elsewhere proves nothing.
+    InlineReturn {
+        expected: u32,
+        recurses: bool,
+    },
     /// SEP or SEX.
-    Switch(Mode),
+    Switch(Mode, Transfer),
+    /// An instruction that is one call of a kernel, and names no cursor.
+    Tile(TileInstruction),
     /// Reads the bytes at this offset in the [`Cpu`](mp64_core::Cpu), which no slot stands for.
-    ReadState { to: Slot, offset: u16, width: u8 },
-    WriteState { value: Term, offset: u16, width: u8 },
+    ReadState {
+        to: Slot,
+        offset: u16,
+        width: u8,
+    },
+    WriteState {
+        value: Term,
+        offset: u16,
+        width: u8,
+    },
     /// Left to the CPU. `continues` tells whether the next instruction is likely to follow.
-    Interpret { continues: bool },
+    Interpret {
+        continues: bool,
+    },
+}
+
+/// What a switch of modes amounts to.
+#[derive(Clone, Copy, Debug)]
+pub enum Transfer {
+    Jump,
+    /// The code there follows in line, provided that it is at this address.
+    InLine {
+        expected: u32,
+    },
+    /// This address has gone on the return stack.
+    Call {
+        returns_to: u32,
+    },
+    /// The target has come off the return stack.
+    Return,
 }
 
 impl Action {
@@ -51,12 +130,23 @@ impl Action {
             | Self::Jump(a) => a.reads(),
             Self::Binary { a, b, .. }
             | Self::Compare(a, b)
-            | Self::Store { value: a, address: b, .. } => a.reads() | b.reads(),
+            | Self::Store {
+                value: a,
+                address: b,
+                ..
+            } => a.reads() | b.reads(),
             Self::Insert { to, from, .. } => to.set() | from.reads(),
             Self::WithCarry { to, b, .. } => to.set() | b.reads() | Flag::Carry.reads(),
             Self::Divide { to, by, .. } => to.set() | by.set(),
-            Self::Branch { when: Some((flag, _)), .. } => flag.reads(),
+            Self::Branch {
+                when: Some((flag, _)),
+                ..
+            } => flag.reads(),
             Self::Call(target) | Self::InlineCall { target, .. } => target.set(),
+            Self::Tile(TileInstruction {
+                source: TileSource::Broadcast(register),
+                ..
+            }) => Slot::register(register.number()).set(),
             _ => Slots::NONE,
         }
     }
@@ -90,7 +180,9 @@ impl Action {
             }
             Self::Compare(..) => Kind::Compare.replaces() | Slot::GREATER.set(),
             Self::WithCarry { to, .. } => to.set() | Kind::Add.replaces(),
-            Self::Divide { to, modulo, .. } => to.set() | if modulo { to } else { Slot::register(0) }.set(),
+            Self::Divide { to, modulo, .. } => {
+                to.set() | if modulo { to } else { Slot::register(0) }.set()
+            }
             _ => Slots::NONE,
         }
     }
@@ -100,18 +192,11 @@ impl Action {
         (self.operands() | self.writes()).has(register)
     }
 
-    /// Whether the action always goes on to the next instruction, and leaves the return stack
-    /// pointer `sp` alone.
-    pub fn suits_a_leaf(&self, sp: Slot) -> bool {
-        let strays = matches!(self, Self::Branch { .. } | Self::Call(_) | Self::Interpret { .. });
-        !strays && self.continues() && !self.mentions(sp)
-    }
-
     /// Whether the next instruction may follow, at once or after a return.
     pub fn continues(&self) -> bool {
         match *self {
             Self::Branch { when, .. } => when.is_some(),
-            Self::Jump(_) | Self::Return | Self::Switch(_) => false,
+            Self::Jump(_) | Self::Return | Self::Switch(..) => false,
             Self::Interpret { continues } => continues,
             _ => true,
         }
@@ -123,6 +208,7 @@ impl Action {
 pub struct Step {
     pub action: Action,
     pub address: u32,
+    pub mode: Mode,
     pub length: u8,
     pub cycles: u8,
     /// How many bytes decide what it does: for SKIP, also those that it skips.
@@ -132,6 +218,13 @@ pub struct Step {
 impl Step {
     pub fn end(&self) -> u32 {
         self.address + u32::from(self.length)
+    }
+
+    pub fn key(&self) -> Key {
+        Key {
+            address: self.address,
+            mode: self.mode,
+        }
     }
 
     pub fn most_cycles(&self) -> u32 {

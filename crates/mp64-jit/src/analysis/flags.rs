@@ -62,7 +62,7 @@ impl Kind {
         Self::Zero,
     ];
 
-    pub fn layer(self) -> usize {
+    pub const fn layer(self) -> usize {
         match self {
             Self::ShiftLeft | Self::ShiftRight | Self::ShiftRightSigned => 1,
             Self::Sign => 2,
@@ -153,7 +153,11 @@ impl Recipe {
     pub const SETTLED: Self = Self::settled(Slot::operands(0)[1].term());
 
     const fn settled(flags: Term) -> Self {
-        Self { kind: Kind::Settled, x: Term::ZERO, y: flags }
+        Self {
+            kind: Kind::Settled,
+            x: Term::ZERO,
+            y: flags,
+        }
     }
 
     /// `y`, if the header has room for it.
@@ -256,7 +260,10 @@ impl Flags {
     /// the header is returned.
     pub fn record(&self, mut write: impl FnMut(Slot, Term)) -> Option<Header> {
         let lowest = self.layers.iter().position(Option::is_some)?;
-        let mut header = Header { first: [0, 2, 3, 4][lowest], bytes: [0; 1 + LAYERS] };
+        let mut header = Header {
+            first: [0, 2, 3, 4][lowest],
+            bytes: [0; 1 + LAYERS],
+        };
         for recipe in self.layers.iter().flatten() {
             let layer = recipe.kind.layer();
             let [x, y] = Slot::operands(layer);
@@ -294,11 +301,17 @@ impl Flags {
         if flag == Flag::Greater && self.greater != Greater::Recorded {
             self.greater = Greater::Known(set);
         }
-        let Some(&Recipe { kind, x, y }) = self.deciding(flag) else { return };
+        let Some(&Recipe { kind, x, y }) = self.deciding(flag) else {
+            return;
+        };
         let equal = flag == Flag::Zero && set;
         let below = flag == Flag::Carry && !set;
         if kind == Kind::Compare && (equal || below) && self.greater == Greater::Above(x, y) {
             self.greater = Greater::Known(false);
+        }
+        let above_zero = flag == Flag::Zero && !set && y == Term::ZERO;
+        if kind == Kind::Compare && above_zero && self.greater == Greater::Above(x, y) {
+            self.greater = Greater::Known(true);
         }
         if equal && matches!(kind, Kind::Compare | Kind::Sub | Kind::Logic) {
             self.set(Recipe::settled(Term::Constant(kind.apply(0, 0, 0))));

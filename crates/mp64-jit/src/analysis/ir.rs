@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::flags::Header;
+use super::tiles::TileWork;
 use super::value::{Slot, Term};
 use super::{Key, MARGIN, Mode};
 
@@ -20,6 +21,7 @@ pub struct Plan {
     pub exits: Vec<Exit>,
     /// The values that [`Exit::owed`] refers to.
     pub owed: Vec<(Slot, Term)>,
+    pub tiles: Vec<TileWork>,
     /// Where the region may be entered with every slot up to date.
     pub entries: Vec<(u32, Label)>,
     /// The guest code that the translation depends on.
@@ -32,6 +34,7 @@ impl Plan {
         self.labels = 0;
         self.exits.clear();
         self.owed.clear();
+        self.tiles.clear();
         self.entries.clear();
         self.sources.clear();
     }
@@ -39,12 +42,34 @@ impl Plan {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Op {
-    Label { label: Label, hot: bool },
-    Move { to: Slot, from: Term },
-    Binary { operator: Binary, to: Slot, a: Term, b: Term },
-    Unary { operator: Unary, to: Slot, a: Term },
+    /// `depth` counts the loops around what follows, and `heads` tells if one starts here.
+    Label {
+        label: Label,
+        depth: u8,
+        heads: bool,
+    },
+    Move {
+        to: Slot,
+        from: Term,
+    },
+    Binary {
+        operator: Binary,
+        to: Slot,
+        a: Term,
+        b: Term,
+    },
+    Unary {
+        operator: Unary,
+        to: Slot,
+        a: Term,
+    },
     /// `by` is neither 0 nor, if signed, -1. The remainder goes to [`Slot::TEMPORARY`].
-    Divide { signed: bool, quotient: Option<Slot>, a: Term, by: Slot },
+    Divide {
+        signed: bool,
+        quotient: Option<Slot>,
+        a: Term,
+        by: Slot,
+    },
     /// Sets [`Slot::TEMPORARY`] to -1 if the test holds, else 0.
     Mask(Test),
     /// Sets [`Slot::GREATER`] to whether the first term is above the second.
@@ -52,25 +77,63 @@ pub enum Op {
     SetHeader(Header),
 
     /// Exits unless the bytes `from..to`, counted from the address in `base`, are in RAM.
-    CheckRam { base: Slot, from: i32, to: i32, exit: ExitId },
+    CheckRam {
+        base: Slot,
+        from: i32,
+        to: i32,
+        exit: ExitId,
+    },
     /// Exits unless the shadow of these bytes of mapped memory is clear.
-    CheckShadow { address: Term, width: u8, exit: ExitId },
-    Load { to: Slot, signed: bool, access: Access },
-    Store { value: Term, access: Access },
+    CheckShadow {
+        address: Term,
+        width: u8,
+        exit: ExitId,
+    },
+    Load {
+        to: Slot,
+        signed: bool,
+        access: Access,
+    },
+    Store {
+        value: Term,
+        access: Access,
+    },
     /// Reads from this offset in the [`Cpu`](mp64_core::Cpu).
-    ReadState { to: Slot, offset: u16, width: u8 },
-    WriteState { value: Term, offset: u16, width: u8 },
+    ReadState {
+        to: Slot,
+        offset: u16,
+        width: u8,
+    },
+    WriteState {
+        value: Term,
+        offset: u16,
+        width: u8,
+    },
+    /// An index into [`Plan::tiles`].
+    Tile(usize),
 
     /// Subtracts from the budget, and exits if that leaves it negative.
-    Charge { amount: Charge, exit: Option<ExitId> },
-    Guard { unless: Test, exit: ExitId },
+    Charge {
+        amount: Charge,
+        exit: Option<ExitId>,
+    },
+    Guard {
+        unless: Test,
+        exit: ExitId,
+    },
     Exit(ExitId),
-    Branch { test: Test, to: Label },
+    Branch {
+        test: Test,
+        to: Label,
+    },
     Jump(Label),
     /// Goes on in another region.
     Leave(Target),
     /// Like `Leave`, but comes back here if the guest returns to `returns_to`.
-    Call { target: Target, returns_to: Key },
+    Call {
+        target: Target,
+        returns_to: Key,
+    },
     /// Returns to the address in [`Slot::TEMPORARY`].
     Return(Mode),
 }
@@ -120,7 +183,10 @@ pub enum Binary {
 
 impl Binary {
     pub fn commutes(self) -> bool {
-        matches!(self, Self::Add | Self::And | Self::Or | Self::Xor | Self::Mul)
+        matches!(
+            self,
+            Self::Add | Self::And | Self::Or | Self::Xor | Self::Mul
+        )
     }
 
     pub fn evaluate(self, a: u64, b: u64) -> u64 {
@@ -174,14 +240,22 @@ pub enum Relation {
 
 impl Test {
     pub fn new(a: Term, relation: Relation, b: Term) -> Self {
-        Self { relation, a, b, holds: true }
+        Self {
+            relation,
+            a,
+            b,
+            holds: true,
+        }
     }
 }
 
 impl std::ops::Not for Test {
     type Output = Self;
     fn not(self) -> Self {
-        Self { holds: !self.holds, ..self }
+        Self {
+            holds: !self.holds,
+            ..self
+        }
     }
 }
 
@@ -224,9 +298,15 @@ pub enum Reason {
     Interpret { length: u8 },
     /// The instruction's access is left to the CPU. Resumes after the access, with the slots as
     /// they were and the value `loaded`.
-    Access { length: u8, cycles: u8, loaded: Option<Slot> },
+    Access {
+        length: u8,
+        cycles: u8,
+        loaded: Option<Slot>,
+    },
     /// An access at this offset from the address in a slot was wrongly assumed to be in RAM.
     NotRam(Slot, i32),
+    /// A call, return or switch that was translated in line goes elsewhere.
+    Misjudged,
     /// The instruction may fault, or does something else that the code after it does not expect.
     Unusual,
     /// A direct jump or call is not linked.

@@ -2,14 +2,14 @@
 
 use std::mem::offset_of;
 
-use mp64_core::Cpu;
+use mp64_core::{Cpu, tile};
 use mp64_isa::map::csr;
 use mp64_isa::{
     AccumulatorOp, AluOp, ByteOp, Condition, Instruction, MemoryOp, MulDivOp, Reg, RegisterOp,
-    ShiftOp, SystemOp, TAKEN_CYCLES, decode,
+    ShiftOp, SystemOp, TAKEN_CYCLES, TileInstruction, TileOp, decode,
 };
 
-use super::action::{Action, Step};
+use super::action::{Action, Step, Transfer};
 use super::flags::{Flag, Kind};
 use super::ir::{Binary, Unary};
 use super::value::{Slot, Term};
@@ -32,11 +32,18 @@ impl Guest<'_> {
         let bytes = self.memory.bytes_from(address.into());
         let decoded = decode(bytes)?;
         let (length, cycles) = (decoded.length, decoded.cycles());
-        let mut step = Step { action: Action::Nothing, address, length, cycles, span: length };
+        let mut step = Step {
+            action: Action::Nothing,
+            address,
+            mode: self.mode,
+            length,
+            cycles,
+            span: length,
+        };
         if let Instruction::Skip(_) = decoded.instruction {
             step.span += decode(&bytes[length.into()..])?.length;
         }
-        address.checked_add(step.span.into())?;
+        address.checked_add(u32::from(step.span) + 1)?;
         step.action = self.without_pc(self.action(decoded.instruction, &step), &step);
         Some(step)
     }
@@ -45,7 +52,9 @@ impl Guest<'_> {
     fn without_pc(&self, action: Action, step: &Step) -> Action {
         let pc = Slot::register(self.mode.pc);
         let value = |term| match term {
-            Term::Slot(slot, offset) if slot == pc => Term::Constant(step.end().into()).plus(offset),
+            Term::Slot(slot, offset) if slot == pc => {
+                Term::Constant(step.end().into()).plus(offset)
+            }
             _ => term,
         };
         match action {
@@ -53,9 +62,14 @@ impl Guest<'_> {
                 Term::Constant(target) => jump(None, target, step.cycles),
                 target => Action::Jump(target),
             },
-            Action::Set { to, from } => Action::Set { to, from: value(from) },
+            Action::Set { to, from } => Action::Set {
+                to,
+                from: value(from),
+            },
             Action::Call(_) | Action::Return if self.mode.sp == self.mode.pc => INTERPRET_LAST,
-            _ if action.mentions(pc) => Action::Interpret { continues: !action.writes().has(pc) },
+            _ if action.mentions(pc) => Action::Interpret {
+                continues: !action.writes().has(pc),
+            },
             _ => action,
         }
     }
@@ -79,32 +93,61 @@ impl Guest<'_> {
             }
             LoadImmediate(to, value) => set(slot(to), Term::Constant(value.into())),
             LoadImmediate64(to, value) => set(slot(to), Term::Constant(value)),
-            LoadHigh(to, value) => {
-                Action::Insert { to: slot(to), from: Term::Constant(value.into()), mask: 0xFFFF << 48 }
+            LoadHigh(to, value) => Action::Insert {
+                to: slot(to),
+                from: Term::Constant(value.into()),
+                mask: 0xFFFF << 48,
+            },
+            Immediate(op, to, byte) => {
+                alu(op.alu(), slot(to), Term::Constant(op.operand(byte) as u64))
             }
-            Immediate(op, to, byte) => alu(op.alu(), slot(to), Term::Constant(op.operand(byte) as u64)),
             Shift(op, to, count) => shift(op, slot(to), count),
             Byte(op, register) => move_byte(op, slot(register)),
             Alu(op, to, from) => alu(op, slot(to), term(from)),
             Accumulator(op) => accumulate(op, x),
             MulDiv(op, to, from) => mul_div(op, slot(to), slot(from)),
-            RotateRight(to, count) => {
-                update(Binary::RotateRight, slot(to), Term::Constant(count.into()), Some(Kind::Sign))
-            }
+            RotateRight(to, count) => update(
+                Binary::RotateRight,
+                slot(to),
+                Term::Constant(count.into()),
+                Some(Kind::Sign),
+            ),
             ReadCsr(to, number) => read_csr(slot(to), number),
             WriteCsr(number, from) => write_csr(number, term(from)),
+            Tile(tile) if self.has_plain_kernel(tile) => Action::Tile(tile),
             Illegal { .. } => INTERPRET_LAST,
             _ => INTERPRET,
         }
     }
 
+    /// Whether a kernel does all, from the address registers alone, and sets Z if it reduces.
+    fn has_plain_kernel(&self, instruction: TileInstruction) -> bool {
+        use TileOp::*;
+        !matches!(
+            instruction.op,
+            LoadC | ReduceMin | ReduceMax | MinIdx | MaxIdx
+        ) && tile::Plan::of(instruction, self.cpu.tile.backend).is_some()
+    }
+
     fn on_register(&self, op: RegisterOp, register: Reg) -> Action {
-        let switch = |mode| if mode == self.mode { Action::Nothing } else { Action::Switch(mode) };
+        let switch = |mode| {
+            if mode == self.mode {
+                Action::Nothing
+            } else {
+                Action::Switch(mode, Transfer::Jump)
+            }
+        };
         match op {
             RegisterOp::Inc => set(slot(register), term(register).plus(1)),
             RegisterOp::Dec => set(slot(register), term(register).plus(-1)),
-            RegisterOp::Sep => switch(Mode { pc: register.number(), ..self.mode }),
-            RegisterOp::Sex => switch(Mode { x: register.number(), ..self.mode }),
+            RegisterOp::Sep => switch(Mode {
+                pc: register.number(),
+                ..self.mode
+            }),
+            RegisterOp::Sex => switch(Mode {
+                x: register.number(),
+                ..self.mode
+            }),
         }
     }
 }
@@ -114,26 +157,56 @@ fn set(to: Slot, from: Term) -> Action {
 }
 
 fn update(operator: Binary, to: Slot, b: Term, flags: Option<Kind>) -> Action {
-    Action::Binary { operator, to, a: to.term(), b, flags }
+    Action::Binary {
+        operator,
+        to,
+        a: to.term(),
+        b,
+        flags,
+    }
 }
 
 fn low_byte(to: Slot, a: Term) -> Action {
-    Action::Binary { operator: Binary::And, to, a, b: Term::Constant(0xFF), flags: None }
+    Action::Binary {
+        operator: Binary::And,
+        to,
+        a,
+        b: Term::Constant(0xFF),
+        flags: None,
+    }
 }
 
 fn load(to: Slot, address: Term, width: u8, step: i8) -> Action {
     if step != 0 && address.reads().has(to) {
         return INTERPRET;
     }
-    Action::Load { to, address, width, signed: false, step }
+    Action::Load {
+        to,
+        address,
+        width,
+        signed: false,
+        step,
+    }
 }
 
 fn store(value: Slot, address: Slot, width: u8, step: i8) -> Action {
-    Action::Store { value: value.term(), address: address.term(), width, step }
+    Action::Store {
+        value: value.term(),
+        address: address.term(),
+        width,
+        step,
+    }
 }
 
 fn jump(when: Option<(Flag, bool)>, target: u64, taken_cycles: u8) -> Action {
-    u32::try_from(target).map_or(INTERPRET_LAST, |target| Action::Branch { when, target, taken_cycles })
+    match u32::try_from(target) {
+        Ok(target) if target < u32::MAX => Action::Branch {
+            when,
+            target,
+            taken_cycles,
+        },
+        _ => INTERPRET_LAST,
+    }
 }
 
 fn system(op: SystemOp) -> Action {
@@ -168,7 +241,13 @@ fn branch(condition: Condition, target: u64, taken_cycles: u8) -> Action {
 
 fn transfer(op: MemoryOp, first: Slot, second: Slot, x: Slot) -> Action {
     use MemoryOp::*;
-    let signed = |width| Action::Load { to: first, address: second.term(), width, signed: true, step: 0 };
+    let signed = |width| Action::Load {
+        to: first,
+        address: second.term(),
+        width,
+        signed: true,
+        step: 0,
+    };
     match op {
         Ldn => load(first, second.term(), 8, 0),
         Lda => load(first, second.term(), 8, 8),
@@ -199,23 +278,46 @@ fn shift(op: ShiftOp, to: Slot, count: u8) -> Action {
 }
 
 fn move_byte(op: ByteOp, register: Slot) -> Action {
-    let insert = |mask| Action::Insert { to: register, from: Slot::D.term(), mask };
+    let insert = |mask| Action::Insert {
+        to: register,
+        from: Slot::D.term(),
+        mask,
+    };
     match op {
         ByteOp::Glo => low_byte(Slot::D, register.term()),
-        ByteOp::Ghi => Action::Unary { operator: Unary::SecondByte, to: Slot::D, a: register.term(), flags: None },
+        ByteOp::Ghi => Action::Unary {
+            operator: Unary::SecondByte,
+            to: Slot::D,
+            a: register.term(),
+            flags: None,
+        },
         ByteOp::Plo => insert(0xFF),
         ByteOp::Phi => insert(0xFF00),
     }
 }
 
 fn alu(op: AluOp, to: Slot, b: Term) -> Action {
-    let binary = |operator, a, b, kind| Action::Binary { operator, to, a, b, flags: Some(kind) };
+    let binary = |operator, a, b, kind| Action::Binary {
+        operator,
+        to,
+        a,
+        b,
+        flags: Some(kind),
+    };
     let a = to.term();
     match op {
         AluOp::Add => binary(Binary::Add, a, b, Kind::Add),
         AluOp::Sub => binary(Binary::Sub, a, b, Kind::Sub),
-        AluOp::Adc => Action::WithCarry { operator: Binary::Add, to, b },
-        AluOp::Sbb => Action::WithCarry { operator: Binary::Sub, to, b },
+        AluOp::Adc => Action::WithCarry {
+            operator: Binary::Add,
+            to,
+            b,
+        },
+        AluOp::Sbb => Action::WithCarry {
+            operator: Binary::Sub,
+            to,
+            b,
+        },
         AluOp::And => binary(Binary::And, a, b, Kind::Logic),
         AluOp::Or => binary(Binary::Or, a, b, Kind::Logic),
         AluOp::Xor => binary(Binary::Xor, a, b, Kind::Logic),
@@ -244,16 +346,24 @@ fn accumulate(op: AccumulatorOp, x: Slot) -> Action {
 fn mul_div(op: MulDivOp, to: Slot, by: Slot) -> Action {
     use MulDivOp::*;
     let flags = Some(Kind::Sign);
-    let unary = |operator| Action::Unary { operator, to, a: by.term(), flags };
+    let unary = |operator| Action::Unary {
+        operator,
+        to,
+        a: by.term(),
+        flags,
+    };
     match op {
         Mul | Umul => update(Binary::Mul, to, by.term(), flags),
         Mulh => update(Binary::MulHigh, to, by.term(), flags),
         Umulh => update(Binary::MulHighUnsigned, to, by.term(), flags),
         // Here the quotient replaces the remainder.
         Udiv if to == slot(Reg::R0) => INTERPRET,
-        Div | Udiv | Mod | Umod => {
-            Action::Divide { signed: matches!(op, Div | Mod), modulo: matches!(op, Mod | Umod), to, by }
-        }
+        Div | Udiv | Mod | Umod => Action::Divide {
+            signed: matches!(op, Div | Mod),
+            modulo: matches!(op, Mod | Umod),
+            to,
+            by,
+        },
         Popcnt => unary(Unary::CountOnes),
         Clz => unary(Unary::LeadingZeros),
         Ctz => unary(Unary::TrailingZeros),
@@ -262,19 +372,58 @@ fn mul_div(op: MulDivOp, to: Slot, by: Slot) -> Action {
     }
 }
 
+/// Where a CSR is kept, if reading and writing it do nothing else.
+enum Home {
+    Slot(Slot),
+    /// A slot that holds a byte.
+    ByteSlot(Slot),
+    /// An offset in the [`Cpu`], and a width.
+    State(usize, u8),
+}
+
+fn home(number: u8) -> Option<Home> {
+    Some(match number {
+        csr::D => Home::ByteSlot(Slot::D),
+        csr::TMODE => Home::ByteSlot(Slot::TMODE),
+        csr::TSRC0 => Home::Slot(Slot::TSRC0),
+        csr::TSRC1 => Home::Slot(Slot::TSRC1),
+        csr::TDST => Home::Slot(Slot::TDST),
+        csr::TCTRL => Home::State(offset_of!(Cpu, tile.tctrl), 1),
+        csr::ACC0..=csr::ACC3 => Home::State(
+            offset_of!(Cpu, tile.acc) + 8 * usize::from(number - csr::ACC0),
+            8,
+        ),
+        _ => return None,
+    })
+}
+
 fn read_csr(to: Slot, number: u8) -> Action {
-    let state = |offset: usize, width| Action::ReadState { to, offset: offset as u16, width };
-    match number {
-        csr::D => set(to, Slot::D.term()),
-        csr::ACC0..=csr::ACC3 => state(offset_of!(Cpu, tile.acc) + 8 * usize::from(number - csr::ACC0), 8),
-        _ => INTERPRET,
+    match home(number) {
+        Some(Home::Slot(slot) | Home::ByteSlot(slot)) => set(to, slot.term()),
+        Some(Home::State(offset, width)) => Action::ReadState {
+            to,
+            offset: offset as u16,
+            width,
+        },
+        None => INTERPRET,
     }
 }
 
 fn write_csr(number: u8, value: Term) -> Action {
-    match number {
-        csr::D => low_byte(Slot::D, value),
-        csr::PSEL | csr::XSEL | csr::SPSEL => INTERPRET_LAST,
-        _ => INTERPRET,
+    match home(number) {
+        Some(Home::Slot(slot)) => set(slot, value),
+        Some(Home::ByteSlot(slot)) => low_byte(slot, value),
+        Some(Home::State(offset, width)) => Action::WriteState {
+            value,
+            offset: offset as u16,
+            width,
+        },
+        None if matches!(number, csr::PSEL | csr::XSEL | csr::SPSEL) => INTERPRET_LAST,
+        None => INTERPRET,
     }
 }
+
+const _: () = assert!(
+    size_of::<Cpu>() <= u16::MAX as usize,
+    "offsets in a CPU have 16 bits"
+);

@@ -4,10 +4,10 @@
 //! becomes a term over the slots. The slot catches up when it must. A term only ever names a
 //! register whose own value is that register's slot plus an offset, so there are no cycles.
 
+use super::Key;
 use super::flags::{Flags, Greater};
 use super::ir::{Charge, Exit, ExitId, Op, Plan, Reason};
 use super::value::{Slot, Slots, Term};
-use super::Key;
 
 /// The largest step by which a slot catches up while the terms that name it are adjusted. Their
 /// offsets therefore stay bounded.
@@ -112,7 +112,10 @@ impl State {
         self.release_all_but_layers(plan, slot, live);
         for (home, operand) in self.flags.operands() {
             if operand.reads().has(slot) {
-                plan.ops.push(Op::Move { to: home, from: *operand });
+                plan.ops.push(Op::Move {
+                    to: home,
+                    from: *operand,
+                });
                 *operand = home.term();
             }
         }
@@ -148,14 +151,22 @@ impl State {
                 *term = term.plus(-step);
             }
         };
-        self.behind.for_each(|other| adjust(&mut self.values[other.index()]));
-        self.flags.operands().for_each(|(_, operand)| adjust(operand));
+        self.behind
+            .for_each(|other| adjust(&mut self.values[other.index()]));
+        self.flags
+            .operands()
+            .for_each(|(_, operand)| adjust(operand));
         if let Greater::Above(a, b) = &mut self.flags.greater {
             adjust(a);
             adjust(b);
         }
         for fact in self.facts.iter_mut().filter(|fact| fact.base == slot) {
-            *fact = Fact { from: fact.from - step, to: fact.to - step, check: None, ..*fact };
+            *fact = Fact {
+                from: fact.from - step,
+                to: fact.to - step,
+                check: None,
+                ..*fact
+            };
         }
     }
 
@@ -173,13 +184,15 @@ impl State {
     }
 
     fn record_greater(&mut self, plan: &mut Plan) {
-        plan.ops.extend(match std::mem::take(&mut self.flags.greater) {
-            Greater::Recorded => None,
-            Greater::Known(known) => {
-                Some(Op::Move { to: Slot::GREATER, from: Term::Constant(known.into()) })
-            }
-            Greater::Above(a, b) => Some(Op::SetGreater(a, b)),
-        });
+        plan.ops
+            .extend(match std::mem::take(&mut self.flags.greater) {
+                Greater::Recorded => None,
+                Greater::Known(known) => Some(Op::Move {
+                    to: Slot::GREATER,
+                    from: Term::Constant(known.into()),
+                }),
+                Greater::Above(a, b) => Some(Op::SetGreater(a, b)),
+            });
     }
 
     pub fn record_flags(&mut self, plan: &mut Plan) {
@@ -198,7 +211,10 @@ impl State {
     pub fn exit(&self, plan: &mut Plan, reason: Reason, at: Key) -> ExitId {
         let owed = &mut plan.owed;
         let start = owed.len() as u32;
-        owed.extend(self.behind.map(|register| (register, self.values[register.index()])));
+        owed.extend(
+            self.behind
+                .map(|register| (register, self.values[register.index()])),
+        );
         let header = self.flags.record(|slot, term| owed.push((slot, term)));
         match self.flags.greater {
             Greater::Recorded => {}

@@ -16,7 +16,13 @@ impl Slot {
     pub const CARRY_IN: Self = Self(43);
     /// The D accumulator.
     pub const D: Self = Self(44);
-    pub const COUNT: usize = 45;
+    pub const TSRC0: Self = Self(45);
+    pub const TSRC1: Self = Self(46);
+    pub const TDST: Self = Self(47);
+    pub const TMODE: Self = Self(48);
+    /// The counter of tile instructions.
+    pub const TILE_OPERATIONS: Self = Self(49);
+    pub const COUNT: usize = 50;
 
     /// The two operands of one layer of the flag record.
     pub const fn operands(layer: usize) -> [Self; 2] {
@@ -29,7 +35,9 @@ impl Slot {
 
     /// The number of the guest register, if the slot is one.
     pub fn number(self) -> Option<usize> {
-        self.index().checked_sub(Self::register(0).index()).filter(|&number| number < 32)
+        self.index()
+            .checked_sub(Self::register(0).index())
+            .filter(|&number| number < 32)
     }
 
     pub const fn index(self) -> usize {

@@ -24,7 +24,10 @@ struct Overwritten {
 
 impl Heat {
     pub fn new() -> Self {
-        Self { visits: [0; _], overwritten: FxHashMap::default() }
+        Self {
+            visits: [0; _],
+            overwritten: FxHashMap::default(),
+        }
     }
 
     /// Counts a visit, and tells whether it is time to translate.
@@ -53,6 +56,8 @@ impl Heat {
 
     /// Whether the region that starts at `address` has been overwritten time and again.
     pub fn is_volatile(&self, address: u32) -> bool {
-        self.overwritten.get(&address).is_some_and(|it| it.times > 2)
+        self.overwritten
+            .get(&address)
+            .is_some_and(|it| it.times > 2)
     }
 }

@@ -5,13 +5,13 @@ mod heat;
 use std::io;
 use std::ops::Range;
 
-use mp64_core::Memory;
+use mp64_core::{Cpu, Memory};
 use rustc_hash::FxHashMap;
 
 use crate::analysis::ir::{Exit, Plan, Reason};
 use crate::analysis::value::{Slot, Term};
 use crate::analysis::{Analyser, Guest, Key, Strays};
-use crate::backend::{self, Emitter, Runtime};
+use crate::backend::{self, Emitter, Runtime, Swaps};
 use crate::code::PAGE;
 use crate::frame::Layout;
 pub use heat::Heat;
@@ -23,7 +23,7 @@ const MOST_DEAD: u32 = 256 << 10;
 /// Regions are listed under each stretch of this many guest bytes that they depend on.
 const GRANULE: u32 = 256;
 
-type RegionId = u32;
+pub type RegionId = u32;
 
 /// A way out of a region, as the engine has to know it.
 pub struct Door {
@@ -33,6 +33,8 @@ pub struct Door {
     stub: u32,
     /// Where to resume. For a link, this is where its jump ends.
     pub site: u32,
+    /// How the slots are out of place on both sides of the door.
+    pub swaps: Swaps,
 }
 
 struct Region {
@@ -114,11 +116,12 @@ impl Cache {
     }
 
     /// Translates the region that starts at `key`, unless there is no instruction there.
-    pub fn translate(&mut self, key: Key, memory: &mut Memory) -> Option<u32> {
+    pub fn translate(&mut self, key: Key, cpu: &Cpu, memory: &mut Memory) -> Option<u32> {
         if self.dead > MOST_DEAD.max(self.end / 2) {
             self.clear();
         }
         let guest = Guest {
+            cpu,
             memory,
             mode: key.mode,
             strays: &self.strays,
@@ -141,10 +144,14 @@ impl Cache {
 
     /// Adds the host code for `plan`, if there is room.
     fn install(&mut self, start: Key, plan: &Plan) -> bool {
-        let Some(layout) = self.layout else { return false };
+        let Some(layout) = self.layout else {
+            return false;
+        };
         let origin = self.end;
         let (first_door, region) = (self.doors.len() as u32, self.regions.len() as RegionId);
-        let code = self.emitter.emit(plan, origin, first_door, layout, self.runtime.stubs);
+        let code = self
+            .emitter
+            .emit(plan, origin, first_door, layout, self.runtime.stubs);
         let size = code.len() as u32;
         if origin + size > self.capacity {
             return false;
@@ -157,9 +164,23 @@ impl Cache {
         for (index, exit) in (0..).zip(&plan.exits) {
             let (stub, site) = self.emitter.exit_places(index);
             let owed = exit.owed.start + first_owed..exit.owed.end + first_owed;
-            self.doors.push(Door { exit: Exit { owed, ..*exit }, region, stub, site });
+            let swaps = if exit.reason == Reason::Link {
+                Swaps::default()
+            } else {
+                self.emitter.swaps()
+            };
+            self.doors.push(Door {
+                exit: Exit { owed, ..*exit },
+                region,
+                stub,
+                site,
+                swaps,
+            });
             if exit.reason == Reason::Link && !exit.at.mode.stepping {
-                self.links.entry(exit.at).or_default().push(first_door + index);
+                self.links
+                    .entry(exit.at)
+                    .or_default()
+                    .push(first_door + index);
                 if let Some(code) = self.find(exit.at) {
                     backend::redirect(&mut self.runtime.code, site, code);
                 }
@@ -167,10 +188,10 @@ impl Cache {
         }
 
         let mut entries = Vec::new();
-        for &(address, label) in &plan.entries {
+        for (index, &(address, _)) in plan.entries.iter().enumerate() {
             let key = Key { address, ..start };
             if !self.entries.contains_key(&key) {
-                let code = self.emitter.label_offset(label);
+                let code = self.emitter.entry_offset(index);
                 self.entries.insert(key, code);
                 self.relink(key, Some(code));
                 entries.push(key);
@@ -183,16 +204,26 @@ impl Cache {
             }
         }
         let sources = plan.sources.as_slice().into();
-        self.regions.push(Region { start: start.address, size, sources, entries: entries.into() });
+        self.regions.push(Region {
+            start: start.address,
+            size,
+            sources,
+            entries: entries.into(),
+        });
         true
     }
 
     /// Makes the direct jumps to `key` go to `code`, or else take their exits.
     fn relink(&mut self, key: Key, code: Option<u32>) {
-        let Some(links) = self.links.get_mut(&key) else { return };
+        let Some(links) = self.links.get_mut(&key) else {
+            return;
+        };
         links.retain(|&door| {
             let door = &self.doors[door as usize];
-            let alive = self.regions.get(door.region as usize).is_none_or(Region::is_alive);
+            let alive = self
+                .regions
+                .get(door.region as usize)
+                .is_none_or(Region::is_alive);
             if alive {
                 backend::redirect(&mut self.runtime.code, door.site, code.unwrap_or(door.stub));
             }
@@ -243,7 +274,7 @@ impl Cache {
             self.runtime.frame.forget(key);
         }
         self.runtime.forget_calls();
-        self.strays.clear();
+        self.strays = Strays::default();
         self.doors.clear();
         self.owed.clear();
         self.regions.clear();

@@ -13,7 +13,9 @@ impl Run<'_> {
     pub(super) fn grant(&mut self, mode: Mode, uncharged: Charge) -> bool {
         let spare = match mode.stepping {
             true => Some(MARGIN),
-            false => self.deadline.checked_sub(self.cpu.cycles.saturating_add(MARGIN)),
+            false => self
+                .deadline
+                .checked_sub(self.cpu.cycles.saturating_add(MARGIN)),
         };
         self.granted = spare.unwrap_or(0).min(LARGEST_BUDGET) as i64;
         let frame = &mut self.cache.runtime.frame;

@@ -1,10 +1,11 @@
 //! What happens when translated code needs the engine.
 
 use super::Run;
-use crate::analysis::ir::{Exit, Reason, Window, charge};
+use crate::analysis::ir::{Exit, Reason, charge};
 use crate::analysis::value::{Slot, Values};
-use crate::analysis::{Key, Mode, flags};
+use crate::analysis::{Key, Mode, flags, window_of};
 use crate::backend::{Runtime, Service};
+use crate::cache::RegionId;
 use crate::frame;
 
 impl Service for Run<'_> {
@@ -28,7 +29,10 @@ impl Run<'_> {
             && let Ok(address) = u32::try_from(address)
             && let Some(code) = self.cache.find(Key { address, mode })
         {
-            self.cache.runtime.frame.remember(Key { address, mode }, code);
+            self.cache
+                .runtime
+                .frame
+                .remember(Key { address, mode }, code);
             return Some(code);
         }
         self.account(0);
@@ -38,47 +42,78 @@ impl Run<'_> {
 
     fn take_door(&mut self, door: usize) -> Option<u32> {
         let door = &self.cache.doors[door];
-        let (exit, region, site) = (door.exit.clone(), door.region, door.site);
+        let (exit, region, site, swaps) = (door.exit.clone(), door.region, door.site, door.swaps);
+        swaps.apply(&mut self.cache.runtime.frame.slots);
+        if !self.resumes(&exit, region)? {
+            return self.proceed(false);
+        }
+        swaps.apply(&mut self.cache.runtime.frame.slots);
+        Some(site)
+    }
+
+    /// Does what the exit asks for. Unless that ends the run, tells whether the region can go on;
+    /// if not, the CPU's state is exact.
+    fn resumes(&mut self, exit: &Exit, region: RegionId) -> Option<bool> {
+        let Exit { at, uncharged, .. } = *exit;
         if exit.reason == Reason::Settle {
-            let flags = flags::settle(&self.exact_slots(&exit));
+            let flags = flags::settle(&self.exact_slots(exit));
             flags::record(&mut self.cache.runtime.frame.slots, flags);
-            return Some(site);
+            return Some(true);
         }
-        self.account(exit.uncharged);
-        if exit.reason == Reason::Budget && self.grant(exit.at.mode, exit.uncharged) {
-            return Some(site);
+        self.account(uncharged);
+        if exit.reason == Reason::Budget && self.grant(at.mode, uncharged) {
+            return Some(true);
         }
-        frame::store(&self.exact_slots(&exit), exit.at.address.into(), exit.at.mode, self.cpu);
+        frame::store(
+            &self.exact_slots(exit),
+            at.address.into(),
+            at.mode,
+            self.cpu,
+        );
         match exit.reason {
-            Reason::Settle | Reason::Budget | Reason::Link => return self.proceed(false),
+            Reason::Settle | Reason::Budget | Reason::Link => Some(false),
             // The instruction that could not run has to, before the same code is entered again.
-            Reason::Unusual => _ = self.interpret()?,
+            Reason::Unusual => self.interpret().map(|_| false),
+            Reason::Misjudged => {
+                self.cache.strays.transfers.insert(at.address);
+                self.think_again(region)
+            }
             Reason::NotRam(base, offset) => {
-                let address = base.term().plus(offset).evaluate(&self.cache.runtime.frame.slots);
-                let windows = self.bus.memory().sizes().windows();
-                let window = windows.iter().position(|window| window.contains(&address));
-                self.cache.strays.insert(exit.at.address, window.unwrap_or(0) as Window);
-                self.cache.discard(region);
-                self.interpret()?;
+                let address = base
+                    .term()
+                    .plus(offset)
+                    .evaluate(&self.cache.runtime.frame.slots);
+                let window = window_of(self.bus.memory(), address);
+                self.cache.strays.accesses.insert(at.address, window);
+                self.think_again(region)
             }
             Reason::Interpret { length } => {
-                if self.runs_on(exit.at, length)? && self.grant(exit.at.mode, 0) {
-                    frame::load(&mut self.cache.runtime.frame.slots, self.cpu);
-                    return Some(site);
-                }
+                let resumes = self.runs_on(at, length)? && self.grant(at.mode, 0);
+                frame::load(&mut self.cache.runtime.frame.slots, self.cpu);
+                Some(resumes)
             }
-            Reason::Access { length, cycles, loaded } => {
-                let uncharged = exit.uncharged + charge(cycles);
-                if self.runs_on(exit.at, length)? && self.grant(exit.at.mode, uncharged) {
-                    if let Some(slot) = loaded {
-                        let value = slot.number().map_or(self.cpu.d.into(), |it| self.cpu.regs[it]);
-                        self.cache.runtime.frame.slots[slot.index()] = value;
-                    }
-                    return Some(site);
+            Reason::Access {
+                length,
+                cycles,
+                loaded,
+            } => {
+                let resumes =
+                    self.runs_on(at, length)? && self.grant(at.mode, uncharged + charge(cycles));
+                if let Some(slot) = loaded {
+                    let value = slot
+                        .number()
+                        .map_or(self.cpu.d.into(), |it| self.cpu.regs[it]);
+                    self.cache.runtime.frame.slots[slot.index()] = value;
                 }
+                Some(resumes)
             }
         }
-        self.proceed(false)
+    }
+
+    /// Drops a region that guessed wrong about the next instruction, and interprets that.
+    fn think_again(&mut self, region: RegionId) -> Option<bool> {
+        self.cache.discard(region);
+        self.interpret().map(|_| false)
     }
 
     /// What the slots would hold if nothing had been put off.
@@ -98,12 +133,16 @@ impl Run<'_> {
         slots
     }
 
-    /// Interprets the instruction at `at`, and tells whether the code behind it still applies.
+    /// Interprets the next instruction, and tells whether the code behind it still applies.
     fn runs_on(&mut self, at: Key, length: u8) -> Option<bool> {
         self.interpret()?;
         Some(
             self.cpu.pc() == u64::from(at.address) + u64::from(length)
-                && Mode::of(self.cpu) == Mode { stepping: false, ..at.mode }
+                && Mode::of(self.cpu)
+                    == Mode {
+                        stepping: false,
+                        ..at.mode
+                    }
                 && !self.cpu.user_mode
                 && self.cache.is_current(self.bus.memory()),
         )

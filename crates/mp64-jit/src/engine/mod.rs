@@ -31,7 +31,15 @@ impl Engine for Translator {
         }
         let eager = self.eagerness == Eagerness::Always;
         let cache = &mut self.cache;
-        let mut run = Run { cache, cpu, bus, deadline, eager, granted: 0, exit: Exit::Deadline };
+        let mut run = Run {
+            cache,
+            cpu,
+            bus,
+            deadline,
+            eager,
+            granted: 0,
+            exit: Exit::Deadline,
+        };
         // The first instruction also reports what the bus has noted since the last run.
         if let Some(code) = run.proceed(!eager) {
             // SAFETY: `proceed` and `serve` give only sealed code that the cache has made for the
@@ -80,7 +88,10 @@ impl Run<'_> {
                     Instruction::System(SystemOp::RetL) => self.cache.runtime.note_return(),
                     _ => {}
                 }
-                (self.cpu.execute(self.bus, &decoded), pc.wrapping_add(decoded.length.into()))
+                (
+                    self.cpu.execute(self.bus, &decoded),
+                    pc.wrapping_add(decoded.length.into()),
+                )
             }
             None => (self.cpu.step(self.bus), pc),
         };
@@ -95,14 +106,20 @@ impl Run<'_> {
         if self.cpu.user_mode || stepping && !self.eager {
             return None;
         }
-        let mode = Mode { stepping, ..Mode::of(self.cpu) };
-        let key = Key { address: self.cpu.pc().try_into().ok()?, mode };
+        let mode = Mode {
+            stepping,
+            ..Mode::of(self.cpu)
+        };
+        let key = Key {
+            address: self.cpu.pc().try_into().ok()?,
+            mode,
+        };
         let memory = self.bus.memory();
         self.cache.refresh(memory);
         let code = match self.cache.find(key) {
             Some(code) => code,
             None if self.eager || self.cache.heat.visit(key.address) => {
-                self.cache.translate(key, memory)?
+                self.cache.translate(key, self.cpu, memory)?
             }
             None => return None,
         };

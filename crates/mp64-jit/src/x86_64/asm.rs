@@ -5,7 +5,7 @@
 
 /// A general register, by its number in the encoding.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Reg(u8);
+pub struct Reg(pub u8);
 
 pub const RAX: Reg = Reg(0);
 pub const RCX: Reg = Reg(1);
@@ -47,13 +47,17 @@ impl Operand {
 
     /// The memory this many bytes further on.
     pub const fn plus(self, bytes: i32) -> Self {
-        let Self::Memory(base, index, displacement) = self else { panic!("not memory") };
+        let Self::Memory(base, index, displacement) = self else {
+            panic!("not memory")
+        };
         Self::Memory(base, index, displacement + bytes)
     }
 
     /// The memory as many bytes further on as `index` holds.
     pub fn indexed(self, index: Reg) -> Self {
-        let Self::Memory(base, None, displacement) = self else { panic!("not plain memory") };
+        let Self::Memory(base, None, displacement) = self else {
+            panic!("not plain memory")
+        };
         Self::Memory(base, Some(index), displacement)
     }
 }
@@ -335,10 +339,11 @@ impl Assembler {
         }
     }
 
-    pub fn compare_zero(&mut self, width: u8, operand: Operand) {
+    /// For a `value` below 128.
+    pub fn compare_small(&mut self, width: u8, operand: Operand, value: u8) {
         let opcode = if width == 1 { 0x80 } else { 0x83 };
         self.encode(width, &[opcode], Alu::Cmp as u8, operand);
-        self.code.push(0);
+        self.code.push(value);
     }
 
     pub fn shift_constant(&mut self, op: Shift, reg: Reg, count: u8) {
@@ -354,10 +359,19 @@ impl Assembler {
             Shift::Shr => 3,
             Shift::Ror => unreachable!("only rotations by a constant are translated"),
         };
-        let extension = !Self::extension(to.0, from) << 5;
-        let second = 0x80 | (!count.0 & 15) << 3 | prefix;
-        self.bytes(&[0xC4, extension | 2, second, 0xF7]);
-        self.modrm(to.0, from);
+        self.vex(2, 0x80 | prefix, 0xF7, [to.0, count.0], from);
+    }
+
+    /// An instruction with a VEX prefix, whose W, L and pp fields are the `bits`.
+    pub fn vex(&mut self, map: u8, bits: u8, opcode: u8, [reg, other]: [u8; 2], operand: Operand) {
+        let extension = !Self::extension(reg, operand) << 5;
+        self.bytes(&[0xC4, extension | map, bits | (!other & 15) << 3, opcode]);
+        self.modrm(reg, operand);
+    }
+
+    /// The last byte of an instruction.
+    pub fn constant(&mut self, byte: u8) {
+        self.code.push(byte);
     }
 
     pub fn single(&mut self, op: Single, operand: impl Into<Operand>) {

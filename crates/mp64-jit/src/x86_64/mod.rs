@@ -5,8 +5,10 @@ mod emitter;
 mod places;
 mod runtime;
 mod stubs;
+mod vector;
 
 pub use emitter::Emitter;
+pub use places::Swaps;
 pub use runtime::{Runtime, Service, enter};
 
 use crate::code::Code;

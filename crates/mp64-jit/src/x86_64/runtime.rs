@@ -42,7 +42,12 @@ impl Runtime {
             return Err(io::ErrorKind::Unsupported.into());
         }
         let frame = Frame::new(code.base());
-        let mut runtime = Self { code, frame, stubs, stack: MmapMut::map_anon(STACK_SIZE)? };
+        let mut runtime = Self {
+            code,
+            frame,
+            stubs,
+            stack: MmapMut::map_anon(STACK_SIZE)?,
+        };
         runtime.forget_calls();
         Ok(runtime)
     }
@@ -126,13 +131,17 @@ extern "sysv64" fn serve<S: Service>(context: &mut Context<S>, request: u32) -> 
 /// free to be written to, and its budget must be no more than the largest.
 pub unsafe fn enter<S: Service>(service: &mut S, start: u32) {
     type Enter = unsafe extern "sysv64" fn(*mut Frame, usize);
-    let mut context = Context { service, panic: None };
+    let mut context = Context {
+        service,
+        panic: None,
+    };
     let context_address = (&raw mut context).expose_provenance();
     let runtime = context.service.runtime();
     runtime.frame.context = context_address;
     runtime.frame.service = serve::<S> as extern "sysv64" fn(_, _) -> _ as usize;
     let start = runtime.prepare(start);
-    let stub = std::ptr::with_exposed_provenance::<()>(runtime.frame.code + runtime.stubs.enter as usize);
+    let stub =
+        std::ptr::with_exposed_provenance::<()>(runtime.frame.code + runtime.stubs.enter as usize);
     // SAFETY: the stub has this type, and its page is sealed for good. The caller vouches for the
     // code that it leads to, and the context outlives the call.
     unsafe { std::mem::transmute::<*const (), Enter>(stub)(&raw mut *runtime.frame, start) };

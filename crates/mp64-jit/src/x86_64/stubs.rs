@@ -20,6 +20,8 @@ pub struct Stubs {
     /// Sets the carry if the guest address in RAX is well inside a window, and makes RAX its
     /// offset from the base of memory.
     pub locate: u32,
+    /// Calls the tile kernel in RAX with the arguments in the frame. Changes only RAX and RDX.
+    pub kernel: u32,
 }
 
 const PRESERVED: [Reg; 6] = [RBX, RBP, R12, R13, R14, R15];
@@ -38,6 +40,7 @@ impl Stubs {
             dispatch: asm.offset_of(dispatch),
             bottom: after_call,
             locate: locate(asm),
+            kernel: kernel(asm),
         }
     }
 }
@@ -67,10 +70,11 @@ fn enter_and_exit(asm: &mut Assembler) -> (Label, Label) {
     asm.store(8, field!(budget), BUDGET);
     asm.store(8, field!(stack), RSP);
     asm.mov(RSP, field!(host_stack));
+    asm.clear_upper_halves();
     asm.mov(RDI, field!(context));
     asm.mov(RSI, RAX);
     asm.call_to(field!(service));
-    asm.compare_zero(8, RAX.into());
+    asm.compare_small(8, RAX.into(), 0);
     asm.jump_if(!Cc::EQUAL, resume);
     asm.pop(RAX);
     PRESERVED.into_iter().rev().for_each(|reg| asm.pop(reg));
@@ -84,7 +88,12 @@ pub fn probe(asm: &mut Assembler, index: Reg, miss: Label) -> [Operand; 2] {
     const SIZE: i32 = size_of::<Recent>() as i32;
     let part = |offset: usize| field!(recent).plus(offset as i32).indexed(index);
     asm.imul_constant(index, RDX.into(), SIZE);
-    asm.sized_alu_constant(4, Alu::And, index.into(), (RECENT_ENTRIES as i32 - 1) * SIZE);
+    asm.sized_alu_constant(
+        4,
+        Alu::And,
+        index.into(),
+        (RECENT_ENTRIES as i32 - 1) * SIZE,
+    );
     asm.alu(Alu::Cmp, RDX, part(offset_of!(Recent, address)));
     asm.jump_if(!Cc::EQUAL, miss);
     [offset_of!(Recent, mode), offset_of!(Recent, code)].map(part)
@@ -117,7 +126,11 @@ fn locate(asm: &mut Assembler) -> u32 {
     for window in 0..4 {
         let (start, next) = (window_field(window, offset_of!(Window, start)), asm.label());
         asm.alu(Alu::Sub, RAX, start);
-        asm.alu(Alu::Cmp, RAX, window_field(window, offset_of!(Window, safe_offsets)));
+        asm.alu(
+            Alu::Cmp,
+            RAX,
+            window_field(window, offset_of!(Window, safe_offsets)),
+        );
         asm.jump_if(!Cc::BELOW, next);
         asm.alu(Alu::Add, RAX, start);
         asm.load(4, true, RAX, RAX.into());
@@ -129,4 +142,24 @@ fn locate(asm: &mut Assembler) -> u32 {
     asm.set_carry(false);
     asm.ret();
     locate
+}
+
+fn kernel(asm: &mut Assembler) -> u32 {
+    const VOLATILE: [Reg; 7] = [RCX, RSI, RDI, R8, R9, R10, R11];
+    asm.align(16);
+    let kernel = asm.here();
+    asm.mov(RDX, RSP);
+    asm.mov(RSP, field!(host_stack));
+    asm.push(RDX);
+    VOLATILE.into_iter().for_each(|reg| asm.push(reg));
+    asm.mov(RDI, field!(cpu));
+    asm.alu_constant(Alu::Add, RDI, offset_of!(mp64_core::Cpu, tile) as i32);
+    for (number, reg) in (0..).zip([RSI, RDX, RCX]) {
+        asm.mov(reg, field!(kernel_arguments).plus(8 * number));
+    }
+    asm.call_to(RAX);
+    VOLATILE.into_iter().rev().for_each(|reg| asm.pop(reg));
+    asm.mov(RSP, at(RSP, 0));
+    asm.ret();
+    kernel
 }

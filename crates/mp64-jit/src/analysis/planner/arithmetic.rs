@@ -2,7 +2,7 @@
 
 use super::Planner;
 use crate::analysis::flags::{Flag, Greater, Kind, Recipe, layer_slot};
-use crate::analysis::ir::{Binary, Op, Relation, Test, Unary};
+use crate::analysis::ir::{Binary, Op, Reason, Relation, Test, Unary};
 use crate::analysis::value::{Slot, Slots, Term};
 
 /// The result, if it needs no operation.
@@ -18,7 +18,14 @@ fn fold(operator: Binary, a: Term, b: Term) -> Option<Term> {
 }
 
 impl Planner<'_> {
-    pub(super) fn binary(&mut self, operator: Binary, to: Slot, a: Term, b: Term, flags: Option<Kind>) {
+    pub(super) fn binary(
+        &mut self,
+        operator: Binary,
+        to: Slot,
+        a: Term,
+        b: Term,
+        flags: Option<Kind>,
+    ) {
         let (mut a, mut b) = (self.state.value(a), self.state.value(b));
         // The second operand may be an immediate, and has to outlast the operation for the flags.
         let constant = |term| matches!(term, Term::Constant(_));
@@ -31,20 +38,44 @@ impl Planner<'_> {
         let of_result = match flags {
             None => None,
             Some(Kind::Sub) if folded.is_some() || !(a.reads() | b.reads()).has(to) => {
-                self.state.flags.set(Recipe { kind: Kind::Compare, x: a, y: b });
+                self.state.flags.set(Recipe {
+                    kind: Kind::Compare,
+                    x: a,
+                    y: b,
+                });
                 None
             }
-            Some(kind @ (Kind::Add | Kind::Sub)) => Some(Recipe { kind, x: result, y: b }),
-            Some(kind @ (Kind::Logic | Kind::Sign)) => Some(Recipe { kind, x: result, y: Term::ZERO }),
+            Some(kind @ (Kind::Add | Kind::Sub)) => Some(Recipe {
+                kind,
+                x: result,
+                y: b,
+            }),
+            Some(kind @ (Kind::Logic | Kind::Sign)) => Some(Recipe {
+                kind,
+                x: result,
+                y: Term::ZERO,
+            }),
             Some(shift) => {
-                self.state.flags.set(Recipe { kind: shift, x: a, y: b });
-                Some(Recipe { kind: Kind::Sign, x: result, y: Term::ZERO })
+                self.state.flags.set(Recipe {
+                    kind: shift,
+                    x: a,
+                    y: b,
+                });
+                Some(Recipe {
+                    kind: Kind::Sign,
+                    x: result,
+                    y: Term::ZERO,
+                })
             }
         };
         of_result.inspect(|&recipe| self.state.flags.set(recipe));
         match folded {
             Some(result) => self.assign(to, result),
-            None => self.compute(Op::Binary { operator, to, a, b }, to, of_result.map(|r| r.kind)),
+            None => self.compute(
+                Op::Binary { operator, to, a, b },
+                to,
+                of_result.map(|r| r.kind),
+            ),
         }
     }
 
@@ -58,7 +89,11 @@ impl Planner<'_> {
     }
 
     fn set_flags(&mut self, kind: Kind, x: Term) {
-        self.state.flags.set(Recipe { kind, x, y: Term::ZERO });
+        self.state.flags.set(Recipe {
+            kind,
+            x,
+            y: Term::ZERO,
+        });
     }
 
     pub(super) fn unary(&mut self, operator: Unary, to: Slot, a: Term, flags: Option<Kind>) {
@@ -69,7 +104,11 @@ impl Planner<'_> {
 
     pub(super) fn compare(&mut self, a: Term, b: Term) {
         let (a, b) = (self.state.value(a), self.state.value(b));
-        self.state.flags.set(Recipe { kind: Kind::Compare, x: a, y: b });
+        self.state.flags.set(Recipe {
+            kind: Kind::Compare,
+            x: a,
+            y: b,
+        });
         self.state.flags.greater = Greater::Above(a, b);
     }
 
@@ -77,7 +116,8 @@ impl Planner<'_> {
     pub(super) fn with_carry(&mut self, operator: Binary, to: Slot, b: Term) {
         let (a, b) = (self.state.value(to.term()), self.state.value(b));
         // Nothing that takes scratch registers may come between the mask and its use.
-        self.state.release_all_but_layers(self.plan, to, self.live | Flag::Carry.reads());
+        self.state
+            .release_all_but_layers(self.plan, to, self.live | Flag::Carry.reads());
         let carry = self.test(Flag::Carry);
         let (mask, folded) = (Slot::TEMPORARY.term(), Slot::operands(0)[1]);
         let adds = operator == Binary::Add;
@@ -85,18 +125,38 @@ impl Planner<'_> {
         let (gives_mask, flags_live) = (!adds && a == b, self.live.has(layer_slot(0)));
         let operand = if adds { Slot::TEMPORARY } else { folded };
         if adds && flags_live {
-            self.push(Op::Move { to: Slot::CARRY_IN, from: mask });
-            self.push(Op::Move { to: folded, from: b });
+            self.push(Op::Move {
+                to: Slot::CARRY_IN,
+                from: mask,
+            });
+            self.push(Op::Move {
+                to: folded,
+                from: b,
+            });
         }
         if !gives_mask || flags_live {
             let b = if adds && flags_live { folded.term() } else { b };
-            self.push(Op::Binary { operator: Binary::Sub, to: operand, a: b, b: mask });
+            self.push(Op::Binary {
+                operator: Binary::Sub,
+                to: operand,
+                a: b,
+                b: mask,
+            });
         }
         let kind = if adds { Kind::AddWithCarry } else { Kind::Sub };
-        self.state.flags.set(Recipe { kind, x: Term::ZERO, y: folded.term() });
+        self.state.flags.set(Recipe {
+            kind,
+            x: Term::ZERO,
+            y: folded.term(),
+        });
         let op = match gives_mask {
             true => Op::Move { to, from: mask },
-            false => Op::Binary { operator, to, a, b: operand.term() },
+            false => Op::Binary {
+                operator,
+                to,
+                a,
+                b: operand.term(),
+            },
         };
         self.compute(op, to, Some(kind));
     }
@@ -127,17 +187,32 @@ impl Planner<'_> {
         // Dividing by -1 may overflow.
         let (lowest, count) = if signed { (1, 2) } else { (0, 1) };
         if !matches!(divisor.plus(lowest), Term::Constant(value) if value >= count) {
-            self.guard(!Test::new(divisor.plus(lowest), Relation::Below, Term::Constant(count)));
+            self.guard(
+                !Test::new(divisor.plus(lowest), Relation::Below, Term::Constant(count)),
+                Reason::Unusual,
+            );
         }
         self.state.catch_up(self.plan, by, Slots::ALL);
         let a = self.state.value(to.term());
-        let (quotient, remainder) = if modulo { (None, to) } else { (Some(to), Slot::register(0)) };
+        let (quotient, remainder) = if modulo {
+            (None, to)
+        } else {
+            (Some(to), Slot::register(0))
+        };
         self.set_flags(Kind::Sign, Term::ZERO);
         for result in quotient.into_iter().chain([remainder]) {
             self.state.overwrite(self.plan, result, self.live);
         }
-        self.push(Op::Divide { signed, quotient, a, by });
-        self.push(Op::Move { to: remainder, from: Slot::TEMPORARY.term() });
+        self.push(Op::Divide {
+            signed,
+            quotient,
+            a,
+            by,
+        });
+        self.push(Op::Move {
+            to: remainder,
+            from: Slot::TEMPORARY.term(),
+        });
         self.set_flags(Kind::Sign, to.term());
     }
 }

@@ -5,6 +5,7 @@
 //! description of the flags and one set of checks already made.
 
 use super::Planner;
+use crate::analysis::Key;
 use crate::analysis::flags::{Flag, Flags};
 use crate::analysis::ir::{Charge, Label, Op, Reason, charge};
 use crate::analysis::region::{Edge, Node, Role};
@@ -30,7 +31,10 @@ impl Version {
 
     fn suits(&self, state: &State) -> bool {
         self.flags == state.flags
-            && self.facts.iter().all(|needed| state.facts.iter().any(|fact| fact.implies(needed)))
+            && self
+                .facts
+                .iter()
+                .all(|needed| state.facts.iter().any(|fact| fact.implies(needed)))
     }
 }
 
@@ -38,18 +42,22 @@ impl Planner<'_> {
     /// Goes along an edge, and returns the instruction there unless that has been planned.
     pub(super) fn follow(&mut self, edge: Edge, backward: bool) -> Option<usize> {
         let index = match edge {
-            Edge::Inside(index) if self.region.nodes[index].role == Role::Inner => return Some(index),
+            Edge::Inside(index) if self.region.nodes[index].role == Role::Inner => {
+                return Some(index);
+            }
             Edge::Inside(index) => index,
-            Edge::Outside(address) => {
-                self.pay(address, 0);
-                self.leave(Term::Constant(address.into()), self.guest.mode);
+            Edge::Outside(place) => {
+                let (address, mode) = (place.address(), self.guest.mode);
+                self.pay(Key { address, mode }, 0);
+                self.leave(Term::Constant(address.into()), mode);
                 return None;
             }
         };
         let Node { live, step, .. } = self.region.nodes[index];
-        self.state.catch_up_all(self.plan, live, if backward { Slots::ALL } else { live });
+        self.state
+            .catch_up_all(self.plan, live, if backward { Slots::ALL } else { live });
         if backward {
-            self.pay(step.address, 0);
+            self.pay(step.key(), 0);
         }
         let version = self.meet(index, backward);
         if self.versions[version].placed {
@@ -62,7 +70,15 @@ impl Planner<'_> {
     /// Starts the next path that has not been planned.
     pub(super) fn next_path(&mut self) -> Option<usize> {
         while let Some((label, edge, state)) = self.waiting.pop() {
-            self.push(Op::Label { label, hot: false });
+            let depth = match edge {
+                Edge::Inside(index) => self.region.nodes[index].depth,
+                Edge::Outside(_) => 0,
+            };
+            self.push(Op::Label {
+                label,
+                depth,
+                heads: false,
+            });
             self.state = state;
             if let Some(index) = self.follow(edge, false) {
                 return Some(index);
@@ -72,12 +88,12 @@ impl Planner<'_> {
         Some(self.place(version))
     }
 
-    /// Charges for all that has run and for `ahead` more, and exits to `address` if the budget
+    /// Charges for all that has run and for `ahead` more, and exits to `at` if the budget
     /// does not cover it.
-    pub(super) fn pay(&mut self, address: u32, ahead: Charge) {
+    pub(super) fn pay(&mut self, at: Key, ahead: Charge) {
         let amount = self.state.uncharged + ahead;
         self.state.uncharged = -ahead;
-        let exit = Some(self.exit_to(address, Reason::Budget));
+        let exit = Some(self.state.exit(self.plan, Reason::Budget, at));
         self.push(Op::Charge { amount, exit });
     }
 
@@ -85,7 +101,7 @@ impl Planner<'_> {
         let Some(edge) = node.taken else { return };
         let backward = self.region.loop_head(node).is_some();
         if backward {
-            self.pay(node.step.address, charge(taken_cycles));
+            self.pay(node.step.key(), charge(taken_cycles));
         }
         // The way into a meeting place is prepared before the branch, so that it takes one jump.
         // That would be a waste on each round of a loop that the branch leaves.
@@ -98,9 +114,14 @@ impl Planner<'_> {
         };
         if let Some(index) = meeting {
             let wanted = self.region.nodes[index].live;
-            self.state.catch_up_all(self.plan, wanted, self.live | flag.reads());
+            self.state
+                .catch_up_all(self.plan, wanted, self.live | flag.reads());
         }
-        let test = if set { self.test(flag) } else { !self.test(flag) };
+        let test = if set {
+            self.test(flag)
+        } else {
+            !self.test(flag)
+        };
 
         self.state.close_checks();
         let mut untaken = self.state.clone();
@@ -114,7 +135,8 @@ impl Planner<'_> {
             self.versions[version].label
         } else {
             let label = self.label();
-            self.waiting.push((label, edge, std::mem::take(&mut self.state)));
+            self.waiting
+                .push((label, edge, std::mem::take(&mut self.state)));
             label
         };
         self.push(Op::Branch { test, to });
@@ -128,12 +150,20 @@ impl Planner<'_> {
         self.state.keep(node.live);
         self.state.close_checks();
         let special = |version: &Version| version.node == index && !version.is_plain();
-        let found = self.versions.iter().position(|v| special(v) && v.suits(&self.state));
+        let found = self
+            .versions
+            .iter()
+            .position(|v| special(v) && v.suits(&self.state));
         let version = found.unwrap_or_else(|| {
             // A loop is entered by its plain version, which leaves the others to its back edges.
             let may_specialise = node.depth > 0
                 && (backward || node.role == Role::Join)
-                && self.versions.iter().filter(|version| special(version)).count() < SPECIAL_VERSIONS;
+                && self
+                    .versions
+                    .iter()
+                    .filter(|version| special(version))
+                    .count()
+                    < SPECIAL_VERSIONS;
             if !may_specialise {
                 self.state.record_flags(self.plan);
                 self.state.facts.clear();
@@ -155,11 +185,19 @@ impl Planner<'_> {
             label: self.label(),
             flags: self.state.flags,
             facts: self.state.facts.clone(),
-            uncharged: if node.role == Role::Entry { 0 } else { self.state.uncharged },
+            uncharged: if node.role == Role::Entry {
+                0
+            } else {
+                self.state.uncharged
+            },
             placed: false,
         };
         if version.is_plain() {
-            if let Some(old) = self.versions.iter().position(|v| v.node == index && v.is_plain()) {
+            if let Some(old) = self
+                .versions
+                .iter()
+                .position(|v| v.node == index && v.is_plain())
+            {
                 return old;
             }
             if node.role == Role::Entry {
@@ -178,8 +216,12 @@ impl Planner<'_> {
         self.state.facts.clone_from(&version.facts);
         self.state.uncharged = version.uncharged;
         let node = &self.region.nodes[version.node];
-        let hot = node.role == Role::Entry && node.depth > 0;
-        self.plan.ops.push(Op::Label { label: version.label, hot });
+        let heads = node.role == Role::Entry && node.depth > 0;
+        self.plan.ops.push(Op::Label {
+            label: version.label,
+            depth: node.depth,
+            heads,
+        });
         version.node
     }
 }

@@ -1,11 +1,11 @@
 //! Calls, returns and the other ways from one region to the next.
 
 use super::Planner;
-use crate::analysis::action::Action;
+use crate::analysis::action::{Action, Transfer};
 use crate::analysis::ir::{Op, Reason, Relation, Target, Test, charge};
 use crate::analysis::state::State;
 use crate::analysis::value::{Slot, Slots, Term};
-use crate::analysis::{Key, Mode};
+use crate::analysis::{Guest, Key, Mode};
 
 /// How many instructions of another region are searched for what they replace unread.
 const LOOKAHEAD: usize = 8;
@@ -17,7 +17,7 @@ impl Planner<'_> {
 
     /// Checks the budget, and charges for the instruction in hand while it can still be refused.
     fn pay_ahead(&mut self) {
-        self.pay(self.step.address, charge(self.step.cycles));
+        self.pay(self.step.key(), charge(self.step.cycles));
     }
 
     pub(super) fn jump(&mut self, target: Term) {
@@ -35,9 +35,16 @@ impl Planner<'_> {
         self.pay_ahead();
         self.live = Slots::ALL;
         self.push_return_address();
+        self.call_out(target.term(), self.step.end());
+    }
+
+    fn call_out(&mut self, target: Term, address: u32) {
         let mode = self.guest.mode;
-        let target = self.depart(target.term(), mode);
-        self.push(Op::Call { target, returns_to: Key { address: self.step.end(), mode } });
+        let target = self.depart(target, mode);
+        self.push(Op::Call {
+            target,
+            returns_to: Key { address, mode },
+        });
         self.state = State::default();
     }
 
@@ -45,7 +52,8 @@ impl Planner<'_> {
         self.pay_ahead();
         self.live = Slots::ALL;
         // Once the address is popped, there are no scratch registers left for this.
-        self.state.catch_up_all(self.plan, Slots::ALL.without(self.sp().set()), Slots::ALL);
+        self.state
+            .catch_up_all(self.plan, Slots::ALL.without(self.sp().set()), Slots::ALL);
         self.state.record_flags(self.plan);
         self.load_temporary(self.sp().term());
         self.advance(self.sp().term(), 8);
@@ -54,17 +62,29 @@ impl Planner<'_> {
     }
 
     pub(super) fn inline_call(&mut self, target: Slot, expected: u32) {
-        let (target, expected) = (self.state.value(target.term()), Term::Constant(expected.into()));
-        if target != expected {
-            self.guard(Test::new(target, Relation::Equal, expected));
-        }
+        self.expect(target, expected, Reason::Misjudged);
         self.push_return_address();
     }
 
-    pub(super) fn inline_return(&mut self, expected: u32) {
+    /// Gives up unless the slot holds the address that was guessed.
+    fn expect(&mut self, slot: Slot, address: u32, otherwise: Reason) {
+        let (actual, expected) = (
+            self.state.value(slot.term()),
+            Term::Constant(address.into()),
+        );
+        if actual != expected {
+            self.guard(Test::new(actual, Relation::Equal, expected), otherwise);
+        }
+    }
+
+    pub(super) fn inline_return(&mut self, expected: u32, recurses: bool) {
         self.load_temporary(self.sp().term());
-        let expected = Term::Constant(expected.into());
-        self.guard(Test::new(Slot::TEMPORARY.term(), Relation::Equal, expected));
+        let otherwise = if recurses {
+            Reason::Unusual
+        } else {
+            Reason::Misjudged
+        };
+        self.expect(Slot::TEMPORARY, expected, otherwise);
         self.advance(self.sp().term(), 8);
     }
 
@@ -74,15 +94,36 @@ impl Planner<'_> {
         self.advance(sp, -8);
     }
 
-    pub(super) fn switch(&mut self, mode: Mode) {
-        self.pay_ahead();
+    /// Leaves the address behind the instruction in the register that is the program counter.
+    fn park(&mut self) {
         self.live = Slots::ALL;
-        let next = Term::Constant(self.step.end().into());
-        if mode.pc == self.guest.mode.pc {
-            return self.leave(next, mode);
+        self.assign(
+            Slot::register(self.step.mode.pc),
+            Term::Constant(self.step.end().into()),
+        );
+    }
+
+    pub(super) fn inline_switch(&mut self, mode: Mode, expected: u32) {
+        self.expect(Slot::register(mode.pc), expected, Reason::Misjudged);
+        self.park();
+    }
+
+    pub(super) fn switch(&mut self, mode: Mode, transfer: Transfer) {
+        self.pay_ahead();
+        self.park();
+        let target = Slot::register(mode.pc).term();
+        match transfer {
+            Transfer::Call { returns_to } => self.call_out(target, returns_to),
+            Transfer::Return => {
+                self.complete(Slots::ALL);
+                self.push(Op::Move {
+                    to: Slot::TEMPORARY,
+                    from: target,
+                });
+                self.push(Op::Return(mode));
+            }
+            Transfer::Jump | Transfer::InLine { .. } => self.leave(target, mode),
         }
-        self.assign(Slot::register(self.guest.mode.pc), next);
-        self.leave(Slot::register(mode.pc).term(), mode);
     }
 
     /// Brings all that is `live` up to date.
@@ -108,14 +149,26 @@ impl Planner<'_> {
 
     /// What has to be right at an address, judging by the first instructions there. The budget's
     /// margin lets those run before the guest's state can be seen.
-    fn live_elsewhere(&mut self, Key { address: start, mode }: Key) -> Slots {
-        if self.guest.cautious || mode != self.guest.mode {
+    fn live_elsewhere(
+        &mut self,
+        Key {
+            address: start,
+            mode,
+        }: Key,
+    ) -> Slots {
+        if self.guest.cautious {
             return Slots::ALL;
         }
-        let (mut read, mut dead) = (Slots::NONE, Slots::NONE);
+        let guest = Guest {
+            mode,
+            ..*self.guest
+        };
+        let (mut read, mut dead) = (Slots::NONE, Slot::register(mode.pc).set());
         let mut address = start;
         for _ in 0..LOOKAHEAD {
-            let Some(step) = self.guest.step(address) else { break };
+            let Some(step) = guest.step(address) else {
+                break;
+            };
             read = read | step.action.reads();
             if read == Slots::ALL || matches!(step.action, Action::Branch { .. }) {
                 break;
@@ -123,7 +176,7 @@ impl Planner<'_> {
             dead = dead | step.action.writes().without(read);
             address = step.end();
         }
-        if dead != Slots::NONE {
+        if address != start {
             self.plan.sources.push(start..address);
         }
         Slots::ALL.without(dead)

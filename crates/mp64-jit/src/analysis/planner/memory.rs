@@ -14,7 +14,11 @@ const WIDEST_CHECK: i32 = 4096;
 impl Planner<'_> {
     pub(super) fn load(&mut self, to: Slot, address: Term, width: u8, signed: bool) {
         let address = self.state.value(address);
-        let mut access = Access { address, width, check: None };
+        let mut access = Access {
+            address,
+            width,
+            check: None,
+        };
         if !self.prove(access, false) {
             self.state.release(self.plan, to, Slots::ALL);
             access.check = Some(self.check(self.resumable(Some(to))));
@@ -25,13 +29,20 @@ impl Planner<'_> {
 
     pub(super) fn store(&mut self, value: Term, address: Term, width: u8) {
         let access = self.access(address, width, true, self.resumable(None));
-        self.push(Op::Store { value: self.state.value(value), access });
+        self.push(Op::Store {
+            value: self.state.value(value),
+            access,
+        });
     }
 
     /// The load of a return, which cannot be resumed halfway.
     pub(super) fn load_temporary(&mut self, address: Term) {
         let access = self.access(address, 8, false, Reason::Unusual);
-        self.push(Op::Load { to: Slot::TEMPORARY, signed: false, access });
+        self.push(Op::Load {
+            to: Slot::TEMPORARY,
+            signed: false,
+            access,
+        });
     }
 
     /// The store of a call, which cannot be resumed halfway.
@@ -43,25 +54,48 @@ impl Planner<'_> {
     /// Adds `step` to the register of `address`.
     pub(super) fn advance(&mut self, address: Term, step: i8) {
         if let (Term::Slot(register, _), true) = (address, step != 0) {
-            self.assign(register, self.state.value(register.term().plus(step.into())));
+            self.assign(
+                register,
+                self.state.value(register.term().plus(step.into())),
+            );
         }
     }
 
     fn resumable(&self, loaded: Option<Slot>) -> Reason {
-        Reason::Access { length: self.step.length, cycles: self.step.cycles, loaded }
+        Reason::Access {
+            length: self.step.length,
+            cycles: self.step.cycles,
+            loaded,
+        }
     }
 
     fn access(&mut self, address: Term, width: u8, writes: bool, otherwise: Reason) -> Access {
-        let access = Access { address: self.state.value(address), width, check: None };
-        Access { check: (!self.prove(access, writes)).then(|| self.check(otherwise)), ..access }
+        let access = Access {
+            address: self.state.value(address),
+            width,
+            check: None,
+        };
+        Access {
+            check: (!self.prove(access, writes)).then(|| self.check(otherwise)),
+            ..access
+        }
     }
 
     fn check(&mut self, otherwise: Reason) -> Check {
         // The access may go to a device, which is free to mark memory.
         self.state.facts.retain(|fact| !fact.writable);
         self.state.close_checks();
-        let likely = self.guest.strays.get(&self.step.address).copied().unwrap_or(0);
-        Check { likely, exit: self.exit(otherwise) }
+        let likely = self
+            .guest
+            .strays
+            .accesses
+            .get(&self.step.address)
+            .copied()
+            .unwrap_or(0);
+        Check {
+            likely,
+            exit: self.exit(otherwise),
+        }
     }
 
     /// Pushes the checks that make the access safe, unless it is not expected to pass them.
@@ -69,14 +103,25 @@ impl Planner<'_> {
         match address {
             Term::Constant(address) if !self.guest.is_mapped(address, width) => return false,
             Term::Constant(_) => {}
-            Term::Slot(..) if self.guest.strays.contains_key(&self.step.address) => return false,
+            Term::Slot(..) if self.guest.strays.accesses.contains_key(&self.step.address) => {
+                return false;
+            }
             Term::Slot(base, from) => {
                 let to = from + i32::from(width);
-                let needed = Fact { base, from, to, writable: writes, check: None };
+                let needed = Fact {
+                    base,
+                    from,
+                    to,
+                    writable: writes,
+                    check: None,
+                };
                 if self.state.facts.iter().any(|fact| fact.implies(&needed)) {
                     return true;
                 }
-                self.check_ram(Fact { writable: false, ..needed });
+                self.check_ram(Fact {
+                    writable: false,
+                    ..needed
+                });
                 if writes {
                     self.state.facts.push(needed);
                 }
@@ -84,7 +129,11 @@ impl Planner<'_> {
         }
         if writes {
             let exit = self.exit(Reason::Unusual);
-            self.push(Op::CheckShadow { address, width, exit });
+            self.push(Op::CheckShadow {
+                address,
+                width,
+                exit,
+            });
         }
         true
     }
@@ -94,15 +143,20 @@ impl Planner<'_> {
         let facts = &mut self.state.facts;
         // RAM has no holes, so two checks also cover what lies between them.
         let near = facts.iter_mut().find(|fact| {
-            fact.base == base && !fact.writable && fact.to.max(to) - fact.from.min(from) <= WIDEST_CHECK
+            fact.base == base
+                && !fact.writable
+                && fact.to.max(to) - fact.from.min(from) <= WIDEST_CHECK
         });
         let check = Some(self.plan.ops.len());
         match near {
             Some(fact) if fact.implies(&needed) => return,
             Some(fact) => {
                 (fact.from, fact.to) = (fact.from.min(from), fact.to.max(to));
-                if let Some(Op::CheckRam { from: first, to: last, .. }) =
-                    fact.check.map(|index| &mut self.plan.ops[index])
+                if let Some(Op::CheckRam {
+                    from: first,
+                    to: last,
+                    ..
+                }) = fact.check.map(|index| &mut self.plan.ops[index])
                 {
                     (*first, *last) = (from.min(*first), to.max(*last));
                     return;
@@ -112,6 +166,11 @@ impl Planner<'_> {
             None => facts.push(Fact { check, ..needed }),
         }
         let exit = self.exit(Reason::NotRam(base, from));
-        self.push(Op::CheckRam { base, from, to, exit });
+        self.push(Op::CheckRam {
+            base,
+            from,
+            to,
+            exit,
+        });
     }
 }

@@ -4,14 +4,17 @@ mod arithmetic;
 mod branches;
 mod calls;
 mod memory;
+mod tiles;
 
-use super::action::{Action, Step};
+use mp64_core::tile;
+
+use super::Guest;
+use super::action::{Action, Step, Transfer};
 use super::flags::{Flag, Recipe};
 use super::ir::{ExitId, Label, Op, Plan, Reason, Test, charge};
 use super::region::{Edge, Node, Region};
 use super::state::State;
 use super::value::{Slot, Slots, Term};
-use super::{Guest, Key};
 use branches::Version;
 
 struct Planner<'a> {
@@ -28,19 +31,19 @@ struct Planner<'a> {
     waiting: Vec<(Label, Edge, State)>,
 }
 
-/// Fills `plan` for a region that is not empty.
-pub fn plan(guest: &Guest, region: &Region, plan: &mut Plan) {
+/// Fills `plan` for a region whose first instruction is the node `start`.
+pub fn plan(guest: &Guest, region: &Region, start: usize, plan: &mut Plan) {
     let mut planner = Planner {
         guest,
         region,
         plan,
         state: State::default(),
-        step: region.nodes[0].step,
+        step: region.nodes[start].step,
         live: Slots::ALL,
         versions: Vec::new(),
         waiting: Vec::new(),
     };
-    let mut next = planner.follow(Edge::Inside(0), false);
+    let mut next = planner.follow(Edge::Inside(start), false);
     while let Some(index) = next.or_else(|| planner.next_path()) {
         next = planner.instruction(&region.nodes[index]);
     }
@@ -51,36 +54,82 @@ impl Planner<'_> {
     fn instruction(&mut self, node: &Node) -> Option<usize> {
         self.step = node.step;
         self.live = self.region.live_after(node);
+        if node.checks_budget {
+            self.pay(node.step.key(), 0);
+        }
         match node.step.action {
             Action::Nothing => {}
             Action::Set { to, from } => self.assign(to, self.state.value(from)),
-            Action::Binary { operator, to, a, b, flags } => self.binary(operator, to, a, b, flags),
-            Action::Unary { operator, to, a, flags } => self.unary(operator, to, a, flags),
+            Action::Binary {
+                operator,
+                to,
+                a,
+                b,
+                flags,
+            } => self.binary(operator, to, a, b, flags),
+            Action::Unary {
+                operator,
+                to,
+                a,
+                flags,
+            } => self.unary(operator, to, a, flags),
             Action::Compare(a, b) => self.compare(a, b),
             Action::Insert { to, from, mask } => self.insert(to, from, mask),
             Action::ReadState { to, offset, width } => {
                 self.state.overwrite(self.plan, to, self.live);
                 self.push(Op::ReadState { to, offset, width });
             }
-            Action::WriteState { value, offset, width } => {
+            Action::WriteState {
+                value,
+                offset,
+                width,
+            } => {
                 let value = self.state.value(value);
-                self.push(Op::WriteState { value, offset, width });
+                self.push(Op::WriteState {
+                    value,
+                    offset,
+                    width,
+                });
             }
             Action::WithCarry { operator, to, b } => self.with_carry(operator, to, b),
-            Action::Divide { signed, modulo, to, by } => self.divide(signed, modulo, to, by),
-            Action::Load { to, address, width, signed, step } => {
+            Action::Divide {
+                signed,
+                modulo,
+                to,
+                by,
+            } => self.divide(signed, modulo, to, by),
+            Action::Load {
+                to,
+                address,
+                width,
+                signed,
+                step,
+            } => {
                 self.load(to, address, width, signed);
                 self.advance(address, step);
             }
-            Action::Store { value, address, width, step } => {
+            Action::Store {
+                value,
+                address,
+                width,
+                step,
+            } => {
                 self.store(value, address, width);
                 self.advance(address, step);
             }
-            Action::Branch { when: None, taken_cycles, .. } => {
+            Action::Branch {
+                when: None,
+                taken_cycles,
+                ..
+            } => {
                 self.state.uncharged += charge(taken_cycles);
                 return self.follow(node.taken?, self.region.loop_head(node).is_some());
             }
-            Action::Branch { when: Some((flag, set)), taken_cycles, .. } => {
+            Action::Branch {
+                when: Some((flag, set)),
+                taken_cycles,
+                ..
+            } => {
                 self.branch(node, flag, set, taken_cycles);
             }
             Action::Jump(target) => self.jump(target),
@@ -90,8 +139,20 @@ impl Planner<'_> {
             }
             Action::Return => self.ret(),
             Action::InlineCall { target, expected } => self.inline_call(target, expected),
-            Action::InlineReturn(expected) => self.inline_return(expected),
-            Action::Switch(mode) => self.switch(mode),
+            Action::InlineReturn { expected, recurses } => self.inline_return(expected, recurses),
+            Action::Switch(mode, Transfer::InLine { expected }) => {
+                self.inline_switch(mode, expected)
+            }
+            Action::Switch(mode, transfer) => {
+                self.switch(mode, transfer);
+                return self.follow(node.next?, false);
+            }
+            Action::Tile(instruction) => {
+                self.tile(
+                    instruction,
+                    tile::Plan::of(instruction, self.guest.cpu.tile.backend)?,
+                );
+            }
             Action::Interpret { continues } => {
                 self.interpret(continues);
                 return self.follow(node.next?, false);
@@ -103,7 +164,11 @@ impl Planner<'_> {
 
     fn interpret(&mut self, continues: bool) {
         let length = self.step.length;
-        let exit = self.exit(if continues { Reason::Interpret { length } } else { Reason::Unusual });
+        let exit = self.exit(if continues {
+            Reason::Interpret { length }
+        } else {
+            Reason::Unusual
+        });
         self.push(Op::Exit(exit));
         self.state = State::default();
         self.state.flags.set(Recipe::SETTLED);
@@ -124,16 +189,12 @@ impl Planner<'_> {
 
     /// An exit to the state before the instruction in hand.
     fn exit(&mut self, reason: Reason) -> ExitId {
-        self.exit_to(self.step.address, reason)
-    }
-
-    fn exit_to(&mut self, address: u32, reason: Reason) -> ExitId {
-        self.state.exit(self.plan, reason, Key { address, mode: self.guest.mode })
+        self.state.exit(self.plan, reason, self.step.key())
     }
 
     /// Leaves the instruction to the CPU, and the region with it, unless the test holds.
-    fn guard(&mut self, unless: Test) {
-        let exit = self.exit(Reason::Unusual);
+    fn guard(&mut self, unless: Test, reason: Reason) {
+        let exit = self.exit(reason);
         self.push(Op::Guard { unless, exit });
     }
 
@@ -143,7 +204,10 @@ impl Planner<'_> {
             self.push(Op::Exit(exit));
             self.state.flags = Default::default();
             self.state.flags.set(Recipe::SETTLED);
-            self.state.flags.test(flag).expect("settled flags can be tested")
+            self.state
+                .flags
+                .test(flag)
+                .expect("settled flags can be tested")
         })
     }
 }

@@ -32,10 +32,21 @@ impl Bus for Board {
         Ok(self.history >> (64 - 8 * width))
     }
 
-    fn write_device(&mut self, offset: u64, width: u8, value: u64, cycles: u64) -> Result<(), BusFault> {
-        self.history = Random(self.history ^ offset << 40 ^ value ^ cycles << 8 ^ u64::from(width)).next();
+    fn write_device(
+        &mut self,
+        offset: u64,
+        width: u8,
+        value: u64,
+        cycles: u64,
+    ) -> Result<(), BusFault> {
+        self.history =
+            Random(self.history ^ offset << 40 ^ value ^ cycles << 8 ^ u64::from(width)).next();
         self.attention = self.history.is_multiple_of(50);
-        if self.history.is_multiple_of(301) { Err(BusFault) } else { Ok(()) }
+        if self.history.is_multiple_of(301) {
+            Err(BusFault)
+        } else {
+            Ok(())
+        }
     }
 
     fn take_attention(&mut self) -> bool {
@@ -53,11 +64,21 @@ struct Machine {
 impl Machine {
     fn new(seed: u64, engine: Box<dyn Engine>) -> Self {
         let mut random = Random(!seed);
-        let sizes = Sizes { ram: RAM_SIZE, aperture: 0, vram: HIGH_SIZE, hbw: 4 * HIGH_SIZE };
+        let sizes = Sizes {
+            ram: RAM_SIZE,
+            aperture: 0,
+            vram: HIGH_SIZE,
+            hbw: 4 * HIGH_SIZE,
+        };
         let mut memory = Memory::with_sizes(sizes).unwrap();
         memory.set_wrap(random.one_in(3));
-        for address in (0..0x800).step_by(8).flat_map(|it| [DATA - 0x400 + it, VRAM_BASE + it]) {
-            memory.write(address, &random.number().to_le_bytes()).unwrap();
+        for address in (0..0x800)
+            .step_by(8)
+            .flat_map(|it| [DATA - 0x400 + it, VRAM_BASE + it])
+        {
+            memory
+                .write(address, &random.number().to_le_bytes())
+                .unwrap();
         }
         let (program, start) = Program::new(seed);
         memory.write(program.origin, &program.bytes).unwrap();
@@ -67,7 +88,9 @@ impl Machine {
         for number in 0..16 {
             let resumes = matches!(number, vector::TIMER | vector::DIVIDE | vector::SOFTWARE);
             let handler = HANDLERS + if resumes { 0 } else { 0x100 };
-            memory.write(VECTORS + 8 * u64::from(number), &handler.to_le_bytes()).unwrap();
+            memory
+                .write(VECTORS + 8 * u64::from(number), &handler.to_le_bytes())
+                .unwrap();
         }
         memory.protect(VECTORS, 0x400, true).unwrap();
         memory.protect(GUARD, 4, true).unwrap();
@@ -76,9 +99,22 @@ impl Machine {
         let mut cpu = Cpu::new(RAM_SIZE);
         cpu.regs.fill_with(|| random.number());
         (cpu.tile.tsrc0, cpu.tile.tsrc1, cpu.tile.tdst) = (DATA, DATA, DATA);
+        program
+            .parked
+            .iter()
+            .for_each(|&(register, address)| cpu.regs[register] = address);
         cpu.ivt_base = VECTORS;
         cpu.set_pc(start);
-        Self { engine, cpu, board: Board { memory, history: 0, attention: false }, start }
+        Self {
+            engine,
+            cpu,
+            board: Board {
+                memory,
+                history: 0,
+                attention: false,
+            },
+            start,
+        }
     }
 
     /// Runs for a while, and then does what a system might.
@@ -110,12 +146,21 @@ fn compare(seed: u64) -> Option<u64> {
     for _ in 0..400 {
         let longest = random.pick(&[20, 1500, 4000, 10_000]);
         let (cycles, interrupt) = (1 + random.below(longest), random.one_in(3));
-        let place = format!("seed {seed}, from {:#x} at cycle {}", expected.cpu.pc(), expected.cpu.cycles);
-        assert_eq!(actual.run(cycles, interrupt), expected.run(cycles, interrupt), "{place}");
+        let place = format!(
+            "seed {seed}, from {:#x} at cycle {}",
+            expected.cpu.pc(),
+            expected.cpu.cycles
+        );
+        assert_eq!(
+            actual.run(cycles, interrupt),
+            expected.run(cycles, interrupt),
+            "{place}"
+        );
         assert_eq!(actual.cpu, expected.cpu, "{place}");
         assert_eq!(actual.board.history, expected.board.history, "{place}");
         for window in expected.board.memory.sizes().windows() {
-            let [actual, expected] = [&actual, &expected].map(|it| it.board.memory.bytes_from(window.start));
+            let [actual, expected] =
+                [&actual, &expected].map(|it| it.board.memory.bytes_from(window.start));
             assert!(actual == expected, "{place}: memory differs in {window:x?}");
         }
         if expected.cpu.cycles > CYCLES {
@@ -130,7 +175,12 @@ fn random_programs_run_as_they_do_step_by_step() {
     let seeds = std::env::var("MP64_SEEDS").unwrap_or("0..400".into());
     let (first, end) = seeds.split_once("..").expect("MP64_SEEDS is FIRST..END");
     let seeds = first.parse().unwrap()..end.parse::<u64>().unwrap();
-    let Some(instructions) = seeds.clone().map(compare).sum::<Option<u64>>() else { return };
+    let Some(instructions) = seeds.clone().map(compare).sum::<Option<u64>>() else {
+        return;
+    };
     let average = instructions / (seeds.end - seeds.start);
-    assert!(average > 5000, "the programs end too soon, after {average} instructions");
+    assert!(
+        average > 5000,
+        "the programs end too soon, after {average} instructions"
+    );
 }

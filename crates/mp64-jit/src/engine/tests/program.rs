@@ -23,7 +23,15 @@ impl Random {
     pub fn next(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
         let mix = |z: u64, shift: u32, factor: u64| (z ^ z >> shift).wrapping_mul(factor);
-        mix(mix(mix(self.0, 30, 0xBF58_476D_1CE4_E5B9), 27, 0x94D0_49BB_1331_11EB), 31, 1)
+        mix(
+            mix(
+                mix(self.0, 30, 0xBF58_476D_1CE4_E5B9),
+                27,
+                0x94D0_49BB_1331_11EB,
+            ),
+            31,
+            1,
+        )
     }
 
     pub fn below(&mut self, bound: u64) -> u64 {
@@ -66,6 +74,8 @@ pub struct Program {
     routines: Vec<u64>,
     /// Bytes of immediate operands, which can be overwritten without harm.
     operands: Vec<u64>,
+    /// Registers that have to start at these routines.
+    pub parked: Vec<(Reg, u64)>,
 }
 
 impl Program {
@@ -75,16 +85,22 @@ impl Program {
         let mut program = Self {
             bytes: Vec::new(),
             origin: if random.one_in(16) { HBW_BASE } else { CODE },
-            values: (0..2 + random.below(5)).map(|_| random.pick(&VALUES)).collect(),
+            values: (0..2 + random.below(5))
+                .map(|_| random.pick(&VALUES))
+                .collect(),
             calm: random.pick(&[20, 200, 2000]),
             random,
             routines: Vec::new(),
             operands: Vec::new(),
+            parked: Vec::new(),
         };
         for _ in 0..program.random.below(5) {
             let (start, depth) = (program.here(), program.random.below(2));
+            if program.random.one_in(4) {
+                program.recurse(start);
+            }
             program.block(depth);
-            program.emit(System(SystemOp::RetL));
+            program.leave_routine();
             program.routines.push(start);
         }
         let start = program.here();
@@ -107,8 +123,12 @@ impl Program {
             WriteCsr(csr::SPSEL, r(0)),
             LoadImmediate64(r(3), start),
         ];
-        let encode = |code: &[Instruction]| code.iter().flat_map(|it| it.encode().unwrap()).collect();
-        [encode(&[Register(RegisterOp::Inc, r(20)), System(SystemOp::Rti)]), encode(&restart)]
+        let encode =
+            |code: &[Instruction]| code.iter().flat_map(|it| it.encode().unwrap()).collect();
+        [
+            encode(&[Register(RegisterOp::Inc, r(20)), System(SystemOp::Rti)]),
+            encode(&restart),
+        ]
     }
 
     fn here(&self) -> u64 {
@@ -129,7 +149,11 @@ impl Program {
     /// A value register among the first `count`, for instructions that reach no others.
     fn low_value(&mut self, count: u8) -> Reg {
         let register = self.value();
-        if register.number() < count { register } else { r(1) }
+        if register.number() < count {
+            register
+        } else {
+            r(1)
+        }
     }
 
     fn pointer(&mut self) -> Reg {
@@ -138,8 +162,18 @@ impl Program {
 
     fn point(&mut self, register: Reg) {
         let address = match self.random.one_in(self.calm / 4) {
-            true => self.random.pick(&[RAM_SIZE, GUARD, HBW_BASE, VRAM_BASE + HIGH_SIZE, 0, CODE]),
-            false => self.random.pick(&[DATA, DATA, DATA, DATA, HBW_BASE + 0xE00, VRAM_BASE + 0x400, MMIO_BASE + 0x400]),
+            true => self
+                .random
+                .pick(&[RAM_SIZE, GUARD, HBW_BASE, VRAM_BASE + HIGH_SIZE, 0, CODE]),
+            false => self.random.pick(&[
+                DATA,
+                DATA,
+                DATA,
+                DATA,
+                HBW_BASE + 0xE00,
+                VRAM_BASE + 0x400,
+                MMIO_BASE + 0x400,
+            ]),
         };
         let address = address.wrapping_add(self.random.below(32)).wrapping_sub(16);
         self.emit(LoadImmediate64(register, address));
@@ -197,6 +231,16 @@ impl Program {
         }
     }
 
+    /// Calls the routine at `start` unless R18 has just become a multiple of 4.
+    fn recurse(&mut self, start: u64) {
+        self.emit(Register(RegisterOp::Inc, r(18)));
+        self.emit(Immediate(ImmediateOp::And, r(18), 3));
+        self.branch_over(Condition::Equal, |program| {
+            program.emit(LoadImmediate64(r(0), start));
+            program.emit(Call(r(0)));
+        });
+    }
+
     fn call(&mut self) {
         if self.routines.is_empty() {
             return;
@@ -220,7 +264,9 @@ impl Program {
             3..6 => Immediate(self.random.pick(ImmediateOp::ALL), to, byte),
             6 => Shift(self.random.pick(ShiftOp::ALL), to, byte % 16),
             7 => MulDiv(self.random.pick(MulDivOp::ALL), to, from),
-            8 => self.random.pick(&[LoadHigh(to, byte as i8 as u16), RotateRight(to, byte)]),
+            8 => self
+                .random
+                .pick(&[LoadHigh(to, byte as i8 as u16), RotateRight(to, byte)]),
             9 => Byte(self.random.pick(ByteOp::ALL), to),
             10 => Alu(self.random.pick(&[AluOp::Mov, AluOp::Cmp]), to, from),
             11 => {
@@ -256,11 +302,19 @@ impl Program {
         let instruction = match self.random.below(10) {
             0 => Register(RegisterOp::Sex, pointer),
             1 => System(self.random.pick(&[Ei, Di, Seq, Req, Trap, Nop])),
-            2 => ReadCsr(low, self.random.pick(&[csr::FLAGS, csr::D, csr::Q, csr::PERF_CYCLES])),
+            2 => ReadCsr(
+                low,
+                self.random
+                    .pick(&[csr::FLAGS, csr::D, csr::Q, csr::PERF_CYCLES]),
+            ),
             3 => WriteCsr(self.random.pick(&[csr::FLAGS, csr::D]), low),
             4 => {
                 self.emit(LoadImmediate(r(0), 9));
-                String(self.random.pick(&[StringOp::Move, StringOp::Compare]), pointer, other)
+                String(
+                    self.random.pick(&[StringOp::Move, StringOp::Compare]),
+                    pointer,
+                    other,
+                )
             }
             5 if !self.operands.is_empty() && self.random.one_in(3) => {
                 let operand = self.random.pick(&self.operands);
@@ -268,6 +322,7 @@ impl Program {
                 Memory(MemoryOp::StB, r(6), low)
             }
             6 => return self.coroutine(),
+            7 if !self.routines.is_empty() => return self.standard_call(),
             _ => return self.tile(),
         };
         self.emit(instruction);
@@ -285,6 +340,45 @@ impl Program {
         self.emit(Register(RegisterOp::Sep, r(6)));
     }
 
+    /// Calls a routine whose address follows a SEP.
+    fn standard_call(&mut self) {
+        let call = [
+            Memory(MemoryOp::Ldn, r(6), r(3)),
+            Immediate(ImmediateOp::Add, r(3), 8),
+            Immediate(ImmediateOp::Sub, r(15), 8),
+            Memory(MemoryOp::Str, r(15), r(3)),
+            Alu(AluOp::Mov, r(3), r(6)),
+        ];
+        self.switch_to(&call);
+        let target = self.random.pick(&self.routines);
+        self.operands
+            .extend([self.here() + 7].into_iter().filter(|_| self.calm < 100));
+        self.bytes.extend(target.to_le_bytes());
+    }
+
+    fn leave_routine(&mut self) {
+        match self.random.one_in(4) {
+            true => self.switch_to(&[Memory(MemoryOp::Lda, r(3), r(15))]),
+            false => self.emit(System(SystemOp::RetL)),
+        }
+    }
+
+    /// Runs `code` with a program counter that is this place's own and, once set, stays parked.
+    fn switch_to(&mut self, code: &[Instruction]) {
+        let (register, start) = (r(21 + self.parked.len() as u8 % 10), self.here() + 3);
+        self.parked.push((register, start));
+        self.branch_over(Condition::Always, |program| {
+            code.iter()
+                .for_each(|&instruction| program.emit(instruction));
+            program.emit(Register(RegisterOp::Sep, r(3)));
+            program.emit(Branch(
+                Condition::Always,
+                start.wrapping_sub(program.here() + 2) as i8,
+            ));
+        });
+        self.emit(Register(RegisterOp::Sep, register));
+    }
+
     fn tile(&mut self) {
         for number in [csr::TSRC0, csr::TSRC1, csr::TDST] {
             if !self.random.one_in(4) {
@@ -295,17 +389,49 @@ impl Program {
         }
         let low = self.low_value(8);
         if self.random.one_in(2) {
-            let mode = self.random.pick(&[0, 0, 4, 4, 0x10, 0x20, 0x31, 1, 2, 3, 5]);
+            let mode = self
+                .random
+                .pick(&[0, 0, 4, 4, 0x10, 0x20, 0x31, 1, 2, 3, 5]);
             self.emit(LoadImmediate(low, mode));
             self.emit(WriteCsr(csr::TMODE, low));
         }
         let (broadcast, any) = (self.low_value(16), self.random.pick(TileOp::ALL));
-        let op = self.random.pick(&[TileOp::Add, TileOp::Mul, TileOp::Sum, TileOp::Dot, any, any, any]);
-        let sources = [TileSource::Broadcast(broadcast), TileSource::Splat(0x3C), TileSource::InPlace];
-        let source = if self.random.one_in(2) { TileSource::Tiles } else { self.random.pick(&sources) };
-        self.bytes.extend(Tile(TileInstruction { op, source, control: 0 }).encode().unwrap_or_default());
-        let number = self.random.pick(&[csr::ACC0, csr::ACC1, csr::TCTRL, csr::TMODE, csr::TDST]);
-        let instruction = self.random.pick(&[ReadCsr(low, number), ReadCsr(low, number), WriteCsr(number, low)]);
+        let op = self.random.pick(&[
+            TileOp::Add,
+            TileOp::Mul,
+            TileOp::Sum,
+            TileOp::Dot,
+            any,
+            any,
+            any,
+        ]);
+        let sources = [
+            TileSource::Broadcast(broadcast),
+            TileSource::Splat(0x3C),
+            TileSource::InPlace,
+        ];
+        let source = if self.random.one_in(2) {
+            TileSource::Tiles
+        } else {
+            self.random.pick(&sources)
+        };
+        self.bytes.extend(
+            Tile(TileInstruction {
+                op,
+                source,
+                control: 0,
+            })
+            .encode()
+            .unwrap_or_default(),
+        );
+        let number = self
+            .random
+            .pick(&[csr::ACC0, csr::ACC1, csr::TCTRL, csr::TMODE, csr::TDST]);
+        let instruction = self.random.pick(&[
+            ReadCsr(low, number),
+            ReadCsr(low, number),
+            WriteCsr(number, low),
+        ]);
         self.emit(instruction);
     }
 

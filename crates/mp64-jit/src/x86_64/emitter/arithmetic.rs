@@ -4,7 +4,6 @@ use super::{Region, immediate};
 use crate::analysis::ir::{Binary, Relation, Test, Unary};
 use crate::analysis::value::{Slot, Term};
 use crate::x86_64::asm::*;
-use crate::x86_64::places::place;
 
 /// The scratch register that is not `used`.
 fn other_scratch(used: Operand) -> Reg {
@@ -13,13 +12,17 @@ fn other_scratch(used: Operand) -> Reg {
 
 impl Region<'_> {
     pub(super) fn binary(&mut self, operator: Binary, to: Slot, a: Term, b: Term) {
-        let reg = place(to).reg().unwrap_or(RAX);
+        let reg = self.swaps.place(to).reg().unwrap_or(RAX);
         // For operations that start by loading `a` into the result's register.
         let apart = if b.reads().has(to) { RAX } else { reg };
         let result = match operator {
-            Binary::Add => self.add(reg, a, b).unwrap_or_else(|| self.alu(Alu::Add, apart, a, b)),
+            Binary::Add => self
+                .add(reg, a, b)
+                .unwrap_or_else(|| self.alu(Alu::Add, apart, a, b)),
             Binary::Sub => self.alu(Alu::Sub, apart, a, b),
-            Binary::And => self.and(reg, a, b).unwrap_or_else(|| self.alu(Alu::And, apart, a, b)),
+            Binary::And => self
+                .and(reg, a, b)
+                .unwrap_or_else(|| self.alu(Alu::And, apart, a, b)),
             Binary::Or => self.alu(Alu::Or, apart, a, b),
             Binary::Xor => self.alu(Alu::Xor, apart, a, b),
             Binary::Mul => self.multiply(apart, a, b),
@@ -30,13 +33,16 @@ impl Region<'_> {
             Binary::ShiftRightSigned => self.shift(Shift::Sar, reg, a, b),
             Binary::RotateRight => self.shift(Shift::Ror, reg, a, b),
         };
-        self.asm.store(8, place(to), result);
+        self.asm.store(8, self.swaps.place(to), result);
     }
 
     /// Adds in one instruction, if both terms name pinned slots.
     fn add(&mut self, to: Reg, a: Term, b: Term) -> Option<Reg> {
-        let (Term::Slot(a, first), Term::Slot(b, second)) = (a, b) else { return None };
-        let sum = at(place(a).reg()?, first.checked_add(second)?).indexed(place(b).reg()?);
+        let (Term::Slot(a, first), Term::Slot(b, second)) = (a, b) else {
+            return None;
+        };
+        let sum = at(self.swaps.place(a).reg()?, first.checked_add(second)?)
+            .indexed(self.swaps.place(b).reg()?);
         self.asm.lea(to, sum);
         Some(to)
     }
@@ -116,9 +122,12 @@ impl Region<'_> {
         } else {
             self.asm.mov_constant(RDX, 0);
         }
-        self.asm.single(if signed { Single::Idiv } else { Single::Div }, place(by));
+        self.asm.single(
+            if signed { Single::Idiv } else { Single::Div },
+            self.swaps.place(by),
+        );
         if let Some(quotient) = quotient {
-            self.asm.store(8, place(quotient), RAX);
+            self.asm.store(8, self.swaps.place(quotient), RAX);
         }
     }
 
@@ -149,12 +158,22 @@ impl Region<'_> {
     }
 
     /// Sets the host's flags, and returns the condition under which the test holds.
-    pub(super) fn test(&mut self, Test { relation, a, b, holds }: Test) -> Cc {
+    pub(super) fn test(
+        &mut self,
+        Test {
+            relation,
+            a,
+            b,
+            holds,
+        }: Test,
+    ) -> Cc {
         match (relation, a, b) {
             (Relation::Equal, Term::Slot(slot, offset), Term::Constant(_)) => {
                 self.compare(slot.term(), b.plus(-offset));
             }
-            (Relation::SumCarries | Relation::SumOverflows, ..) => _ = self.alu(Alu::Add, RAX, a, b),
+            (Relation::SumCarries | Relation::SumOverflows, ..) => {
+                _ = self.alu(Alu::Add, RAX, a, b)
+            }
             (Relation::ShareNoBits, ..) => _ = self.alu(Alu::And, RAX, a, b),
             _ => self.compare(a, b),
         }

@@ -12,6 +12,7 @@ impl Region<'_> {
     pub(super) fn leave(&mut self, target: Target) {
         match target {
             Target::Direct(exit) => {
+                self.swaps.emit(self.asm);
                 self.asm.jump(self.stub(exit));
                 self.bind_site(exit);
             }
@@ -26,6 +27,7 @@ impl Region<'_> {
     pub(super) fn call(&mut self, target: Target, returns_to: Key) {
         match target {
             Target::Direct(exit) => {
+                self.swaps.emit(self.asm);
                 self.asm.call(self.stub(exit));
                 self.bind_site(exit);
             }
@@ -42,15 +44,19 @@ impl Region<'_> {
         };
         self.asm.alu_constant(Alu::Cmp, RDX, address);
         self.asm.jump_if(!Cc::EQUAL, self.dispatch);
-        self.asm.sized_alu_constant(4, Alu::Cmp, RAX.into(), returns_to.mode.bits() as i32);
+        self.asm
+            .sized_alu_constant(4, Alu::Cmp, RAX.into(), returns_to.mode.bits() as i32);
         self.asm.jump_if(!Cc::EQUAL, self.dispatch);
+        self.swaps.emit(self.asm);
     }
 
     /// Puts the guest's address in RDX, and in RAX the address of its host code.
     fn look_up(&mut self, address: Term, mode: Mode, miss: Label) {
         self.load(RDX, address);
+        self.swaps.emit(self.asm);
         let [found_mode, code] = stubs::probe(self.asm, RAX, miss);
-        self.asm.sized_alu_constant(4, Alu::Cmp, found_mode, mode.bits() as i32);
+        self.asm
+            .sized_alu_constant(4, Alu::Cmp, found_mode, mode.bits() as i32);
         self.asm.jump_if(!Cc::EQUAL, miss);
         self.asm.load(4, false, RAX, code);
         self.asm.alu(Alu::Add, RAX, field!(code));

@@ -38,7 +38,7 @@ impl Region<'_> {
     }
 
     pub(super) fn check_marks(&mut self, shadow: Operand, width: u8, exit: ExitId) {
-        self.asm.compare_zero(width, shadow);
+        self.asm.compare_small(width, shadow, 0);
         self.asm.jump_if(!Cc::EQUAL, self.stub(exit));
     }
 
@@ -51,7 +51,9 @@ impl Region<'_> {
         };
         match (base, offset.checked_add(distance)) {
             (None, Some(offset)) => at(MEMORY, offset),
-            (Some(base), Some(offset)) => at(MEMORY, offset).indexed(self.register(base.term(), RAX)),
+            (Some(base), Some(offset)) => {
+                at(MEMORY, offset).indexed(self.register(base.term(), RAX))
+            }
             (_, None) => at(MEMORY, distance).indexed(self.register(address, RAX)),
         }
     }
@@ -73,11 +75,16 @@ impl Region<'_> {
         self.asm.alu(Alu::Add, RAX, window_start(check.likely));
         self.asm.call(self.locate);
         self.asm.jump_if(!Cc::BELOW, self.stub(check.exit));
-        self.asm.alu_constant(Alu::Sub, RAX, self.window(check.likely).start as i32);
+        self.asm
+            .alu_constant(Alu::Sub, RAX, self.window(check.likely).start as i32);
     }
 
     pub(super) fn load_guest(&mut self, to: Slot, signed: bool, access: Access) {
-        let Access { address, width, check } = access;
+        let Access {
+            address,
+            width,
+            check,
+        } = access;
         let from = match check {
             Some(check) => self.locate(address, width, check),
             None => self.mapped(address, 0),
@@ -88,7 +95,15 @@ impl Region<'_> {
         }
     }
 
-    pub(super) fn store_guest(&mut self, value: Term, Access { address, width, check }: Access) {
+    pub(super) fn store_guest(
+        &mut self,
+        value: Term,
+        Access {
+            address,
+            width,
+            check,
+        }: Access,
+    ) {
         let Some(check) = check else {
             let to = self.mapped(address, 0);
             return self.store(width, to, value, RDX);

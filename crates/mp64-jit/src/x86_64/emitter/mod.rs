@@ -3,13 +3,16 @@
 mod arithmetic;
 mod control;
 mod memory;
+mod shortcuts;
+mod tiles;
 
 use super::asm::*;
 use super::places::*;
 use super::stubs::Stubs;
 use crate::analysis::Mode;
 use crate::analysis::flags::Header;
-use crate::analysis::ir::{self, Check, ExitId, Op, Plan};
+use crate::analysis::ir::{Check, ExitId, Op, Plan};
+use crate::analysis::usage::Usage;
 use crate::analysis::value::{Slot, Term};
 use crate::frame::Layout;
 
@@ -20,6 +23,8 @@ pub struct Emitter {
     /// The labels of the plan come first, then two for each exit: its stub and its site.
     first_exit_label: u32,
     detours: Vec<Detour>,
+    swaps: Swaps,
+    entries: Vec<u32>,
 }
 
 /// A rare path that starts at `from`, and may come `back`.
@@ -35,15 +40,28 @@ enum Purpose {
     /// The target of a jump is not among the recent ones.
     Jump(Mode),
     Call(Mode),
+    /// The shortcut for this tile instruction does not apply.
+    Kernel(usize),
 }
 
 impl Emitter {
     /// The code to put at `origin`. Its exits are numbered from `first_exit`.
-    pub fn emit(&mut self, plan: &Plan, origin: u32, first_exit: u32, layout: Layout, stubs: Stubs) -> &[u8] {
+    pub fn emit(
+        &mut self,
+        plan: &Plan,
+        origin: u32,
+        first_exit: u32,
+        layout: Layout,
+        stubs: Stubs,
+    ) -> &[u8] {
         self.first_exit_label = plan.labels;
-        self.asm.start(origin, plan.labels as usize + 2 * plan.exits.len());
+        self.asm
+            .start(origin, plan.labels as usize + 2 * plan.exits.len());
         self.asm.align(16);
+        self.swaps = Swaps::choose(Usage::of(plan));
         let mut region = Region {
+            swaps: self.swaps,
+            kernel: self.asm.label_at(stubs.kernel),
             exit: self.asm.label_at(stubs.exit),
             dispatch: self.asm.label_at(stubs.dispatch),
             locate: self.asm.label_at(stubs.locate),
@@ -55,6 +73,12 @@ impl Emitter {
         for op in &plan.ops {
             region.op(op);
         }
+        self.entries.clear();
+        self.entries.extend(
+            plan.entries
+                .iter()
+                .map(|&(_, label)| region.entry(Label(label))),
+        );
         while let Some(detour) = region.detours.pop() {
             region.detour(detour);
         }
@@ -66,14 +90,22 @@ impl Emitter {
         self.asm.finish()
     }
 
-    pub fn label_offset(&self, label: ir::Label) -> u32 {
-        self.asm.offset_of(Label(label))
+    /// Where other code enters for one of the plan's entries.
+    pub fn entry_offset(&self, entry: usize) -> u32 {
+        self.entries[entry]
+    }
+
+    pub fn swaps(&self) -> Swaps {
+        self.swaps
     }
 
     /// Where an exit's stub is, and where it resumes or its link ends, if it does either.
     pub fn exit_places(&self, exit: ExitId) -> (u32, u32) {
         let stub = self.first_exit_label + 2 * exit;
-        (self.label_offset(stub), self.asm.bound(Label(stub + 1)).unwrap_or(0))
+        (
+            self.asm.offset_of(Label(stub)),
+            self.asm.bound(Label(stub + 1)).unwrap_or(0),
+        )
     }
 }
 
@@ -85,6 +117,8 @@ struct Region<'a> {
     exit: Label,
     dispatch: Label,
     locate: Label,
+    kernel: Label,
+    swaps: Swaps,
 }
 
 /// The term as an immediate operand.
@@ -98,8 +132,8 @@ fn immediate(term: Term) -> Option<i32> {
 impl Region<'_> {
     fn op(&mut self, op: &Op) {
         match *op {
-            Op::Label { label, hot } => {
-                if hot {
+            Op::Label { label, heads, .. } => {
+                if heads {
                     self.asm.align(16);
                 }
                 self.asm.bind(Label(label));
@@ -107,15 +141,29 @@ impl Region<'_> {
             Op::Move { to, from } => self.assign(to, from),
             Op::Binary { operator, to, a, b } => self.binary(operator, to, a, b),
             Op::Unary { operator, to, a } => self.unary(operator, to, a),
-            Op::Divide { signed, quotient, a, by } => self.divide(signed, quotient, a, by),
+            Op::Divide {
+                signed,
+                quotient,
+                a,
+                by,
+            } => self.divide(signed, quotient, a, by),
             Op::Mask(test) => self.mask(test),
             Op::SetGreater(a, b) => {
                 self.compare(a, b);
                 self.asm.set(Cc::ABOVE, home(Slot::GREATER));
             }
             Op::SetHeader(header) => self.set_header(header),
-            Op::CheckRam { base, from, to, exit } => self.check_ram(base, from, to, exit),
-            Op::CheckShadow { address, width, exit } => {
+            Op::CheckRam {
+                base,
+                from,
+                to,
+                exit,
+            } => self.check_ram(base, from, to, exit),
+            Op::CheckShadow {
+                address,
+                width,
+                exit,
+            } => {
                 let shadow = self.mapped(address, self.layout.shadow_distance);
                 self.check_marks(shadow, width, exit);
             }
@@ -123,12 +171,19 @@ impl Region<'_> {
             Op::Store { value, access } => self.store_guest(value, access),
             Op::ReadState { to, offset, width } => {
                 self.asm.mov(RAX, field!(cpu));
-                self.produce(to, |asm, reg| asm.load(width, false, reg, at(RAX, offset.into())));
+                self.produce(to, |asm, reg| {
+                    asm.load(width, false, reg, at(RAX, offset.into()))
+                });
             }
-            Op::WriteState { value, offset, width } => {
+            Op::WriteState {
+                value,
+                offset,
+                width,
+            } => {
                 self.asm.mov(RAX, field!(cpu));
                 self.store(width, at(RAX, offset.into()), value, RDX);
             }
+            Op::Tile(index) => self.tile(index),
             Op::Charge { amount, exit } => {
                 self.asm.alu_constant(Alu::Sub, BUDGET, amount);
                 if let Some(exit) = exit {
@@ -152,10 +207,22 @@ impl Region<'_> {
             Op::Leave(target) => self.leave(target),
             Op::Call { target, returns_to } => self.call(target, returns_to),
             Op::Return(mode) => {
+                self.swaps.emit(self.asm);
                 self.asm.mov_constant(RAX, mode.bits().into());
                 self.asm.ret();
             }
         }
+    }
+
+    /// The offset of code that leads from other regions to the label.
+    fn entry(&mut self, label: Label) -> u32 {
+        if self.swaps.is_empty() {
+            return self.asm.offset_of(label);
+        }
+        let entry = self.asm.here();
+        self.swaps.emit(self.asm);
+        self.asm.jump(label);
+        entry
     }
 
     fn stub(&self, exit: ExitId) -> Label {
@@ -169,14 +236,26 @@ impl Region<'_> {
     /// The labels at which a new detour starts and to which it comes back.
     fn add_detour(&mut self, purpose: Purpose) -> (Label, Label) {
         let (from, back) = (self.asm.label(), self.asm.label());
-        self.detours.push(Detour { from, back, purpose });
+        self.detours.push(Detour {
+            from,
+            back,
+            purpose,
+        });
         (from, back)
     }
 
-    fn detour(&mut self, Detour { from, back, purpose }: Detour) {
+    fn detour(
+        &mut self,
+        Detour {
+            from,
+            back,
+            purpose,
+        }: Detour,
+    ) {
         self.asm.bind(from);
         match purpose {
             Purpose::OtherWindow(check) => self.search_windows(check),
+            Purpose::Kernel(index) => self.call_kernel(&self.plan.tiles[index]),
             Purpose::Jump(mode) => {
                 self.asm.mov_constant(RAX, mode.bits().into());
                 return self.asm.jump(self.exit);
@@ -192,7 +271,7 @@ impl Region<'_> {
     fn load(&mut self, to: Reg, term: Term) {
         match term {
             Term::Constant(value) => self.asm.mov_constant(to, value),
-            Term::Slot(slot, 0) => self.asm.mov(to, place(slot)),
+            Term::Slot(slot, 0) => self.asm.mov(to, self.swaps.place(slot)),
             Term::Slot(slot, offset) => {
                 let base = self.register(slot.term(), to);
                 self.asm.lea(to, at(base, offset));
@@ -203,14 +282,14 @@ impl Region<'_> {
     /// Where the term's value is, which is in `scratch` if it has to be computed.
     fn operand(&mut self, term: Term, scratch: Reg) -> Operand {
         match term {
-            Term::Slot(slot, 0) => place(slot),
+            Term::Slot(slot, 0) => self.swaps.place(slot),
             _ => self.register(term, scratch).into(),
         }
     }
 
     fn register(&mut self, term: Term, scratch: Reg) -> Reg {
         if let Term::Slot(slot, 0) = term
-            && let Operand::Reg(reg) = place(slot)
+            && let Operand::Reg(reg) = self.swaps.place(slot)
         {
             return reg;
         }
@@ -220,9 +299,9 @@ impl Region<'_> {
 
     /// Lets `compute` put the slot's new value in a register.
     fn produce(&mut self, to: Slot, compute: impl FnOnce(&mut Assembler, Reg)) {
-        let reg = place(to).reg().unwrap_or(RAX);
+        let reg = self.swaps.place(to).reg().unwrap_or(RAX);
         compute(self.asm, reg);
-        self.asm.store(8, place(to), reg);
+        self.asm.store(8, self.swaps.place(to), reg);
     }
 
     fn store(&mut self, width: u8, to: Operand, value: Term, scratch: Reg) {
@@ -237,9 +316,11 @@ impl Region<'_> {
 
     /// Leaves RDX alone, unless that is the slot's place.
     fn assign(&mut self, to: Slot, from: Term) {
-        match (place(to), from) {
+        match (self.swaps.place(to), from) {
             (Operand::Reg(reg), _) => self.load(reg, from),
-            (home, Term::Slot(slot, step)) if slot == to => self.asm.alu_constant(Alu::Add, home, step),
+            (home, Term::Slot(slot, step)) if slot == to => {
+                self.asm.alu_constant(Alu::Add, home, step)
+            }
             (home, _) => self.store(8, home, from, RAX),
         }
     }
@@ -247,7 +328,10 @@ impl Region<'_> {
     fn set_header(&mut self, Header { first, bytes }: Header) {
         let mut word = [0; 8];
         word[..bytes.len() - usize::from(first)].copy_from_slice(&bytes[first.into()..]);
-        let (word, to) = (u64::from_le_bytes(word), home(Slot::HEADER).plus(first.into()));
+        let (word, to) = (
+            u64::from_le_bytes(word),
+            home(Slot::HEADER).plus(first.into()),
+        );
         match first {
             0 => self.store(8, to, Term::Constant(word), RAX),
             _ => self.asm.store_constant(4, to, word as i32),

@@ -1,0 +1,182 @@
+//! Follows branches and short callees to find a region's instructions.
+
+use std::collections::VecDeque;
+
+use super::{Edge, Place, Region};
+use crate::analysis::Guest;
+use crate::analysis::action::{Action, Step};
+use crate::analysis::value::Term;
+
+/// A region takes no more instructions once it has this many.
+const LARGEST_REGION: usize = 500;
+/// The most instructions of a callee that is translated in line, not counting its own callees.
+const LONGEST_CALLEE: usize = 28;
+/// The most instructions that one call brings into a region.
+const LARGEST_EXPANSION: usize = 100;
+
+/// A routine that is translated in line.
+#[derive(Clone, Copy)]
+pub(super) struct Callee {
+    /// The place of the call.
+    pub call: Place,
+    pub start: u32,
+    /// The address that it is expected to return to, and the place of that.
+    pub returns_to: (u32, Place),
+}
+
+/// What the callees in line at one call of the main routine have in common.
+#[derive(Clone, Copy)]
+pub(super) struct Expansion {
+    /// The number of nodes at which it is too large.
+    limit: usize,
+}
+
+impl Region {
+    pub(super) fn add_main_routine(&mut self, guest: &Guest, start: u32) {
+        let mut waiting = VecDeque::from([(start, Action::Nothing)]);
+        while let Some((address, previous)) = waiting.pop_front()
+            && self.nodes.len() < LARGEST_REGION
+        {
+            let Some(step) = guest.step(address) else {
+                continue;
+            };
+            let (scope, place) = (Place::default(), Place::default().within(address));
+            if self.index.contains_key(&place) {
+                continue;
+            }
+            let expansion = Expansion {
+                limit: self.nodes.len() + LARGEST_EXPANSION,
+            };
+            let next = match self.add_coroutine(guest, step, place, expansion) {
+                Some(next) => next,
+                None => {
+                    let inlined = self.add_call(guest, previous, step, scope, expansion);
+                    inlined.unwrap_or_else(|| self.add_plain(step, scope));
+                    step.action.continues().then_some(step.end())
+                }
+            };
+            if guest.mode.stepping {
+                return;
+            }
+            if let Action::Branch { target, .. } = step.action {
+                waiting.push_back((target, Action::Nothing));
+            }
+            if let Some(next) = next
+                && !(guest.cautious && matches!(step.action, Action::Call(_)))
+            {
+                waiting.push_front((next, step.action));
+            }
+        }
+    }
+
+    fn add_plain(&mut self, step: Step, scope: Place) {
+        let next = step.action.continues().then(|| scope.within(step.end()));
+        let node = self.add(step, scope.within(step.address), next);
+        if let Action::Branch { target, .. } = step.action {
+            node.taken = Some(Edge::Outside(scope.within(target)));
+        }
+    }
+
+    /// If `step` calls a short routine, adds it together with that routine.
+    fn add_call(
+        &mut self,
+        guest: &Guest,
+        previous: Action,
+        step: Step,
+        scope: Place,
+        expansion: Expansion,
+    ) -> Option<()> {
+        let Action::Call(target) = step.action else {
+            return None;
+        };
+        let start = called_address(previous, step.action)?;
+        let call = scope.within(step.address);
+        if !guest.may_guess(step.address) || call.level() == Place::LEVELS {
+            return None;
+        }
+        self.attempt(|region| {
+            let returns_to = (step.end(), scope.within(step.end()));
+            region.add_callee(
+                guest,
+                Callee {
+                    call,
+                    start,
+                    returns_to,
+                },
+                expansion,
+            )?;
+            let action = Action::InlineCall {
+                target,
+                expected: start,
+            };
+            region.add(Step { action, ..step }, call, Some(call.within(start)));
+            Some(())
+        })
+    }
+
+    /// Adds a routine without loops, which calls nothing but short routines and itself.
+    pub(super) fn add_callee(
+        &mut self,
+        guest: &Guest,
+        callee: Callee,
+        expansion: Expansion,
+    ) -> Option<()> {
+        let scope = callee.call;
+        let mut waiting = vec![(callee.start, Action::Nothing)];
+        let (mut length, mut returns, mut recurses) = (0, Vec::new(), false);
+        while let Some((address, previous)) = waiting.pop() {
+            let step = guest.step(address)?;
+            if self.index.contains_key(&scope.within(address)) {
+                continue;
+            }
+            length += 1;
+            if length > LONGEST_CALLEE || self.nodes.len() > expansion.limit {
+                return None;
+            }
+            match step.action {
+                Action::Return if guest.may_guess(address) => returns.push(step),
+                Action::Call(_) if called_address(previous, step.action) == Some(callee.start) => {
+                    recurses = true;
+                    self.add_plain(step, scope);
+                }
+                Action::Call(_) => self.add_call(guest, previous, step, scope, expansion)?,
+                Action::Branch { target, .. } if target > address => {
+                    self.add_plain(step, scope);
+                    waiting.push((target, Action::Nothing));
+                }
+                Action::Branch { .. } | Action::Interpret { .. } => return None,
+                action if action.continues() => self.add_plain(step, scope),
+                _ => return None,
+            }
+            if step.action.continues() {
+                waiting.push((step.end(), step.action));
+            }
+        }
+        let (expected, next) = callee.returns_to;
+        returns.sort_unstable_by_key(|step| step.address);
+        returns.dedup_by_key(|step| step.address);
+        for step in returns {
+            let action = Action::InlineReturn { expected, recurses };
+            self.add(
+                Step { action, ..step },
+                scope.within(step.address),
+                Some(next),
+            );
+        }
+        Some(())
+    }
+}
+
+/// The address that a call goes to, if the instruction before it has loaded that.
+fn called_address(previous: Action, call: Action) -> Option<u32> {
+    match (previous, call) {
+        (
+            Action::Set {
+                to,
+                from: Term::Constant(address),
+            },
+            Action::Call(target),
+        ) if to == target => address.try_into().ok(),
+        _ => None,
+    }
+}

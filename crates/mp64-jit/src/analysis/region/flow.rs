@@ -1,0 +1,138 @@
+//! Loops, meeting places, checks of the budget, and what is live.
+
+use super::{Edge, Node, Region, Role};
+use crate::analysis::UNCHECKED_CYCLES;
+use crate::analysis::action::Action;
+use crate::analysis::flags::layer_slot;
+use crate::analysis::value::Slots;
+
+/// How many instructions are repeated on each path, at most, so that paths meet with dead flags.
+const LONGEST_REPEAT: usize = 6;
+
+impl Region {
+    pub(super) fn analyse_flow(&mut self) {
+        let mut order: Vec<usize> = (0..self.nodes.len()).collect();
+        order.sort_unstable_by_key(|&index| self.nodes[index].place);
+        self.find_loops(&order);
+        self.assign_roles();
+        self.place_checks(&order);
+        self.find_liveness(&order);
+        order
+            .into_iter()
+            .for_each(|index| self.delay_meeting(index));
+    }
+
+    /// Where the node's branch goes, if that is backwards. Every cycle has such a branch.
+    pub fn loop_head(&self, node: &Node) -> Option<usize> {
+        match node.taken {
+            Some(Edge::Inside(head)) if self.nodes[head].place <= node.place => Some(head),
+            _ => None,
+        }
+    }
+
+    fn find_loops(&mut self, order: &[usize]) {
+        for (last, &index) in order.iter().enumerate() {
+            let Some(head) = self.loop_head(&self.nodes[index]) else {
+                continue;
+            };
+            self.nodes[head].role = Role::Entry;
+            let first = order.partition_point(|&it| self.nodes[it].place < self.nodes[head].place);
+            let body = &order[first..=last];
+            if !body.iter().any(|&it| self.nodes[it].calls()) {
+                for &it in body {
+                    self.nodes[it].depth = self.nodes[it].depth.saturating_add(1);
+                }
+            }
+        }
+    }
+
+    fn assign_roles(&mut self) {
+        for index in 0..self.nodes.len() {
+            let node = &self.nodes[index];
+            let (edges, depth, calls) = ([node.next, node.taken], node.depth, node.calls());
+            for edge in edges {
+                let Some(Edge::Inside(target)) = edge else {
+                    continue;
+                };
+                let target = &mut self.nodes[target];
+                target.role = target.role.max(match target.role {
+                    _ if calls && target.place.level() == 1 => Role::Entry,
+                    Role::Unreached if target.depth >= depth => Role::Inner,
+                    _ => Role::Join,
+                });
+            }
+        }
+    }
+
+    fn place_checks(&mut self, order: &[usize]) {
+        // The most cycles that can have passed since the last check, on arrival at each node.
+        let mut unchecked = vec![0; self.nodes.len()];
+        for &index in order {
+            let node = &self.nodes[index];
+            let cycles = node.step.most_cycles();
+            let checks_anyway = node.calls() || self.loop_head(node).is_some();
+            let overdue = !checks_anyway && unchecked[index] + cycles > UNCHECKED_CYCLES;
+            let after = cycles
+                + if checks_anyway || overdue {
+                    0
+                } else {
+                    unchecked[index]
+                };
+            for edge in [node.next, node.taken] {
+                if let Some(Edge::Inside(target)) = edge {
+                    unchecked[target] = after.max(unchecked[target]);
+                }
+            }
+            self.nodes[index].checks_budget = overdue;
+        }
+    }
+
+    fn live_at(&self, edge: Option<Edge>) -> Slots {
+        match edge {
+            None => Slots::NONE,
+            Some(Edge::Inside(index)) => self.nodes[index].live,
+            Some(Edge::Outside(_)) => Slots::ALL,
+        }
+    }
+
+    pub fn live_after(&self, node: &Node) -> Slots {
+        self.live_at(node.next) | self.live_at(node.taken)
+    }
+
+    /// One pass will do, because a check of the budget may exit, and so needs everything.
+    fn find_liveness(&mut self, order: &[usize]) {
+        for &index in order.iter().rev() {
+            let node = &self.nodes[index];
+            let action = &node.step.action;
+            self.nodes[index].live = match node.checks_budget || self.loop_head(node).is_some() {
+                true => Slots::ALL,
+                false => self.live_after(node).without(action.writes()) | action.reads(),
+            };
+        }
+    }
+
+    /// Lets paths meet a little later, if they then need not record their flags.
+    fn delay_meeting(&mut self, meeting: usize) {
+        if self.nodes[meeting].role != Role::Join || self.nodes[meeting].depth > 0 {
+            return;
+        }
+        let mut index = meeting;
+        for _ in 0..LONGEST_REPEAT {
+            let node = &self.nodes[index];
+            let is_better =
+                !node.live.has(layer_slot(0)) || index != meeting && node.role > Role::Inner;
+            match (node.step.action, node.next) {
+                _ if is_better => {
+                    self.nodes[meeting].role = Role::Inner;
+                    self.nodes[index].role = self.nodes[index].role.max(Role::Join);
+                    return;
+                }
+                (Action::Return, _) => return self.nodes[meeting].role = Role::Inner,
+                (_, Some(Edge::Inside(next))) if node.taken.is_none() && !node.calls() => {
+                    index = next
+                }
+                _ => return,
+            }
+        }
+    }
+}

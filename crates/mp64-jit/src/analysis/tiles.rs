@@ -1,0 +1,88 @@
+//! A tile instruction, as a back end gets it: a kernel to call, and perhaps a shortcut.
+
+use mp64_core::tile::Kernels;
+use mp64_isa::TileOp;
+
+use super::flags::Kind;
+use super::ir::{ExitId, Window};
+use super::value::{Slot, Term};
+
+#[derive(Clone, Copy)]
+pub struct TileWork {
+    pub kernels: &'static Kernels,
+    pub inputs: [TileInput; 2],
+    pub output: TileAddress,
+    /// How many bytes go to the output. A reduction has none, and sets [`Self::NONZERO`].
+    pub writes: u8,
+    /// TMODE.
+    pub mode: Term,
+    /// The likely TMODE, and what the kernel does in that mode.
+    pub shortcut: Option<(u8, Shortcut)>,
+    /// Taken, with nothing changed, unless all the tiles are plain memory.
+    pub exit: ExitId,
+}
+
+impl TileWork {
+    /// The slot that is 0 when a reduction sets Z.
+    pub const NONZERO: Slot = Slot::operands(Kind::Zero.layer())[0];
+}
+
+#[derive(Clone, Copy)]
+pub struct TileAddress {
+    pub address: Term,
+    pub likely: Window,
+}
+
+#[derive(Clone, Copy)]
+pub enum TileInput {
+    Unused,
+    Memory(TileAddress),
+    /// The low bits of a value in every lane.
+    Lanes(Term),
+    /// This value, eight times.
+    Words(u64),
+}
+
+/// An operation that takes so few vector instructions that a call would cost more.
+#[derive(Clone, Copy)]
+pub enum Shortcut {
+    Copy,
+    Integers(TileOp, Lane),
+    /// ADD, SUB or MUL of FP16 lanes. A NaN has to be left to the kernel.
+    Halves(TileOp),
+    /// SUM or DOT of unsigned bytes. Anything but plain replacing or accumulating has to be left
+    /// to the kernel.
+    ReduceBytes(TileOp),
+}
+
+#[derive(Clone, Copy)]
+pub struct Lane {
+    pub bytes: u8,
+    pub signed: bool,
+    pub saturating: bool,
+}
+
+impl Shortcut {
+    pub fn of(op: TileOp, mode: u8) -> Option<Self> {
+        use TileOp::*;
+        const FP16: u8 = 4;
+        let (code, signed, saturating) = (mode & 7, mode & 0x10 != 0, mode & 0x20 != 0);
+        let integers = Self::Integers(
+            op,
+            Lane {
+                bytes: 1 << (code & 3),
+                signed,
+                saturating,
+            },
+        );
+        Some(match (op, code) {
+            (MovBank | Vsel, _) => Self::Copy,
+            (And | Or | Xor, _) => integers,
+            (Add | Sub, 0..=1) | (Mul | Min | Max, 0..=2) => integers,
+            (Add | Sub, 2..=3) if !saturating => integers,
+            (Add | Sub | Mul, FP16) => Self::Halves(op),
+            (Sum | Dot, 0) if !signed => Self::ReduceBytes(op),
+            _ => return None,
+        })
+    }
+}
