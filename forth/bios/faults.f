@@ -1,12 +1,14 @@
 \ Errors that nothing catches, and the CPU's faults, which become errors like any other.
 
 \ If the report itself fails, it is given up; if cleaning up fails too, so is the run.
+VARIABLE reporting
+4 CONSTANT max-failures
 : give-up ( -- )
    S\" error: the Forth system is too damaged to go on\n" 2 host_diagnostic host  1 1 host_exit host ;
 : fail {: n pc rp -- :}
-   1 var_break_mask !  CLEARSTACK  1 failures +!  failures @ 8 > IF give-up THEN
-   failures @ 1 = IF n pc rp report THEN  failures @ 3 < IF 0 host_error_end host THEN
-   #order @ 0= IF ONLY THEN
+   1 var_break_mask !  CLEARSTACK  1 failures +!  failures @ max-failures > IF give-up THEN
+   reporting @ 0= IF reporting ON  n pc rp report THEN  reporting OFF  0 host_error_end host
+   ?abandon-heap  #order @ 0= IF ONLY THEN
    at-prompt @ job @ 0<> AND start-over ; no-return
 : deliver ( n pc rp -- )  caught? IF 2DROP unwind THEN fail ; no-return
 : throw-from-here ( n -- )  0 RP@ deliver ;

@@ -13,6 +13,7 @@
    DUP detail-code ! ;
 
 : protect ( addr u -- )  TRUE 3 host_protect host ;
+: unprotect ( addr u -- )  FALSE 3 host_protect host ;
 
 \ Waits for an interrupt, a key or an alarm, without using the host's CPU.
 : IDLE ( -- )  [ $00 1 raw, ] ;

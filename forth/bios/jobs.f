@@ -10,9 +10,14 @@ CREATE job-name  1024 ALLOT
    interpret-source ;
 DEFER include-job ( i*x file -- j*x )  ' interpret-job IS include-job
 
+\ If saving the open files fails, the prompt stays, and a second try leaves without.
+VARIABLE leaving
+VARIABLE failures               \ errors since the last line or job came in
+: fresh-start ( -- )  failures OFF  detail-code OFF ;
+
 : answer-line ( -- )  STATE @ 0= IF ."  ok" CR THEN ;
 : converse ( i*x -- j*x )
-   BEGIN detail-code OFF  REFILL WHILE interpret answer-line REPEAT  0 abandon-definitions ;
+   BEGIN REFILL WHILE fresh-start interpret  leaving OFF  answer-line REPEAT  0 abandon-definitions ;
 : greet ( -- )  ." mp64 Forth. HELP explains a word, WORDS lists them, BYE leaves." CR ;
 
 VARIABLE job                    \ the kind of the job in hand, or 0
@@ -26,22 +31,22 @@ VARIABLE job                    \ the kind of the job in hand, or 0
    ENDCASE ;
 : serve-jobs ( i*x -- )
    BEGIN
-      job OFF  exit-hooks run-hooks  detail-code OFF
-      SP@ DEPTH 1- 2 host_next_job host  0 host-result 1 host-result run-job
+      job OFF  exit-hooks run-hooks
+      SP@ DEPTH 1- 2 host_next_job host  fresh-start  0 host-result 1 host-result run-job
    AGAIN ;
 
 \ Ends the run with an exit status.
-: (BYE) ( n -- )  ?popped >R  exit-hooks run-hooks  R> 1 host_exit host ;
+: (BYE) ( n -- )
+   ?popped >R  leaving @ 0= IF leaving ON  exit-hooks run-hooks THEN  R> 1 host_exit host ;
 \ Ends the run.
 : BYE ( -- )  0 (BYE) ;
 
 :NONAME ( -- )  lp pop load-item, ; primitive lp! ( addr -- )
-VARIABLE failures               \ errors since the system was last at rest
 : start-over ( i*x stay? -- )  \ with the console as the source, if it was and is to stay so
    RP0 @ RP!  lp0 @ lp!  handler OFF  detailing OFF  0 alarm!
    0 abandon-definitions  STATE OFF
    source-depth @ 0<> AND DUP NEGATE pop-sources
-   failures OFF  var_break_pending OFF  var_break_mask OFF
+   var_break_pending OFF  var_break_mask OFF
    IF follow-console THEN  serve-jobs ; no-return
 \ Abandons all that is running, and goes on with the console's next line or the next job.
 : QUIT ( -- ) ( R: i*x -- )  job @ host_job_script >= start-over ;

@@ -31,11 +31,12 @@ VARIABLE lp0
    128 carve-buffer ring-size ! ring !  ring-used OFF
    128 carve-buffer line-room ! line-buffer !
    max-sources /source * carve source-frames !  carve-index  carve-guard ;
+: code-share ( u -- u' )  DUP 6 /  SWAP 2/ memory_bank_size MIN  MAX -64 AND ;
 : divide-dictionary ( -- )
    rom_end cp !
-   ram-top @ rom_end - 6 / -64 AND rom_end +  DUP var_code_limit !
+   ram-top @ rom_end - code-share rom_end +  DUP var_code_limit !
    DUP /guard protect  /guard + dp !
-   1024 share pad-room !  ram-top @ -16 AND empty-heap ;
+   1024 share /guard MAX pad-room !  ram-top @ -16 AND empty-heap ;
 
 : divide-memory ( -- )
    sysinfo_at sysinfo_external_size + mmio @  sysinfo_at sysinfo_bank_size + mmio @ +

@@ -36,6 +36,22 @@
 : D> ( d1 d2 -- flag )  2SWAP D< ;
 \ True if ud1 is less than ud2, both unsigned.
 : DU< ( ud1 ud2 -- flag )  ROT 2DUP = IF 2DROP U< ELSE U> NIP NIP THEN ;
+\ True if ud1 is greater than ud2, both unsigned.
+: DU> ( ud1 ud2 -- flag )  2SWAP DU< ;
+\ True if d1 is at most d2.
+: D<= ( d1 d2 -- flag )  D> 0= ;
+\ True if d1 is at least d2.
+: D>= ( d1 d2 -- flag )  D< 0= ;
+\ True if ud1 is at most ud2, both unsigned.
+: DU<= ( ud1 ud2 -- flag )  DU> 0= ;
+\ True if ud1 is at least ud2, both unsigned.
+: DU>= ( ud1 ud2 -- flag )  DU< 0= ;
+\ True if a double is greater than 0.
+: D0> ( d -- flag )  0 0 D> ;
+\ True if a double is 0 or less.
+: D0<= ( d -- flag )  D0> 0= ;
+\ True if a double is 0 or more.
+: D0>= ( d -- flag )  D0< 0= ;
 \ Gives the lesser double.
 : DMIN ( d1 d2 -- d )  2OVER 2OVER D> IF 2SWAP THEN 2DROP ;
 \ Gives the greater double.

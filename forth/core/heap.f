@@ -5,7 +5,7 @@
 
 VARIABLE heap-start
 VARIABLE heap-end               \ holds the tag of an empty block that is in use
-VARIABLE pad-room               \ what stays clear between data space and the heap
+VARIABLE pad-room               \ twice this stays clear of data space: for PAD, and for the fence
 CREATE bins  64 CELLS ALLOT
 VARIABLE filled-bins            \ a bit for each
 
@@ -24,8 +24,17 @@ VARIABLE filled-bins            \ a bit for each
 : delist ( block -- )
    DUP .next-free @  OVER .points-here @  2DUP !  OVER IF SWAP .points-here ! ELSE 2DROP THEN
    @ bin-of DUP bin-head @ IF DROP ELSE 1 SWAP LSHIFT filled-bins @ XOR filled-bins ! THEN ;
-: heap-start! ( addr -- )  DUP heap-start !  pad-room @ - var_data_limit ! ;
-: empty-heap ( end -- )  CELL- 1 OVER !  DUP heap-end !  heap-start! ;
+
+\ A fence of protected bytes below the heap stops a loop that runs up through data space. Moving
+\ it takes the host, so it is left where it is while the heap starts within some slack above it.
+VARIABLE fence
+256 CONSTANT /fence
+: move-fence ( addr -- )
+   fence @ IF fence @ /fence unprotect THEN  DUP fence !  /fence protect ;
+: heap-start! ( addr -- )
+   DUP heap-start !  DUP pad-room @ 2* - var_data_limit !
+   DUP fence @ - /fence pad-room @ WITHIN IF DROP ELSE pad-room @ 2/ - move-fence THEN ;
+: empty-heap ( end -- )  CELL- DUP heap-end !  DUP heap-start!  1 SWAP ! ;
 
 : free-block? ( addr -- flag )  @ 1 AND 0= ;  \ given either tag
 : release {: block size -- :}
@@ -52,12 +61,20 @@ VARIABLE filled-bins            \ a bit for each
    DUP -1 first-fit DUP IF reuse ELSE NIP THEN ;
 
 : size-for ( u -- size )  1 40 LSHIFT UMIN  31 + -16 AND smallest-block MAX ;
+: sound? {: block -- flag :}
+   block @ 14 AND 0=  block block-size smallest-block heap-end @ block - 1+ WITHIN AND
+   DUP IF DROP  block @  block DUP block-size + CELL- @ = THEN ;
 : allocated? ( addr -- flag )
-   CELL- DUP heap-start @ heap-end @ WITHIN 0= IF DROP FALSE EXIT THEN
-   DUP @ 15 AND 1 =  OVER block-size smallest-block heap-end @ 4 PICK - 1+ WITHIN AND
-   IF DUP @ SWAP DUP block-size + CELL- @ = ELSE DROP FALSE THEN ;
+   CELL- DUP heap-start @ heap-end @ WITHIN IF DUP @ 1 AND 0<> SWAP sound? AND ELSE DROP FALSE THEN ;
 : not-allocated ( n -- ior )  S" the address is not one that ALLOCATE gave" ROT detailed ;
 : no-memory ( n -- ior )  S" not enough memory" ROT detailed ;
+
+: heap-intact? ( -- flag )
+   heap-start @ BEGIN DUP heap-end @ U< WHILE DUP sound? WHILE DUP block-size + REPEAT THEN
+   heap-end @ =  heap-end @ @ 1 = AND ;
+\ A heap that a program has overwritten is left as it is, and a new one starts below it.
+: ?abandon-heap ( -- )
+   heap-intact? ?EXIT  bins 64 CELLS ERASE  filled-bins OFF  heap-start @ CELL- empty-heap ;
 
 \ Gives the address of u bytes on the heap.
 : ALLOCATE ( u -- a-addr ior )

@@ -104,7 +104,7 @@ pub fn reference(sections: &[Section]) -> String {
     let mut page = String::from(
         "# Word reference\n\n\
          Every public word, as `HELP` describes it. This page is generated from the comments in \
-         `forth/` and\n`disk/`; see [CONTRIBUTING](contributing.md).\n",
+         `forth/` and\n`disk/`; see [Contributing](contributing.md).\n",
     );
     for section in sections.iter().filter(|it| !it.entries.is_empty()) {
         let folder = if section.is_module { "disk" } else { "forth" };

@@ -28,6 +28,9 @@ fn build() -> Result<()> {
     let (forth, disk) = (top_folder("forth"), top_folder("disk"));
 
     let seed = mp64_asm::assemble_file(forth.join("bootstrap/seed.asm"))?;
+    if let Some(warning) = seed.warnings.first() {
+        return Err(warning.to_string().into());
+    }
     fs::write(out.join("layout.rs"), layout(&seed))?;
     let (rom, sources) = rom::build(&seed, &forth)?;
     fs::write(out.join("forth.rom"), rom)?;
