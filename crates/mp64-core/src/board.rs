@@ -175,6 +175,16 @@ impl Board {
         }
     }
 
+    /// Tells the guest that Bank 0 has this many bytes, and not 1 MiB. External RAM is the rest
+    /// of the RAM, from 1 MiB up at the lowest.
+    pub fn set_bank_size(&mut self, bytes: u64) {
+        self.devices.info.bank_size = bytes;
+    }
+
+    pub(crate) fn bank_size(&self) -> u64 {
+        self.devices.info.bank_size.min(self.memory.ram_size())
+    }
+
     /// The video device that the screen shows.
     pub fn screen(&self) -> Screen {
         self.signals.screen

@@ -100,7 +100,7 @@ impl Builder {
     }
 
     /// Sets the RAM at address 0, in KiB, for a [ROM](Self::rom) that wants other than 1024.
-    /// External RAM follows without a gap, so less than that counts only without any.
+    /// External RAM follows it, but starts no lower than 1 MiB.
     pub fn ram(mut self, kib: u32) -> Self {
         self.bank_0 = Some(kib);
         self
@@ -163,7 +163,7 @@ impl Builder {
             Clock::Real => clock::Clock::new_real(),
         };
         let mut board = Board::new(self.memory()?, clock);
-        board.devices.terminal.resize(80, 24);
+        board.set_bank_size(self.bank_size());
         board.devices.mgsim.screen_connected = self.watched;
         board
             .devices
@@ -205,9 +205,13 @@ impl Builder {
         Ok(memory)
     }
 
+    fn bank_size(&self) -> u64 {
+        self.bank_0.map_or(BANK_SIZE, |kib| u64::from(kib) << 10)
+    }
+
     fn sizes(&self) -> Result<Sizes, Error> {
         let mut sizes = Sizes::STANDARD;
-        let bank_0 = self.bank_0.map_or(BANK_SIZE, |kib| u64::from(kib) << 10);
+        let bank_0 = self.bank_size();
         let external = u64::from(self.extmem.unwrap_or(Self::DEFAULT_EXTMEM)) << 20;
         let below = if external == 0 {
             bank_0
@@ -224,7 +228,7 @@ impl Builder {
             )
         } else if sizes.vram > most.vram {
             format!("video RAM can be {} MiB at most", most.vram >> 20)
-        } else if sizes.ram < BANK_SIZE && self.rom.is_none() {
+        } else if bank_0 < BANK_SIZE && self.rom.is_none() {
             format!("the built-in Forth needs {} KiB of RAM", BANK_SIZE >> 10)
         } else {
             return Ok(sizes);

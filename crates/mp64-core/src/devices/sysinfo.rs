@@ -10,20 +10,26 @@ const BOARD: u64 = 0x4D50_3634_0002_0001;
 /// The system information registers of a board with one core.
 #[derive(Debug)]
 pub struct SystemInfo {
+    /// Bytes in Bank 0, if the RAM has as many.
+    pub bank_size: u64,
     clusters: u64,
 }
 
 impl Default for SystemInfo {
     fn default() -> Self {
-        Self { clusters: u64::MAX }
+        Self {
+            bank_size: memory::BANK_SIZE,
+            clusters: u64::MAX,
+        }
     }
 }
 
 impl Device for SystemInfo {
     fn read_byte(&mut self, offset: u64, access: &mut Access) -> u8 {
         let sizes = access.memory.sizes();
-        let bank = sizes.ram.min(memory::BANK_SIZE);
-        let external = sizes.ram - bank;
+        let bank = sizes.ram.min(self.bank_size);
+        let external_base = bank.max(memory::BANK_SIZE);
+        let external = sizes.ram.saturating_sub(external_base);
         let register = match offset & !7 {
             BOARD_ID => BOARD,
             BANK_SIZE => bank,
@@ -32,7 +38,7 @@ impl Device for SystemInfo {
             HBW_BASE => memory::HBW_BASE,
             HBW_SIZE => sizes.hbw,
             INTERNAL_SIZE => bank + sizes.hbw,
-            EXTERNAL_BASE if external != 0 => bank,
+            EXTERNAL_BASE if external != 0 => external_base,
             EXTERNAL_SIZE => external,
             VRAM_BASE if sizes.vram != 0 => memory::VRAM_BASE,
             VRAM_SIZE => sizes.vram,

@@ -41,7 +41,7 @@ impl Default for Terminal {
         let mut terminal = Self {
             registers: Default::default(),
         };
-        terminal.set_size(80, 30);
+        terminal.set_size(80, 24);
         terminal
     }
 }

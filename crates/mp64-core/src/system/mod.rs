@@ -99,7 +99,7 @@ impl System {
     /// Powers the machine on. The CPU starts at address 0 of the board's memory.
     pub fn new(board: Board, engine: Box<dyn Engine>) -> Self {
         Self {
-            cpu: Cpu::new(board.memory.ram_size()),
+            cpu: Cpu::new(board.bank_size()),
             board,
             engine,
             nmi: false,

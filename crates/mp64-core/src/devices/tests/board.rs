@@ -40,6 +40,12 @@ fn system_information_gives_the_real_sizes() {
         4 * mib,
     ];
     assert_eq!(cells, expected);
+    for (bank, external) in [(mib / 2, [mib, 5 * mib]), (2 * mib, [2 * mib, 4 * mib])] {
+        info.board.set_bank_size(bank);
+        assert_eq!(info.read(sysinfo::BANK_SIZE, 8), bank);
+        let registers = [sysinfo::EXTERNAL_BASE, sysinfo::EXTERNAL_SIZE];
+        assert_eq!(registers.map(|register| info.read(register, 8)), external);
+    }
 }
 
 #[test]

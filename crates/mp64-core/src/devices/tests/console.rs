@@ -54,7 +54,7 @@ fn a_ring_that_makes_no_sense_is_left_alone() {
 #[test]
 fn the_guest_hears_of_a_resize_once() {
     let mut screen = Bench::at(terminal::AT);
-    assert_eq!(screen.read(terminal::COLUMNS, 8), 30 << 16 | 80);
+    assert_eq!(screen.read(terminal::COLUMNS, 8), 24 << 16 | 80);
     screen.board.devices.terminal.resize(300, 50);
     assert_eq!(screen.read(terminal::COLUMNS, 8), 1 << 32 | 50 << 16 | 300);
     screen.write(terminal::STATUS, 1, terminal::RESIZED.into());
@@ -70,5 +70,5 @@ fn a_request_for_another_size_is_refused() {
     assert_eq!(screen.read(terminal::STATUS, 1), terminal::DENIED.into());
     assert_eq!(screen.read(terminal::CONTROL, 1), 1);
     assert_eq!(screen.read(terminal::WANTED_ROWS, 8), 43);
-    assert_eq!(screen.board.devices.terminal.size(), (80, 30));
+    assert_eq!(screen.board.devices.terminal.size(), (80, 24));
 }
