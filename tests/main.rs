@@ -4,15 +4,21 @@ mod bios;
 mod command;
 mod confinement;
 mod errors;
+mod fbdev;
+mod framebuffer;
 mod library;
+mod machine_words;
+mod mgsim;
 mod optimiser;
 mod pictures;
 mod pipes;
+mod reference;
 mod sources;
 mod standard;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod video_modes;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod window;
 mod words;

@@ -56,7 +56,8 @@ CREATE palette-copy  256 4 * ALLOT
    begin-detail  -ROT .frame-size ."  takes " .decimal ."  bytes, and HBW has "
    hbw-end HBW-HERE @ - .decimal ."  free"  -24 end-detail THROW ;
 : pixel-bytes ( mode -- u )  1+ 2/ 1 SWAP LSHIFT ;
-: frame-address ( bytes -- addr )  memory_bank_size MAX  hbw-end SWAP - -64 AND ;
+: frame-address ( bytes -- addr )  \ the start of bank 3, unless it or HBW-ALLOT is in the way
+   hbw-end SWAP - -64 AND  hbw-end memory_bank_size - DUP HBW-HERE @ < IF DROP ELSE MIN THEN ;
 
 \ Sets size, mode and stride, and puts the frame in HBW bank 3, or lower if it needs over 1 MiB.
 : FB-SETUP ( width height mode -- )
@@ -65,3 +66,6 @@ CREATE palette-copy  256 4 * ALLOT
    frame HBW-HERE @ < IF width height bytes frame-too-large THEN
    frame HBW-LIMIT !  frame FB-BASE!
    width FB-WIDTH!  height FB-HEIGHT!  stride FB-STRIDE!  mode FB-MODE! ;
+
+\ Sets a video mode of the file fb.modes.
+on-demand FBSET fbdev.f ( "name" -- )

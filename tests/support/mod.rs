@@ -53,6 +53,15 @@ pub fn eval_error(code: &str) -> Report {
     }))
 }
 
+/// What the screen shows after `code`.
+#[track_caller]
+pub fn picture(code: &str) -> Picture {
+    agreed(machines().map(|mut machine| {
+        machine.eval(code).unwrap_or_else(|error| panic!("{error}"));
+        machine.frame().unwrap().into()
+    }))
+}
+
 /// The one result of all the engines.
 #[track_caller]
 pub fn agreed<T: PartialEq + Debug>(mut results: impl Iterator<Item = T>) -> T {
