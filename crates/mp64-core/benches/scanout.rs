@@ -16,7 +16,9 @@ fn main() {
     let mut memory = Memory::new(0).unwrap();
     memory.write(HBW_BASE, &noise.collect::<Vec<_>>()).unwrap();
     let mut frame = Frame::default();
-    for format in [Indexed, Rgb565, Fp16Grey, Rgba8888, Rgb233, Rgb888, Xrgb8888] {
+    for format in [
+        Indexed, Rgb565, Fp16Grey, Rgba8888, Rgb233, Rgb888, Xrgb8888,
+    ] {
         let scanout = Scanout {
             enabled: true,
             base: HBW_BASE,
