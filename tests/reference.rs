@@ -97,7 +97,7 @@ fn its_buffers_kernels_tasks_and_hashes_work() {
         ("a b c kadd c ksum .", "448 "),
         (": one .\" one \" ; ' one SPAWN SCHEDULE", "one "),
         (
-            ": s S\" abc\" PAD SHA256 PAD C@ . S\" abc\" PAD SHA3 PAD C@ . ; s",
+            ": s S\" abc\" HERE SHA256 HERE C@ . S\" abc\" HERE SHA3 HERE C@ . ; s",
             "186 58 ",
         ),
         ("TERMSIZE . . RESIZED? . NCORES . 0 SPIN@ .", "24 80 0 1 0 "),

@@ -49,7 +49,7 @@ impl Uart {
     fn flush_ring(&mut self, memory: &mut Memory) -> Option<()> {
         let header = memory.bytes(self.ring, 8).filter(|_| self.ring != 0)?;
         let count = u64::from_le_bytes(*header.first_chunk()?);
-        if count > RING_CAPACITY {
+        if !(1..=RING_CAPACITY).contains(&count) {
             return None;
         }
         let ring = memory.bytes(self.ring, 8 + count)?;
@@ -59,10 +59,14 @@ impl Uart {
 }
 
 impl Device for Uart {
-    fn read_byte(&mut self, offset: u64, _: &mut Access) -> u8 {
+    fn read_byte(&mut self, offset: u64, access: &mut Access) -> u8 {
         match offset {
             RX => self.input.pop_front().unwrap_or(0),
-            STATUS if self.input.is_empty() => TX_READY | TX_EMPTY,
+            STATUS if self.input.is_empty() => {
+                // A guest that polls for a key may never flush the question that it has asked.
+                self.write_byte(FLUSH, 0, access);
+                TX_READY | TX_EMPTY
+            }
             STATUS => TX_READY | TX_EMPTY | RX_READY,
             CONTROL => self.control,
             BAUD..FLUSH => byte_of(self.baud, offset - BAUD),

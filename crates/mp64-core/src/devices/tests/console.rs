@@ -38,6 +38,18 @@ fn a_flush_sends_the_ring_and_empties_it() {
 }
 
 #[test]
+fn polling_in_vain_flushes_the_ring() {
+    let mut port = Bench::at(uart::AT);
+    port.board
+        .memory
+        .write(0x1000, b"\x01\0\0\0\0\0\0\0?")
+        .unwrap();
+    port.write(uart::RING, 8, 0x1000);
+    assert_eq!([(); 2].map(|()| port.read(uart::STATUS, 1)), [0x21; 2]);
+    assert_eq!(port.board.devices.uart.take_output(), b"?");
+}
+
+#[test]
 fn a_ring_that_makes_no_sense_is_left_alone() {
     for (address, count) in [(0x1000, 4097), (0x1000, u64::MAX), (RAM - 16, 9), (0, 4)] {
         assert_eq!(
