@@ -5,19 +5,39 @@ use std::ops::{Index, IndexMut};
 use crate::ops::*;
 use crate::tile::TileInstruction;
 
+macro_rules! numbers {
+    ($first:ident $($name:ident)*) => {
+        /// A byte that the compiler knows to be below 32.
+        #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[repr(u8)]
+        enum Number {
+            #[default]
+            $first,
+            $($name,)*
+        }
+
+        const NUMBERS: [Number; 32] = [Number::$first, $(Number::$name),*];
+    };
+}
+
+numbers! {
+    R0 R1 R2 R3 R4 R5 R6 R7 R8 R9 R10 R11 R12 R13 R14 R15
+    R16 R17 R18 R19 R20 R21 R22 R23 R24 R25 R26 R27 R28 R29 R30 R31
+}
+
 /// One of the 32 general registers. It indexes an array of 32 without a bounds check.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(transparent)]
-pub struct Reg(u8);
+pub struct Reg(Number);
 
 impl Reg {
     /// Holds remainders and the lengths of strings.
-    pub const R0: Self = Self(0);
+    pub const R0: Self = Self(Number::R0);
 
     /// The register with this number, if there is one.
     pub const fn new(number: u8) -> Option<Self> {
         if number < 32 {
-            Some(Self(number))
+            Some(Self::wrapping(number))
         } else {
             None
         }
@@ -26,13 +46,13 @@ impl Reg {
     /// The register named by the low five bits of `number`.
     #[inline]
     pub const fn wrapping(number: u8) -> Self {
-        Self(number % 32)
+        Self(NUMBERS[number as usize % 32])
     }
 
     /// From 0 to 31.
     #[inline]
     pub const fn number(self) -> u8 {
-        self.0 % 32
+        self.0 as u8
     }
 }
 

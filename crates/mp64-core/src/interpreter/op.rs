@@ -18,6 +18,8 @@ pub enum Action {
     Alu(AluOp),
     /// `rd` = `from` and `value` combined.
     AluConstant(AluOp),
+    /// `ldi rs, value`, then `rd` = `rd` and `rs` combined.
+    AluLoaded(AluOp),
     /// `rd` = `rd` and `rs` combined.
     MulDiv(MulDivOp),
     /// `rd` = `from` shifted by `byte`.
@@ -28,6 +30,8 @@ pub enum Action {
     Byte(ByteOp),
     Transfer(MemoryOp),
     LoadDisplaced,
+    /// `ldi rs, value` and `ldn rd, rs`.
+    LoadAbsolute,
     /// `subi rd, value` and `str rd, rs`.
     Push,
     /// `ldn rd, rs` and `addi rs, value`.
@@ -67,16 +71,21 @@ macro_rules! codes {
                     _ => None,
                 }
             }
-
-            /// Calls `perform` from a different place for each action, where it is compiled
-            /// for that action alone.
-            #[inline(always)]
-            pub fn dispatch<T>(self, perform: impl FnOnce(Action) -> T) -> T {
-                match self {
-                    $(Self::$code => perform(Action::$action $(($op))?),)*
-                }
-            }
         }
+
+        /// Evaluates `$body` with `$name` bound to the action of a code. The body is repeated for
+        /// each action, and so is compiled for that action alone.
+        macro_rules! dispatch {
+            ($selector:expr, $name:ident => $body:expr) => {
+                match $selector {
+                    $(Code::$code => {
+                        let $name = Action::$action $(($op))?;
+                        $body
+                    })*
+                }
+            };
+        }
+        pub(super) use dispatch;
     };
 }
 
@@ -105,6 +114,11 @@ codes! {
     Xori = AluConstant(AluOp::Xor),
     Cmpi = AluConstant(AluOp::Cmp),
     Ldi = AluConstant(AluOp::Mov),
+    AddLoaded = AluLoaded(AluOp::Add),
+    SubLoaded = AluLoaded(AluOp::Sub),
+    AndLoaded = AluLoaded(AluOp::And),
+    OrLoaded = AluLoaded(AluOp::Or),
+    XorLoaded = AluLoaded(AluOp::Xor),
     Mul = MulDiv(MulDivOp::Mul),
     Mulh = MulDiv(MulDivOp::Mulh),
     Umul = MulDiv(MulDivOp::Umul),
@@ -143,6 +157,7 @@ codes! {
     LdSh = Transfer(MemoryOp::LdSh),
     LdSw = Transfer(MemoryOp::LdSw),
     LdD = LoadDisplaced,
+    LoadAbsolute = LoadAbsolute,
     Push = Push,
     Pop = Pop,
     Csrr = ReadCsr,

@@ -1,9 +1,9 @@
 //! The loop that runs traces.
 
-use mp64_isa::{AluOp, Reg};
+use mp64_isa::{AluOp, ByteOp, Condition, MemoryOp, MulDivOp, Reg, ShiftOp};
 
 use super::cache::Cache;
-use super::op::{Action, Cost, Op};
+use super::op::{Action, Code, Cost, Op, dispatch};
 use super::trace::{MAX_CYCLES, MAX_LENGTH_IN_OPS};
 use crate::cpu::{Cpu, Scalars};
 use crate::memory::{HighWindows, Memory, Part};
@@ -31,13 +31,7 @@ fn may_count(cpu: &Cpu, pc: Reg) -> bool {
 
 /// Runs from the op at `index`, which starts a trace. The deadline must lie ahead.
 #[inline(never)]
-pub fn run(
-    cache: &Cache,
-    mut index: usize,
-    cpu: &mut Cpu,
-    memory: &mut Memory,
-    deadline: u64,
-) -> End {
+pub fn run(cache: &Cache, index: usize, cpu: &mut Cpu, memory: &mut Memory, deadline: u64) -> End {
     let (ram, mut high) = memory.parts();
     let mut memory = Unmarked {
         ram,
@@ -52,28 +46,28 @@ pub fn run(
         let fitting = fitting.take_while(|site| cpu.cycles + u64::from(site.last_start) < deadline);
         ops = &ops[..index + fitting.count()];
     }
-    while let Some(op) = ops.get(index) {
-        let flow = op.code.dispatch(
-            #[inline(always)]
-            |action| perform(action, op, cpu, &mut memory),
-        );
-        match flow {
-            Ok(Flow::Next) => index += 1,
-            Ok(Flow::Jump(target)) => {
-                charge(cpu, op.cost);
-                match cache.find(target, cpu.psel) {
-                    Some(start) if cpu.cycles < calm => index = start,
-                    _ => {
-                        cpu.set_pc(target);
-                        return End::Jumped;
-                    }
-                }
+    let mut rest = ops[index..].iter();
+    let left = 'ops: loop {
+        let Some(op) = rest.next() else {
+            break 0;
+        };
+        let target = dispatch!(op.code, action => match perform(action, op, cpu, &mut memory) {
+            Ok(Flow::Next) => continue 'ops,
+            Ok(Flow::Jump(target)) => target,
+            Err(Unusual) => break 'ops rest.len() + 1,
+        });
+        charge(cpu, op.cost);
+        match cache.find(target, cpu.psel) {
+            Some(start) if cpu.cycles < calm => rest = ops[start..].iter(),
+            _ => {
+                cpu.set_pc(target);
+                return End::Jumped;
             }
-            Err(Unusual) => break,
         }
-    }
-    charge(cpu, sites[index].before);
-    cpu.set_pc(sites[index].address.into());
+    };
+    let site = sites[ops.len() - left];
+    charge(cpu, site.before);
+    cpu.set_pc(site.address.into());
     End::NeedsStep
 }
 
@@ -112,6 +106,10 @@ fn perform(action: Action, op: &Op, cpu: &mut Cpu, memory: &mut Unmarked) -> Res
         Action::Step => return Err(Unusual),
         Action::Alu(operation) => combine(cpu, operation, op, cpu.regs[rs]),
         Action::AluConstant(operation) => combine(cpu, operation, op, value),
+        Action::AluLoaded(operation) => {
+            cpu.regs[rs] = value;
+            cpu.alu(operation, rd, value);
+        }
         Action::MulDiv(operation) => cpu.mul_div(operation, rd, cpu.regs[rs]).or(Err(Unusual))?,
         Action::Shift(operation) => {
             cpu.regs[rd] = cpu.regs[from];
@@ -122,6 +120,11 @@ fn perform(action: Action, op: &Op, cpu: &mut Cpu, memory: &mut Unmarked) -> Res
         Action::Byte(operation) => cpu.move_byte(operation, rd),
         Action::Transfer(operation) => cpu.transfer(memory, operation, rd, rs)?,
         Action::LoadDisplaced => cpu.load_displaced(memory, rd, rs, byte as i8)?,
+        Action::LoadAbsolute => {
+            let loaded = memory.load(cpu, value, 8)?;
+            cpu.regs[rs] = value;
+            cpu.regs[rd] = loaded;
+        }
         Action::Push => {
             memory.store(cpu, cpu.regs[rd].wrapping_sub(value), 8, cpu.regs[rs])?;
             cpu.alu(AluOp::Sub, rd, value);

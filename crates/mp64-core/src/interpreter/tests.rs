@@ -38,7 +38,7 @@ fn number() -> impl Strategy<Value = u64> {
 /// An instruction or two, chosen to reach every op and every pair that is fused.
 fn phrase() -> impl Strategy<Value = Vec<u8>> {
     let parts = (
-        0..26,
+        0..27,
         register(),
         register(),
         register(),
@@ -92,6 +92,10 @@ fn phrase() -> impl Strategy<Value = Vec<u8>> {
             22 => vec![Register(pick(RegisterOp::ALL, choice), a)],
             23 => vec![WriteCsr(choice % 0x20, a), ReadCsr(b, byte % 0x70)],
             24 => vec![String(pick(StringOp::ALL, choice), a, b)],
+            25 => vec![
+                LoadImmediate64(b, number),
+                pick(&[alu, Memory(MemoryOp::Ldn, a, b)], far),
+            ],
             _ => return raw.to_vec(),
         };
         instructions

@@ -229,6 +229,14 @@ fn fuse(first: Found, second: Found, pc: Reg) -> Option<Found> {
         (Memory(MemoryOp::Ldn, rd, at), Immediate(ImmediateOp::Add, rs, _)) if at == rs => {
             Draft::new(Action::Pop, rd, rs).value(b.value)
         }
+        (LoadImmediate(to, _) | LoadImmediate64(to, _), user) if to == b.rs => {
+            let action = match user {
+                Alu(op, ..) => Action::AluLoaded(op),
+                Memory(MemoryOp::Ldn, ..) => Action::LoadAbsolute,
+                _ => return None,
+            };
+            Draft::new(action, b.rd, to).value(a.value)
+        }
         (compare, Branch(condition, _) | LongBranch(condition, _)) => {
             let mut draft = match compare {
                 Alu(AluOp::Cmp, rd, rs) => Draft::new(Action::CompareBranch, rd, rs),
@@ -249,7 +257,7 @@ fn fuse(first: Found, second: Found, pc: Reg) -> Option<Found> {
         }
         _ => return None,
     };
-    Some(Found { draft, ..second })
+    Code::of(draft.action).map(|_| Found { draft, ..second })
 }
 
 /// Whether the action copies `from` to `rd` first, and cannot fail after that.

@@ -1,7 +1,5 @@
 //! The scalar accesses that need no bookkeeping.
 
-use std::ops::Range;
-
 use super::{HIGH, Memory, Sizes};
 
 /// Part of the mapping, and its marks.
@@ -14,27 +12,32 @@ impl Part<'_> {
     /// The `width` bytes at `index`, zero-extended.
     #[inline(always)]
     pub fn load(&self, index: u64, width: u8) -> Option<u64> {
-        let mut value = [0; 8];
-        value[..width.into()].copy_from_slice(self.bytes.get(span(index, width)?)?);
-        Some(u64::from_le_bytes(value))
+        number(self.bytes, index, width)
     }
 
     /// Stores the low `width` bytes of `value` at `index`, unless one of them is marked.
     #[inline(always)]
     pub fn store(&mut self, index: u64, width: u8, value: u64) -> Option<()> {
-        let span = span(index, width)?;
-        let mut marks = [0; 8];
-        marks[..width.into()].copy_from_slice(self.marks.get(span.clone())?);
-        let bytes = self.bytes.get_mut(span).filter(|_| marks == [0; 8])?;
+        if number(self.marks, index, width)? != 0 {
+            return None;
+        }
+        let bytes = self
+            .bytes
+            .get_mut(index as usize..)?
+            .get_mut(..width.into())?;
         bytes.copy_from_slice(&value.to_le_bytes()[..width.into()]);
         Some(())
     }
 }
 
 #[inline(always)]
-fn span(index: u64, width: u8) -> Option<Range<usize>> {
-    let start = usize::try_from(index).ok()?;
-    Some(start..start.checked_add(width.into())?)
+fn number(bytes: &[u8], index: u64, width: u8) -> Option<u64> {
+    let bytes = bytes
+        .get(usize::try_from(index).ok()?..)?
+        .get(..width.into())?;
+    let mut value = [0; 8];
+    value[..width.into()].copy_from_slice(bytes);
+    Some(u64::from_le_bytes(value))
 }
 
 /// The windows at the top of the address space.
