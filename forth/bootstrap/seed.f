@@ -38,6 +38,7 @@
 : ?DO ( -- orig dest )  compiles enter-loop-or-jump last-operand var_code @ ; IMMEDIATE
 : LOOP ( orig dest -- )
    compiles leave-loop-or-jump last-operand !  compiles THEN compiles UNLOOP ; IMMEDIATE
+: ?DUP ( x -- 0 | x x )  DUP IF DUP THEN ;
 : CASE ( -- 0 )  0 ; IMMEDIATE
 : OF ( -- orig )
    ['] OVER seed-compile,  ['] = seed-compile,  compiles IF  ['] DROP seed-compile, ; IMMEDIATE

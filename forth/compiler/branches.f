@@ -52,9 +52,11 @@ VARIABLE resumes-at
 
 : constant-on-top? ( -- flag )
    condition @ 0= #items @ 0<> AND IF 0 nth-item @ constant? ELSE FALSE THEN ;
+: test-and-branch, ( -- )  negate-condition  settle condition @ compare, branch-if ;
+VARIABLE keeps-tested           \ ?DUP came just before: the item stays where the branch is not taken
 : branch-if-zero, ( -- )
-   constant-on-top? IF pop @ 0= IF branch, THEN EXIT THEN
-   negate-condition  settle condition @ compare, branch-if ;
+   keeps-tested @ IF keeps-tested OFF  pop in-register DUP push test-and-branch, push EXIT THEN
+   constant-on-top? IF pop @ 0= IF branch, THEN ELSE test-and-branch, THEN ;
 takes-condition trait  ' branch-if-zero, operation op-branch-if-zero
 
 : label, ( -- )

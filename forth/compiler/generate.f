@@ -45,6 +45,6 @@ marks-place takes-condition OR notes-inlining OR trait  ' note-place operation o
 
 : generate ( -- )
    32 ?code-room  code-here definition @ entry!
-   call-layout adopt  condition OFF  resumes-at OFF  reachable ON  enter,
+   call-layout adopt  condition OFF  resumes-at OFF  keeps-tested OFF  reachable ON  enter,
    first-token @ BEGIN DUP next-token @ <> WHILE DUP token !  generate-token  /token + REPEAT DROP
    code-here definition @ entry@ - definition @ .code-size L!  inlinings, ;

@@ -6,10 +6,15 @@
 : pick, ( -- )
    pop  DUP constant? IF DUP @ 1000 U< IF @ stacked push EXIT THEN THEN
    writable  0 keep-items  DUP 3 lsli,  DUP dsp add,  DUP DUP ldn,  push ;
+: ?dup, ( -- )
+   token @ /token + op-branch-if-zero is? IF keeps-tested ON EXIT THEN
+   call-layout conform  tos 0 cmpi,  equal 5 br,  dsp CELL subi,  dsp tos str, ;
 : swap, ( -- )  pop-two push push ;
 
 \ Copies the top item.
 :NONAME ( -- )  pop DUP push push ; primitive DUP ( x -- x x )
+\ Copies the top item unless it is 0.
+' ?dup, primitive ?DUP ( x -- 0 | x x )
 \ Drops the top item.
 :NONAME ( -- )  pop DROP ; primitive DROP ( x -- )
 \ Exchanges the top two items.

@@ -20,8 +20,6 @@
 : 2DUP ( x1 x2 -- x1 x2 x1 x2 )  OVER OVER ;
 \ Exchanges the top two pairs.
 : 2SWAP ( x1 x2 x3 x4 -- x3 x4 x1 x2 )  ROT >R ROT R> ;
-\ Copies the top item unless it is 0.
-: ?DUP ( x -- 0 | x x )  DUP IF DUP THEN ;
 
 \ Adds 1.
 : 1+ ( n -- n+1 )  1 + ;
