@@ -64,6 +64,7 @@ INCLUDE bios/tile-tools.f
 INCLUDE bios/code.f
 INCLUDE bios/interrupts.f
 INCLUDE bios/calendar.f
+INCLUDE bios/crc-unit.f
 INCLUDE kdos/load.f
 
 INCLUDE core/environment.f

@@ -74,6 +74,13 @@ fn the_calendar_runs_and_can_be_set() {
 }
 
 #[test]
+fn each_crc_has_its_check_value() {
+    let code = ": check  CRC-POLY! CRC-RESET  S\" 123456789\" DROP DUP @ CRC-FEED
+        8 + C@ CRC-FEED-BYTE  CRC-FINAL@ HEX. ;  0 check 1 check 2 check";
+    assert_eq!(eval(code), "$FC891918 $5440F15 $62EC59E3F1A4F00A ");
+}
+
+#[test]
 fn random_numbers_differ_and_follow_their_seed() {
     assert_eq!(eval("RANDOM RANDOM <> .  RANDOM8 256 U< ."), "-1 -1 ");
     assert_ne!(eval("1 SEED-RNG RANDOM ."), eval("2 SEED-RNG RANDOM ."));

@@ -42,7 +42,7 @@ impl Section {
 }
 
 fn comment(line: &str) -> Option<&str> {
-    line.strip_prefix("\\ ")
+    line.trim_start().strip_prefix("\\ ")
 }
 
 /// The name that a line defines, and the stack comments that follow it.
