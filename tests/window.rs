@@ -150,6 +150,8 @@ fn the_window_shows_the_frame_and_follows_the_repl() {
         window.expect(&enlarged(&card(320, 240), 2, (0, 0)));
         repl.enter("200 100 card");
         window.expect(&enlarged(&card(200, 100), 2, (0, 0)));
+        // As a drag does, while the window is still drawing for the size before.
+        (0..40).for_each(|step| window.resize(150 + 9 * step, 310));
         window.resize(700, 310);
         window.expect(&enlarged(&card(200, 100), 3, (50, 5)));
 
@@ -209,6 +211,26 @@ fn keys_reach_the_guest_as_a_terminal_sends_them() {
         process.expect("aB@[]ä\r\x1b[A\x01\x1b");
         window.press("ctrl+c");
         process.finish(b"").ends(130, "interrupt");
+    }
+}
+
+#[test]
+fn a_window_that_is_destroyed_ends_the_run_in_good_order() {
+    let Some(server) = Server::start() else {
+        return;
+    };
+    for code in [
+        "8 8 card",
+        "8 8 card : t BEGIN 1 $FFD00000 +! 1 MS AGAIN ; t",
+    ] {
+        for mut repl in server.mp64(&["-i", "-e", code]).in_terminal(24) {
+            let window = server.window();
+            window.expect_title("mp64 - 8x8, 30 fps");
+            server
+                .tool(&format!("xdotool windowclose {}", window.id))
+                .unwrap();
+            assert!(repl.finish().success(), "{}", repl.text());
+        }
     }
 }
 

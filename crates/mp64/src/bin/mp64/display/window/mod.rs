@@ -1,5 +1,6 @@
 //! The window. It has to live on the main thread, so the machine runs on another.
 
+mod canvas;
 mod keys;
 mod view;
 
@@ -75,16 +76,20 @@ pub fn run_beside(
     inbox: Sender<Message>,
     work: impl FnOnce(Option<Link>) -> u8 + Send,
 ) -> u8 {
-    // Some missing libraries are reported only by a panic, which must become the warning.
-    let mut panic_report = Some(panic::take_hook());
-    let mut report_panics = || panic_report.take().into_iter().for_each(panic::set_hook);
-    panic::set_hook(Box::new(|_| {}));
+    // The libraries report some missing parts, and a window that has vanished, only by a panic.
+    modes::restore_on_panic();
+    let (report, window_thread) = (panic::take_hook(), thread::current().id());
+    let caught = Arc::new(AtomicBool::new(true));
+    let catching = caught.clone();
+    panic::set_hook(Box::new(move |panic| {
+        if thread::current().id() != window_thread || !catching.load(Ordering::Relaxed) {
+            report(panic);
+        }
+    }));
     let (mut work, mut status) = (Some(work), FAILED);
     let shown = thread::scope(|scope| {
         let mut status = Some(&mut status);
         let mut start = |link| {
-            report_panics();
-            modes::restore_on_panic();
             if let Some((work, status)) = work.take().zip(status.take()) {
                 scope.spawn(move || *status = work(Some(link)));
             }
@@ -95,7 +100,7 @@ pub fn run_beside(
         }
         shown.unwrap_or_else(|panic| Err(panic_text(&*panic)))
     });
-    report_panics();
+    caught.store(false, Ordering::Relaxed);
     match (work, shown) {
         (Some(work), shown) => {
             super::warn_of_no_window(&shown.err().unwrap_or_default());
@@ -103,8 +108,8 @@ pub fn run_beside(
         }
         (None, Ok(())) => status,
         (None, Err(cause)) => {
-            crate::status::complain(&format!("error: the window failed: {cause}"));
-            FAILED
+            crate::status::warn(format!("the run ended, as its window was lost: {cause}"));
+            status
         }
     }
 }

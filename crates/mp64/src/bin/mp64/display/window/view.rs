@@ -1,24 +1,21 @@
-//! The picture in the window, its size and its title.
+//! The window's size and title, and what the host keys do to them.
 
 use std::fs::File;
 use std::io::{self, Write};
 use std::sync::Arc;
 
 use mp64::Frame;
-use pixels::{Pixels, PixelsBuilder, ScalingMode, SurfaceTexture};
 use winit::dpi::{LogicalSize, PhysicalSize};
 use winit::event_loop::ActiveEventLoop;
 use winit::window::Window;
 
+use super::canvas::{Canvas, MAX_SIDE, times_within};
 use super::keys::Action;
 use crate::display::{MAX_SCALE, screenshot};
 use crate::options::Options;
 
 /// The refresh rates that the keys step through.
 const RATES: [u32; 8] = [1, 2, 5, 10, 15, 20, 30, 60];
-
-/// The longest side that any graphics card draws.
-const MAX_SIDE: u32 = 8192;
 
 #[derive(Clone, Copy)]
 struct Settings {
@@ -27,12 +24,10 @@ struct Settings {
 }
 
 pub struct View {
-    pixels: Pixels<'static>,
+    canvas: Canvas,
     window: Arc<Window>,
     /// None until the machine has one.
     frame: Option<Frame>,
-    /// What `pixels` is set up for: the surface's size, and the frame's.
-    prepared: Option<[(u32, u32); 2]>,
     settings: Settings,
     given: Settings,
     name: String,
@@ -54,20 +49,11 @@ impl View {
                 .create_window(attributes)
                 .map_err(|it| it.to_string())?,
         );
-        let size = window.inner_size();
-        let [across, down] = [size.width, size.height].map(|side| side.clamp(1, MAX_SIDE));
-        let surface = SurfaceTexture::new(across, down, window.clone());
-        let pixels = PixelsBuilder::new(width, height, surface).build();
-        let pixels = pixels.map_err(|error| match error {
-            pixels::Error::AdapterNotFound => "no graphics adapter was found".to_owned(),
-            other => format!("no usable graphics adapter ({other})"),
-        })?;
         let file = options.files.last().and_then(|path| path.file_name());
         let view = Self {
-            pixels,
+            canvas: Canvas::new(events, &window)?,
             window,
             frame: None,
-            prepared: None,
             settings: given,
             given,
             name: name(file.map(|name| name.to_string_lossy()).as_deref()),
@@ -103,23 +89,10 @@ impl View {
     }
 
     pub fn draw(&mut self) -> Result<(), String> {
-        let Some(frame) = self.frame.as_ref().filter(|_| !self.destroyed) else {
-            return Ok(());
-        };
-        let (surface, size) = (self.window.inner_size().into(), self.frame_size());
-        // A minimised window has no size, which `pixels` does not survive.
-        let Some(mode) = scaling_mode(surface, size) else {
-            return Ok(());
-        };
-        if self.prepared.replace([surface, size]) != Some([surface, size]) {
-            self.pixels.set_scaling_mode(mode);
-            let resized = self.pixels.resize_buffer(size.0, size.1);
-            let resized = resized.and_then(|()| self.pixels.resize_surface(surface.0, surface.1));
-            resized.map_err(|error| error.to_string())?;
+        match self.frame.as_ref().filter(|_| !self.destroyed) {
+            Some(frame) => self.canvas.draw(frame, &self.window),
+            None => Ok(()),
         }
-        self.pixels.frame_mut().copy_from_slice(frame.rgba());
-        self.window.pre_present_notify();
-        self.pixels.render().map_err(|error| error.to_string())
     }
 
     /// Sizes the window for the frame at the chosen scale, or the largest that the monitor holds.
@@ -193,21 +166,6 @@ fn name(file: Option<&str>) -> String {
     }
 }
 
-fn times_within(size: (u32, u32), room: (u32, u32)) -> u32 {
-    (room.0 / size.0).min(room.1 / size.1)
-}
-
-/// Whole multiples where the frame fits, since they are sharp; else all of it, smaller.
-fn scaling_mode(surface: (u32, u32), frame: (u32, u32)) -> Option<ScalingMode> {
-    let sides = 1..=MAX_SIDE;
-    (sides.contains(&surface.0) && sides.contains(&surface.1)).then(|| {
-        match times_within(frame, surface) {
-            0 => ScalingMode::Fill,
-            _ => ScalingMode::PixelPerfect,
-        }
-    })
-}
-
 fn save_under_new_name(frame: &Frame) -> io::Result<String> {
     let mut number = 0;
     loop {
@@ -223,14 +181,6 @@ fn save_under_new_name(frame: &Frame) -> io::Result<String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_minimised_window_is_not_drawn_and_a_small_one_is_not_cropped() {
-        let mode = |surface| scaling_mode(surface, (320, 240));
-        assert!(mode((0, 0)).is_none() && mode((640, 0)).is_none());
-        assert!(matches!(mode((319, 480)), Some(ScalingMode::Fill)));
-        assert!(matches!(mode((320, 240)), Some(ScalingMode::PixelPerfect)));
-    }
 
     #[test]
     fn a_title_holds_only_text() {
