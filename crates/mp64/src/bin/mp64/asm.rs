@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -55,21 +55,17 @@ impl Assemble {
 
 impl Disassemble {
     pub fn run(&self) -> Outcome {
-        let rom = self.read().map_err(Stop::at(&self.rom))?;
+        let rom = read_rom(&self.rom)?;
         print(mp64_asm::disassemble(&rom).to_string().as_bytes())
     }
+}
 
-    fn read(&self) -> io::Result<Vec<u8>> {
-        let mut rom = Vec::new();
-        File::open(&self.rom)?
-            .take(MAX_ROM_BYTES + 1)
-            .read_to_end(&mut rom)?;
-        if rom.len() as u64 > MAX_ROM_BYTES {
-            return Err(io::Error::other(format!(
-                "larger than {} MiB",
-                MAX_ROM_BYTES >> 20
-            )));
-        }
-        Ok(rom)
+pub fn read_rom(path: &Path) -> Outcome<Vec<u8>> {
+    let mut rom = Vec::new();
+    let read = File::open(path).and_then(|file| file.take(MAX_ROM_BYTES + 1).read_to_end(&mut rom));
+    if read.map_err(Stop::at(path))? as u64 > MAX_ROM_BYTES {
+        let refusal = format!("larger than {} MiB", MAX_ROM_BYTES >> 20);
+        return Err(Stop::at(path)(io::Error::other(refusal)));
     }
+    Ok(rom)
 }

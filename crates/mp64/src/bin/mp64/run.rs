@@ -1,7 +1,6 @@
 //! From the options to a running machine, and from its end to an exit status.
 
-use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::ExitCode;
 use std::sync::mpsc;
@@ -21,6 +20,7 @@ use crate::status::{self, Outcome, Stop, UNUSABLE};
 const TIMEOUT_SLACK: Duration = Duration::from_secs(1);
 
 pub fn run(options: &Options, matches: &ArgMatches) -> ExitCode {
+    console::signals::take_suspensions(false);
     let watchdog = options.timeout.map(Watchdog::start);
     let jobs = match options.jobs(matches) {
         Ok(jobs) => jobs,
@@ -97,7 +97,7 @@ fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
         });
     }
     if let Some(path) = &options.bios {
-        builder = builder.rom(read_rom(path)?);
+        builder = builder.rom(load_bios(path)?);
     }
     if let Some(path) = &options.dir {
         builder = builder.folder(path);
@@ -114,21 +114,14 @@ fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
     Ok(builder.build()?)
 }
 
-fn read_rom(path: &Path) -> Outcome<Vec<u8>> {
-    const MAX_ROM: u64 = 64 << 20;
+fn load_bios(path: &Path) -> Outcome<Vec<u8>> {
     if has_extension(path, &["asm", "s"]) {
         let assembly = mp64_asm::assemble_file(path);
         return Ok(assembly
             .map_err(|it| Stop::complaining(UNUSABLE, it))?
             .bytes);
     }
-    let mut rom = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(MAX_ROM + 1).read_to_end(&mut rom));
-    if read.map_err(Stop::at(path))? as u64 > MAX_ROM {
-        let refusal = format!("a ROM can have {} MiB at most", MAX_ROM >> 20);
-        return Err(Stop::at(path)(io::Error::other(refusal)));
-    }
-    Ok(rom)
+    crate::asm::read_rom(path)
 }
 
 /// Saves and prints what was asked for, however the run ended. The first failure sets the status.

@@ -4,8 +4,8 @@ use std::io::{self, BufRead};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 
-use super::Message;
 use super::editor::{Editor, Question};
+use super::{Message, signals};
 
 pub enum Request {
     /// Whatever comes next. A later request takes the place of this one.
@@ -14,30 +14,23 @@ pub enum Request {
 }
 
 pub struct Reader {
-    answers: Sender<Message>,
-    requests: Option<Sender<Request>>,
+    requests: Sender<Request>,
 }
 
 impl Reader {
     pub fn new(answers: Sender<Message>) -> Self {
-        Self {
-            answers,
-            requests: None,
-        }
+        let (requests, received) = mpsc::channel();
+        thread::spawn(move || serve(&received, &answers));
+        Self { requests }
     }
 
-    pub fn ask(&mut self, request: Request) {
-        let requests = self.requests.get_or_insert_with(|| {
-            let (sender, requests) = mpsc::channel();
-            let answers = self.answers.clone();
-            thread::spawn(move || serve(&requests, &answers));
-            sender
-        });
-        _ = requests.send(request);
+    pub fn ask(&self, request: Request) {
+        _ = self.requests.send(request);
     }
 }
 
 fn serve(requests: &Receiver<Request>, answers: &Sender<Message>) {
+    signals::take_suspensions(true);
     let mut editor = None;
     while let Ok(mut request) = requests.recv() {
         let answer = loop {

@@ -13,6 +13,7 @@ mod unix {
     use std::time::Duration;
     use std::{mem, process, thread};
 
+    use nix::sys::signal::{SigSet, Signal};
     use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
     use signal_hook::iterator::Signals;
 
@@ -55,6 +56,21 @@ mod unix {
         });
     }
 
+    /// Says whether Ctrl-Z may stop the process by way of this thread, and of those it starts.
+    ///
+    /// The line editor signals the process and then sets the terminal up again at once, so the
+    /// signal has to reach the editor's own thread for that to happen after the stop.
+    pub fn take_suspensions(take: bool) {
+        if io::stdin().is_terminal() {
+            let suspension = SigSet::from(Signal::SIGTSTP);
+            _ = if take {
+                suspension.thread_unblock()
+            } else {
+                suspension.thread_block()
+            };
+        }
+    }
+
     /// Lets a fatal signal that was caught take its course.
     pub fn die_if_told_to() {
         if let Some(&signal) = FATAL.get() {
@@ -68,6 +84,8 @@ mod unix {
 #[cfg(not(unix))]
 mod elsewhere {
     pub fn forward(_: std::sync::mpsc::Sender<crate::console::Message>, _: bool) {}
+
+    pub fn take_suspensions(_: bool) {}
 
     pub fn die_if_told_to() {}
 }
