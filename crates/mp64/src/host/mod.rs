@@ -3,8 +3,12 @@
 mod call;
 mod console;
 mod failure;
+mod file_commands;
 mod files;
+mod report_commands;
 mod sandbox;
+#[cfg(test)]
+mod tests;
 
 use std::collections::VecDeque;
 use std::mem;
@@ -15,18 +19,12 @@ use mp64_isa::map::host::*;
 
 use crate::job::Work;
 use crate::report::Escaped;
-use crate::{Event, Input, Job, Position, Report};
+use crate::{Event, Input, Job, Report};
 use call::Call;
 use console::Console;
 use failure::{Failure, Outcome};
 use files::Files;
 pub use sandbox::Sandbox;
-
-/// How many positions and hints a report keeps.
-const MAX_NOTES: usize = 128;
-
-/// How many running words a report keeps.
-const MAX_CALLS: usize = 4096;
 
 /// How many bytes of a source line or a diagnostic are kept.
 const MAX_TEXT: usize = 1 << 20;
@@ -187,9 +185,11 @@ impl Host {
                 let length = call.fill(0, self.failure.text.as_bytes())?;
                 call.answer([length]);
             }
-            ERROR_BEGIN..ERROR_END => self.add_to_report(command, call)?,
+            ERROR_BEGIN..ERROR_END => {
+                report_commands::serve(command, call, &mut self.report, &self.files.sandbox)?
+            }
             ERROR_END => event = Event::Failed(Box::new(mem::take(&mut self.report))),
-            _ => self.use_files(command, call)?,
+            _ => file_commands::serve(command, call, &mut self.files)?,
         }
         Ok(Served::Finished(event))
     }
@@ -242,68 +242,6 @@ impl Host {
         }
         self.polled = wanted == Input::KeyIfReady;
         Served::Waiting(Event::Input(wanted))
-    }
-
-    fn add_to_report(&mut self, command: u8, call: &Call) -> Outcome {
-        let report = &mut self.report;
-        match command {
-            ERROR_BEGIN => {
-                *report = Report::default();
-                report.code = call.argument(0) as i64;
-                // Even a garbled message must leave the reader something.
-                report.message = format!("exception {}", report.code);
-                report.message = call.message(1)?;
-            }
-            ERROR_SOURCE if report.positions.len() < MAX_NOTES => {
-                let file = self.files.sandbox.spell(&call.message(0)?);
-                let text = call.clipped(3, MAX_TEXT).unwrap_or_default();
-                let [line, offset, width] = [2, 5, 6].map(|index| call.argument(index));
-                let position = Position::new(file, line, text, offset, width);
-                report.positions.push(position);
-            }
-            ERROR_CALL if report.calls.len() < MAX_CALLS => report.calls.push(call.message(0)?),
-            ERROR_HINT if report.hints.len() < MAX_NOTES => report.hints.push(call.message(0)?),
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn use_files(&mut self, command: u8, call: &mut Call) -> Outcome {
-        let files = &mut self.files;
-        let [file, position, third] = [0, 1, 2].map(|index| call.argument(index));
-        match command {
-            FILE_OPEN => call.answer([files.open(&call.path(0)?, third)?]),
-            FILE_CLOSE => files.close(file)?,
-            FILE_READ => {
-                let bytes = files.read(file, position, call.bytes(2)?.len() as u64)?;
-                let count = call.fill(2, &bytes)?;
-                call.answer([count]);
-            }
-            FILE_WRITE => files.write(file, position, call.bytes(2)?)?,
-            FILE_SIZE => call.answer([files.size(file)?]),
-            FILE_RESIZE => files.resize(file, position)?,
-            FILE_FLUSH => files.flush(file)?,
-            FILE_NAME => {
-                let length = call.fill_name(1, files.name(file)?.as_os_str())?;
-                call.answer([length]);
-            }
-            PATH_STATUS => call.answer(files.status(&call.path(0)?)?),
-            PATH_IDENTITY => {
-                let length = call.fill_name(2, files.identity(&call.path(0)?)?.as_os_str())?;
-                call.answer([length]);
-            }
-            PATH_DELETE => files.delete(&call.path(0)?)?,
-            PATH_RENAME => files.rename(&call.path(0)?, &call.path(2)?)?,
-            FOLDER_CREATE => files.create_folder(&call.path(0)?)?,
-            FOLDER_ENTRY => {
-                let entry = files.entry(&call.path(0)?, third)?;
-                let (name, [kind, size]) = entry.unwrap_or_default();
-                let length = call.fill_name(3, &name)?;
-                call.answer([length, kind, size]);
-            }
-            _ => return Err(Failure::unsupported(command)),
-        }
-        Ok(())
     }
 }
 
