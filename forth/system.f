@@ -66,6 +66,7 @@ INCLUDE bios/interrupts.f
 INCLUDE bios/calendar.f
 INCLUDE bios/crc-unit.f
 INCLUDE kdos/load.f
+INCLUDE extras/load.f
 
 INCLUDE core/environment.f
 INCLUDE bios/boot.f

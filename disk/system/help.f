@@ -3,8 +3,7 @@
 
 LIBRARY help
 
-: cut ( c-addr u char -- rest u1 field u2 )
-   >R 2DUP R> SCAN  DUP >R DUP 0<> NEGATE /STRING  2SWAP R> - ;
+: cut ( c-addr u char -- rest u1 field u2 )  $SPLIT 2SWAP ;
 : field ( c-addr u -- rest u1 field u2 )  9 cut ;
 
 : .entry ( c-addr u -- )

@@ -58,6 +58,6 @@
 \ Starts a definition without a name.
 : :NONAME ( -- xt )  0 0 header, DUP start-definition ;
 \ Starts a definition.
-: : ( "name" -- )  PARSE-NAME named-header, start-definition ;
+: : ( "name" -- )  new-name named-header, start-definition ;
 \ Ends a definition.
 : ; ( -- )  finish-definition ; compiling

@@ -1,7 +1,7 @@
 \ The defining words whose children share the kernel's code.
 
 : data-word ( entry kind "name" -- )
-   ALIGN PARSE-NAME named-header, >R
+   ALIGN new-name named-header, >R
    R@ .kind C!  R@ entry!  HERE R@ .parameter !  R> reveal ;
 
 \ Defines a word that gives the address of the data space that follows.

@@ -41,4 +41,6 @@
    R@ header_name 0 FILL
    DUP R@ header_name + C!  code-copy DROP
    latest @ R@ .previous L!  current @ R@ .wordlist L!  R@ latest !  R> ;
+: new-name ( "name" -- c-addr u )
+   given-length @ IF given-name @ given-length @  given-length OFF ELSE PARSE-NAME THEN ;
 : named-header, ( c-addr u -- xt )  DUP 0= -16 AND THROW  header,  DUP last-named ! ;

@@ -50,7 +50,7 @@
 : rori, ( rd u -- )  $CE ri, ;
 : csrr, ( rd csr -- )  8 LSHIFT OR $D0 OR 2 bytes, ;
 : csrw, ( csr rs -- )  SWAP 8 LSHIFT OR $D8 OR 2 bytes, ;
-: string, ( rd rs operation -- )  >R 2DUP rex,  $F9 byte, R> byte, nibbles byte, ;
+: string-op, ( rd rs operation -- )  >R 2DUP rex,  $F9 byte, R> byte, nibbles byte, ;
 : br, ( condition offset -- )  8 LSHIFT OR $30 OR 2 bytes, ;
 : offset! ( offset c-addr -- )  OVER 8 RSHIFT OVER C! 1+ C! ;  \ big-endian, unlike all else
 : lbr, ( condition offset -- )  SWAP $40 OR byte,  code-here offset!  2 cp +! ;

@@ -40,7 +40,8 @@
    library-list @ IF DUP join-library THEN
    DUP slot-of >R
    R@ L@ DUP 0= IF 1 #names +! THEN OVER .homonym L!
-   DUP flag_revealed flag!  R> L! ;
+   DUP flag_revealed flag!  DUP R> L!
+   WARNINGS @ IF redefinition-hook @ EXECUTE ELSE DROP THEN ;
 
 : in-wordlist ( xt wid -- xt' | 0 )  \ the newest of xt's homonyms that is in the list
    >R BEGIN DUP WHILE DUP .wordlist L@ R@ <> WHILE .homonym L@ REPEAT THEN R> DROP ;

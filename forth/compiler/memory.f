@@ -32,12 +32,12 @@
 : ranges ( -- register2 register1 )  \ of ( addr1 addr2 u ), with u in scratch
    pop-three >R stepped SWAP  scratch R> load-item, ;
 : fill, ( -- )
-   pop-three >R stepped  R> readable 0 $6C rr,  2 string, ;
+   pop-three >R stepped  R> readable 0 $6C rr,  2 string-op, ;
 
-:NONAME ( -- )  ranges 0 string, ; primitive cmove-bytes ( from to u -- )
-:NONAME ( -- )  ranges 1 string, ; primitive cmove-bytes> ( from to u -- )
+:NONAME ( -- )  ranges 0 string-op, ; primitive cmove-bytes ( from to u -- )
+:NONAME ( -- )  ranges 1 string-op, ; primitive cmove-bytes> ( from to u -- )
 ' fill, primitive fill-bytes ( addr u char -- )
 
 \ Gives how many bytes are left at the first difference, that byte included.
-: compare-bytes, ( -- )  ranges 2DUP 3 string,  DROP DUP scratch mov, push ;
+: compare-bytes, ( -- )  ranges 2DUP 3 string-op,  DROP DUP scratch mov, push ;
 ' compare-bytes, primitive unmatched ( addr1 addr2 u -- u' )

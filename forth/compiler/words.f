@@ -62,7 +62,7 @@
 \ Defines another name for a word.
 : SYNONYM ( "new" "old" -- )  next-name ' -ROT synonym-of ;
 \ Defines a name for an execution token.
-: ALIAS ( xt "name" -- )  next-name synonym-of ;
+: ALIAS ( xt "name" -- )  new-name synonym-of ;
 
 \ Gives what interpreting the word executes, or 0 if it can only be compiled.
 : NAME>INTERPRET ( nt -- xt | 0 )  DUP flag_compile_only flag? 0= AND ;

@@ -45,5 +45,5 @@ CREATE windows-1252
 
 : converter ( c-addr u -- xt | 0 )
    2DUP utf-16? IF 2DROP ['] from-utf-16 ELSE utf-8? 0= ['] from-windows AND THEN ;
-: convert {: text length xt -- heap-addr u :}
+: recode {: text length xt -- heap-addr u :}
    length 3 * ALLOCATE THROW  DUP text length xt EXECUTE OVER - ;

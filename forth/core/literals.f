@@ -26,8 +26,10 @@ VARIABLE ring-used
 : C" ( "ccc<quote>" -- c-addr )
    parse-quoted ?counted
    STATE @ IF code-here literal, code-string, ELSE DUP 1+ transient DUP >R PLACE R> THEN ; IMMEDIATE
+\ Appends a counted string to data space.
+: STRING, ( c-addr u -- )  ?counted HERE OVER 1+ ALLOT PLACE ;
 \ Appends the text up to the next double quote to data space, as a counted string.
-: ," ( "ccc<quote>" -- )  parse-quoted ?counted HERE OVER 1+ ALLOT PLACE ;
+: ," ( "ccc<quote>" -- )  parse-quoted STRING, ;
 
 : parse-char ( -- char | -1 )  parse-area TUCK = IF DROP -1 ELSE C@  1 >IN +! THEN ;
 : hex-digit ( -- u )

@@ -32,6 +32,11 @@ var_state CONSTANT STATE ( -- a-addr )
 VARIABLE BASE ( -- a-addr )  10 BASE !
 \ Holds true, unless definitions are to be compiled word by word, with no optimisation.
 VARIABLE OPTIMIZE ( -- a-addr )  -1 OPTIMIZE !
+\ Holds true if redefining a word is to be told on standard error; false at first.
+VARIABLE WARNINGS ( -- a-addr )
+VARIABLE redefinition-hook      \ xt ( xt -- ) that tells
+VARIABLE given-name             \ what NEXTNAME was given
+VARIABLE given-length
 VARIABLE inline-user-words  -1 inline-user-words !
 
 var_code CONSTANT cp

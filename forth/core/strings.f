@@ -1,11 +1,12 @@
 \ Comparing and searching strings.
 
-: order-of ( n -- -1 | 0 | 1 )  DUP 0< SWAP 0> - ;
+\ Gives -1, 0 or 1, by the sign of n.
+: SGN ( n -- -1 | 0 | 1 )  DUP 0< SWAP 0> - ;
 \ Compares two strings byte by byte: -1 if the first sorts before the second.
 : COMPARE ( c-addr1 u1 c-addr2 u2 -- -1 | 0 | 1 )
    ROT 2DUP SWAP - >R  MIN ?length >R
    2DUP R@ unmatched ?DUP IF R> SWAP - TUCK + C@ >R + C@ R> - RDROP ELSE 2DROP RDROP R> THEN
-   order-of ;
+   SGN ;
 \ True if two strings are equal.
 : STR= ( c-addr1 u1 c-addr2 u2 -- flag )
    ROT OVER = IF ?length unmatched 0= ELSE 2DROP DROP FALSE THEN ;
@@ -18,6 +19,9 @@
    REPEAT 2DROP 2RDROP FALSE ;
 \ Drops the characters before the first that is char.
 : SCAN ( c-addr u char -- c-addr' u' )  >R BOUNDS R> find-char TUCK - ;
+\ Gives the parts of a string before and after the first char.
+: $SPLIT ( c-addr u char -- c-addr u1 c-addr2 u2 )
+   >R 2DUP R> SCAN  ROT OVER - -ROT  DUP 0<> NEGATE /STRING ;
 \ Drops the leading characters that are char.
 : SKIP ( c-addr u char -- c-addr' u' )
    >R BEGIN DUP WHILE OVER C@ R@ = WHILE 1 /STRING REPEAT THEN RDROP ;

@@ -20,7 +20,7 @@ WORDLIST CONSTANT substitutions
    rest left 1 /STRING
    size 0= IF text 1 FALSE EXIT THEN
    name size substitution ?DUP IF 2@ TRUE ELSE text size 2 + FALSE THEN ;
-: append ( c-addr u buffer room used -- used' )  \ which exceeds the room if it does not fit
+: add-text ( c-addr u buffer room used -- used' )  \ which exceeds the room if it does not fit
    {: text length buffer room used :}
    used length + DUP room <= IF text buffer used + length MOVE THEN ;
 : overlap? ( c-addr1 u1 c-addr2 u2 -- flag )  BOUNDS 2SWAP BOUNDS -ROT U< -ROT U> AND ;
@@ -29,8 +29,8 @@ WORDLIST CONSTANT substitutions
 : SUBSTITUTE ( c-addr1 u1 c-addr2 u2 -- c-addr2 u3 n )
    2OVER 2OVER overlap? IF 2NIP DROP 0 -78 EXIT THEN
    {: buffer room | used count :}
-   BEGIN before-percent buffer room used append TO used  DUP WHILE
-      expansion NEGATE +TO count  buffer room used append TO used
+   BEGIN before-percent buffer room used add-text TO used  DUP WHILE
+      expansion NEGATE +TO count  buffer room used add-text TO used
    REPEAT 2DROP
    buffer  used room > IF 0 -78 ELSE used count THEN ;
 \ Copies a string, doubling each percent sign.

@@ -27,7 +27,7 @@
 
 : use-own-cursor ( -- )  own-cursor OFF  own-cursor source-cursor ! ;
 : set-text ( c-addr u -- )
-   2DUP converter ?DUP IF convert  free-text OVER source-allocation !  use-own-cursor THEN
+   2DUP converter ?DUP IF recode  free-text OVER source-allocation !  use-own-cursor THEN
    source-size !  source-text ! ;
 \ Makes the current source read lines from text on the heap, which it will free. The cursor, if
 \ not 0, is a cell that holds the offset of the next line.

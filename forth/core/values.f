@@ -6,7 +6,7 @@
 : 2VARIABLE ( "name" -- )  CREATE 0 , 0 , ;
 : define-as ( c-addr u -- )  named-header, start-definition ;
 \ Defines a word that gives a pair.
-: 2CONSTANT ( x1 x2 "name" -- )  next-name define-as POSTPONE 2LITERAL finish-definition ;
+: 2CONSTANT ( x1 x2 "name" -- )  new-name define-as POSTPONE 2LITERAL finish-definition ;
 \ Defines a word that gives x, until TO changes it.
 : VALUE ( x "name" -- )  do_fetch kind_value data-word , ;
 \ Defines a word that gives a pair, until TO changes it.
@@ -47,7 +47,7 @@
 : END-STRUCTURE ( struct-sys size -- )  SWAP ! ;
 \ Defines a field of n bytes, which adds its offset to an address.
 : +FIELD ( offset n "name" -- offset+n )
-   next-name define-as  OVER literal, POSTPONE +  finish-definition  + ;
+   new-name define-as  OVER literal, POSTPONE +  finish-definition  + ;
 \ Defines an aligned field of one cell.
 : FIELD: ( offset "name" -- offset' )  ALIGNED CELL +FIELD ;
 \ Defines an aligned field of two cells.

@@ -15,9 +15,10 @@ VARIABLE input-end  \ the position after that byte
    received? 0= IF host_line_accept 0 await-line 0= IF DROP input-byte 0 EXIT THEN THEN
    receive input-byte C!  1+ input-end !  input-byte 1 ;
 
+: diagnose ( c-addr u -- )  2 host_diagnostic ask-host ;
 : input-stream, ( -- fileid )  S" stdin" R/O ['] input-ahead 0 stream, ;
 : output-stream, ( -- fileid )  S" stdout" W/O 0 [: DROP TYPE ;] stream, ;
-: error-stream, ( -- fileid )  S" stderr" W/O 0 [: DROP 2 host_diagnostic ask-host ;] stream, ;
+: error-stream, ( -- fileid )  S" stderr" W/O 0 [: DROP diagnose ;] stream, ;
 ALIGN
 \ Gives the file that reads standard input.
 input-stream, CONSTANT STDIN ( -- fileid )

@@ -22,7 +22,7 @@
    DUP detail-code @ = IF detail transient-copy ELSE 0 0 THEN
    begin-detail .message ?.evaluated 0 end-detail DROP detail ;
 
-: split-line ( c-addr u -- rest u1 line u2 )  2DUP 10 SCAN  DUP >R DUP 0<> NEGATE /STRING 2SWAP R> - ;
+: split-line ( c-addr u -- rest u1 line u2 )  10 $SPLIT 2SWAP ;
 : report-message ( n -- )
    DUP >R describe split-line R> -ROT 3 host_error_begin host
    BEGIN DUP WHILE split-line 2 host_error_hint host REPEAT 2DROP ;

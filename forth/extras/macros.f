@@ -1,0 +1,27 @@
+\ Words that compile other words.
+
+\ Starts compiling, and compiles x as a literal.
+: ]L ( x -- )  ] literal, ;
+\ Compiles the action that a deferred word has at this moment.
+: DEFERS ( C: "name" -- )  ' DEFER@ COMPILE, ; compiling
+
+\ Gives what compiling a word executes, and its argument.
+: COMP' ( "name" -- x xt )  ' NAME>COMPILE ;
+\ Compiles what COMP' gives.
+: [COMP'] ( -- x xt ) ( C: "name" -- )  COMP' POSTPONE 2LITERAL ; compiling
+\ Compiles the execution of what COMP' gives.
+: POSTPONE, ( x xt -- )  DUP ['] EXECUTE = IF DROP ELSE SWAP literal, THEN COMPILE, ;
+
+: postpone-cells ( u -- )  1 = IF POSTPONE literal, ELSE ['] 2LITERAL COMPILE, THEN ;
+: comment? ( xt -- flag )  DUP ['] ( =  SWAP ['] \ = OR ;
+: postpone-name ( c-addr u -- )
+   2DUP find-local ?DUP IF NIP NIP DUP compile-local .cells C@ postpone-cells EXIT THEN
+   2DUP FIND-NAME ?DUP IF NIP NIP DUP comment? IF EXECUTE ELSE NAME>COMPILE POSTPONE, THEN EXIT THEN
+   interpret-number  DPL @ 0< IF 1 ELSE 2 THEN postpone-cells ;
+: postponed-name ( "name" -- c-addr u )
+   parse-name-anywhere DUP 0= IF S" ]] has no [[" -39 throw-about THEN ;
+\ Postpones every word, number and value of a local up to the next [[.
+: ]] ( C: "words [[" -- )
+   BEGIN postponed-name S" [[" spells? 0= WHILE postpone-name REPEAT 2DROP ; compiling
+\ Postpones a literal, and goes on as ]] does.
+: ]]L ( x -- ) ( C: "words [[" -- )  1 postpone-cells  POSTPONE ]] ; compiling

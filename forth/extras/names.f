@@ -1,0 +1,29 @@
+\ Going from a word to its name and back, and naming words.
+
+\ Makes the next defining word use this name, in place of parsing one.
+: NEXTNAME ( c-addr u -- )  ?name ?counted transient-copy  given-length !  given-name ! ;
+\ Gives the execution token of the newest definition, as LATESTXT does.
+SYNONYM LASTXT LATESTXT ( -- xt )
+\ Makes it an error to interpret the newest word, as COMPILE-ONLY does.
+SYNONYM RESTRICT COMPILE-ONLY ( -- )
+
+\ Gives the name token of a word, or 0 if it has no name.
+: >NAME ( xt -- nt | 0 )  DUP NAME>STRING NIP 0<> AND ;
+\ Gives the execution token of a word.
+: NAME>INT ( nt -- xt ) ;
+\ Prints a word's name and a space.
+: .NAME ( nt -- )  NAME>STRING TYPE SPACE ;
+\ Prints a word's name and a space, as .NAME does.
+SYNONYM ID. .NAME ( nt -- )
+
+: has-body? ( a-addr xt -- flag )  DUP code-word? 0= -ROT >BODY = AND ;
+\ Gives the newest word whose data field is at an address. It searches the dictionary.
+: BODY> ( a-addr -- xt )
+   latest @ BEGIN DUP WHILE 2DUP has-body? IF NIP EXIT THEN  .previous L@ REPEAT
+   S" no word has this data field" -12 throw-about ;
+
+: warn-of-redefinition ( xt -- )
+   DUP flag_library flag? IF DROP EXIT THEN
+   DUP .homonym L@ OVER .wordlist L@ in-wordlist 0= IF DROP EXIT THEN
+   S" redefined " diagnose  NAME>STRING diagnose  NEWLINE diagnose ;
+' warn-of-redefinition redefinition-hook !
