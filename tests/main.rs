@@ -6,6 +6,7 @@ mod confinement;
 mod errors;
 mod fbdev;
 mod framebuffer;
+mod graphics;
 mod library;
 mod machine_words;
 mod mgsim;

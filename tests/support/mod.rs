@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 
 use mp64::{Builder, Engine, Error, Machine, Report};
 
-pub use command::{Process, Run, mp64};
+pub use command::{Process, Ran, Run, mp64};
 pub use picture::Picture;
 #[cfg(unix)]
 pub use terminal::Terminal;

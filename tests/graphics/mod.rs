@@ -14,11 +14,11 @@ mod tile_words;
 
 use mp64::{Error, Machine};
 
-/// No test needs this many; the limit turns a hang into a failure.
-const MAX_CYCLES: u64 = 2_000_000_000;
+use crate::support::machines;
 
+/// One engine is enough here; the properties, the demos and the manual run under each.
 fn machine() -> Machine {
-    Machine::builder().max_cycles(MAX_CYCLES).build().unwrap()
+    machines().next().unwrap()
 }
 
 /// Runs `code`, and gives what it printed.

@@ -1,28 +1,20 @@
 //! `mp64 sprite`.
 
-use std::fs;
-use std::process::{Command, Output};
-
 use png::ColorType;
 
 use super::pictures::encode;
 use super::{cells, machine};
+use crate::support::{Ran, mp64};
 
-fn convert(file: &[u8], arguments: &[&str]) -> Output {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("my ship.png"), file).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_mp64"));
-    command
-        .current_dir(&folder)
-        .args(["sprite", "my ship.png"])
-        .args(arguments)
-        .output()
-        .unwrap()
+fn convert(file: &[u8], options: &[&str]) -> Ran {
+    mp64(&[&["sprite", "my ship.png"], options].concat())
+        .file("my ship.png", file)
+        .run_once()
 }
 
 /// The first four pixels after drawing the sprite `name` on a background of 1.
-fn drawn(output: Output, name: &str) -> Vec<i64> {
-    let source = String::from_utf8(output.stdout).unwrap();
+fn drawn(ran: Ran, name: &str) -> Vec<i64> {
+    let source = ran.stdout;
     let pixels = "0 0 GFX-PIXEL@ 1 0 GFX-PIXEL@ 0 1 GFX-PIXEL@ 1 1 GFX-PIXEL@";
     cells(
         &mut machine(),
@@ -65,11 +57,6 @@ fn bad_input_is_refused_with_the_reason() {
         (&good, &["--name", "a b"], "without spaces"),
         (&good, &["-o", "my ship.png"], "would replace an input"),
     ] {
-        let output = convert(file, arguments);
-        let complaint = String::from_utf8_lossy(&output.stderr);
-        assert!(
-            output.status.code() == Some(2) && complaint.contains(reason),
-            "{complaint}"
-        );
+        convert(file, arguments).ends(2, reason);
     }
 }

@@ -3,12 +3,19 @@
 
 use std::fs;
 
+use mp64::Machine;
+
 use super::pictures::{assert_shows, docs};
-use super::{loaded, machine, run, type_keys};
+use super::{loaded, run, type_keys};
+use crate::support::machines;
 
 fn follow(page: &str) {
+    machines().for_each(|machine| follow_on(machine, page));
+}
+
+fn follow_on(mut machine: Machine, page: &str) {
     let text = fs::read_to_string(docs().join(page)).unwrap();
-    let (mut machine, mut lines, mut examples) = (machine(), text.lines(), 0);
+    let (mut lines, mut examples) = (text.lines(), 0);
     while let Some(line) = lines.next() {
         if line == "```forth" {
             let code: Vec<_> = lines.by_ref().take_while(|&line| line != "```").collect();

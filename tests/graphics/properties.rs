@@ -4,8 +4,9 @@ use fastrand::Rng;
 use mp64::Machine;
 use mp64_isa::map::memory::{HBW_BASE, HBW_SIZE, VRAM_BASE};
 
+use super::cells;
 use super::model::{self, Model, Point, Rect, little_endian, outline};
-use super::{cells, loaded};
+use crate::support::machines;
 
 /// Where images lie: off alignment, and out of the frame's way.
 const IMAGE: u64 = VRAM_BASE + 3;
@@ -162,10 +163,15 @@ impl Trial {
     }
 }
 
-/// Runs `step` a few times on each of many screens.
+/// Runs `step` a few times on each of many screens, with other ones for each engine.
 fn holds(seed: u64, step: impl Fn(&mut Trial)) {
-    let mut machine = loaded("gamekit.f");
-    let font = cells(&mut machine, "GFX-FONT")[0] as u64;
+    for (engine, machine) in (0..).zip(machines()) {
+        holds_on(machine, seed << 8 | engine, &step);
+    }
+}
+
+fn holds_on(mut machine: Machine, seed: u64, step: impl Fn(&mut Trial)) {
+    let font = cells(&mut machine, "REQUIRE gamekit.f GFX-FONT")[0] as u64;
     let screen = Rect {
         x: 0,
         y: 0,

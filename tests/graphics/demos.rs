@@ -3,16 +3,26 @@
 use mp64::Machine;
 
 use super::pictures::assert_shows;
-use super::{cells, loaded, type_keys};
+use super::{cells, type_keys};
+use crate::support::{Picture, agreed, machines};
 
 /// The machine after the demo has ended, and the frames that passed in it.
 fn play(name: &str, keys: &str) -> (Machine, i64) {
-    let mut machine = loaded(&format!("demos/{name}.f"));
-    type_keys(&mut machine, &format!("{keys}q"));
-    let [frames] = cells(&mut machine, &format!("{name} FB-VSYNC@"))[..] else {
-        panic!("{name} left something on the stack");
+    let play = |mut machine: Machine| {
+        type_keys(&mut machine, &format!("{keys}q"));
+        let stack = cells(
+            &mut machine,
+            &format!("REQUIRE demos/{name}.f {name} FB-VSYNC@"),
+        );
+        assert_eq!(stack.len(), 1, "{name} left something on the stack");
+        (machine, stack[0])
     };
-    (machine, frames)
+    let mut runs: Vec<_> = machines().map(play).collect();
+    agreed(
+        runs.iter()
+            .map(|(machine, frames)| (Picture::from(machine.screen()), frames)),
+    );
+    runs.remove(0)
 }
 
 fn wait(frames: usize) -> String {

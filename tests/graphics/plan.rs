@@ -2,8 +2,9 @@
 
 use mp64::{Job, Machine};
 
-use super::pictures::assert_shows;
+use super::pictures::{assert_shows, docs};
 use super::{cells, loaded, machine, refuses, run};
+use crate::support::{Picture, mp64};
 
 const BANK_3: u64 = 0xFFF0_0000;
 
@@ -73,14 +74,13 @@ fn primitives_set_exactly_their_pixels() {
         "1 0 0 GFX-PIXEL!  2 2 0 4 GFX-HLINE  3 0 2 9 GFX-VLINE  4 2 2 3 2 GFX-RECT  5 8 1 4 4 GFX-BOX
          CREATE image 10 C, 11 C, 12 C, 13 C,  image 6 3 2 2 GFX-BLIT",
     );
-    let expected = [
-        "1.2222......",
-        "........5555",
-        "3.444...5..5",
-        "3.444.AB5..5",
-        "3.....CD5555",
-    ];
-    assert_eq!(rows(&machine, 12, 5), expected);
+    insta::assert_snapshot!(rows(&machine, 12, 5).join("\n"), @r"
+    1.2222......
+    ........5555
+    3.444...5..5
+    3.444.AB5..5
+    3.....CD5555
+    ");
 }
 
 #[test]
@@ -205,4 +205,20 @@ fn the_demo_is_the_same_however_the_system_is_set_up() {
         );
         assert_shows(&machine, "demo.png");
     }
+}
+
+#[test]
+fn the_command_in_the_readme_makes_the_picture_in_it() {
+    let ran = mp64(&[
+        "-e",
+        "REQUIRE graphics.f GFX-DEMO",
+        "--screenshot",
+        "demo.png",
+    ])
+    .run()
+    .prints("");
+    assert_eq!(
+        Picture::open(ran.path("demo.png")),
+        Picture::open(docs().join("images/demo.png"))
+    );
 }

@@ -1,9 +1,11 @@
 //! The pictures in the manual are the snapshots of frames. `INSTA_UPDATE=always` rewrites them.
 
 use std::path::PathBuf;
-use std::{env, fs, io};
+use std::{env, fs};
 
 use mp64::Machine;
+
+use crate::support::Picture;
 
 pub fn docs() -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../docs")
@@ -22,21 +24,12 @@ pub fn encode(width: u32, height: u32, color: png::ColorType, pixels: &[u8]) -> 
     file
 }
 
-fn decode(file: Vec<u8>) -> ((u32, u32), Vec<u8>) {
-    let mut decoder = png::Decoder::new(io::Cursor::new(file));
-    decoder.set_transformations(png::Transformations::ALPHA);
-    let mut reader = decoder.read_info().unwrap();
-    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-    reader.next_frame(&mut pixels).unwrap();
-    (reader.info().size(), pixels)
-}
-
 /// Compares the screen's pixels with those of a picture in `docs/images`.
 #[track_caller]
 pub fn assert_shows(machine: &Machine, name: &str) {
     let (frame, path) = (machine.frame().unwrap(), docs().join("images").join(name));
     let (width, height) = (frame.width(), frame.height());
-    if fs::read(&path).is_ok_and(|file| decode(file) == ((width, height), frame.rgba().to_vec())) {
+    if fs::read(&path).is_ok_and(|file| Picture::decode(&file) == frame.clone().into()) {
         return;
     }
     let update = env::var("INSTA_UPDATE").is_ok_and(|it| it == "always");
