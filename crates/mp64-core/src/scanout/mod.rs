@@ -5,7 +5,7 @@ mod pixel;
 mod tests;
 mod timing;
 
-use mp64_isa::map::fb::MAX_SIDE;
+use mp64_isa::map::fb::{DEFAULT_HEIGHT, DEFAULT_WIDTH, MAX_SIDE};
 
 use crate::memory::Memory;
 use pixel::{BLACK, Rgba};
@@ -22,7 +22,7 @@ pub struct Frame {
 
 impl Frame {
     /// Width and height where the guest has set none that can be shown.
-    pub const DEFAULT_SIZE: (u32, u32) = (320, 240);
+    pub const DEFAULT_SIZE: (u32, u32) = (DEFAULT_WIDTH, DEFAULT_HEIGHT);
 
     /// Pixels in a row.
     pub fn width(&self) -> u32 {

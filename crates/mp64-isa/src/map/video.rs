@@ -55,6 +55,10 @@ pub mod fb {
 
         /// The most pixels in a row, and the most rows, that can be shown.
         MAX_SIDE: u32 = 4096;
+        /// `WIDTH` and `STRIDE` at power-on.
+        DEFAULT_WIDTH: u32 = 320;
+        /// `HEIGHT` at power-on.
+        DEFAULT_HEIGHT: u32 = 240;
     }
 }
 
