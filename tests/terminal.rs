@@ -151,6 +151,14 @@ fn signals_leave_the_terminal_as_it_was() {
             assert_eq!(repl.finish().signal(), Some(signal.as_raw()));
         }
     }
+    // In the middle of a paste, the editor is changing the modes all the time.
+    for mut repl in (0..5).flat_map(|_| repls()) {
+        repl.await_editor();
+        repl.press(&"1 .\r".repeat(500));
+        repl.await_screen("the paste", |screen| screen.contents().contains("ok"));
+        repl.process.signal(Signal::TERM);
+        repl.finish();
+    }
     for mut terminal in mp64(&["-e", "KEY? . KEY"]).in_terminal(24) {
         terminal.expect("0");
         terminal.press(CTRL_C);

@@ -235,6 +235,19 @@ fn a_window_that_is_destroyed_ends_the_run_in_good_order() {
 }
 
 #[test]
+fn the_terminal_is_restored_when_the_display_server_goes_away() {
+    let Some(server) = Server::start() else {
+        return;
+    };
+    let repls: Vec<_> = server.mp64(&["-i"]).in_terminal(24).collect();
+    repls.iter().for_each(|repl| repl.await_editor());
+    drop(server);
+    for mut repl in repls {
+        assert!(repl.finish().code().is_some());
+    }
+}
+
+#[test]
 fn without_a_graphics_adapter_there_is_one_warning_and_the_run_goes_on() {
     let Some(server) = Server::start() else {
         return;

@@ -52,7 +52,7 @@ impl Console {
         Self {
             reader: Reader::new(inbox.sender()),
             inbox,
-            output: Output::default(),
+            output: Output::new(),
             pending: Pending::Nothing,
             terminal: io::stdin().is_terminal(),
             repeatable,

@@ -1,6 +1,6 @@
 //! What the command has changed about the terminal, and how that is undone from any thread.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
 /// The status that Rust gives a process that panics.
@@ -57,12 +57,23 @@ pub fn resume() {
     }
 }
 
-/// Runs the line editor, which has modes of its own.
+/// Runs the line editor, which has modes of its own. Never returns once the process is ending.
 pub fn while_editing<T>(edit: impl FnOnce() -> T) -> T {
-    changes().editing = true;
+    set_editing(true);
     let result = edit();
-    changes().editing = false;
+    set_editing(false);
     result
+}
+
+fn set_editing(editing: bool) {
+    let mut changes = changes();
+    if changes.restored {
+        drop(changes);
+        loop {
+            std::thread::park();
+        }
+    }
+    changes.editing = editing;
 }
 
 pub fn note_scrolling_limited() {
@@ -70,7 +81,7 @@ pub fn note_scrolling_limited() {
     changes().scrolling_limited = true;
 }
 
-/// Leaves the terminal as it was found.
+/// Leaves the terminal as it was found. Only standard error can be used afterwards.
 pub fn restore() {
     // Resetting the margins homes the cursor, so it is given a free line at the bottom.
     const SCROLL_ALL: &str = "\x1b[0m\x1b[999;1H\n\x1b[r\x1b[?6l\x1b[999;1H";
@@ -83,16 +94,25 @@ pub fn restore() {
         (changes.editing, END_EDITING),
         (changes.scrolling_limited, SCROLL_ALL),
     ];
-    for (_, codes) in undo.iter().filter(|(changed, _)| *changed) {
-        if io::stdout().is_terminal() {
-            _ = super::print(codes.as_bytes());
-        } else if io::stderr().is_terminal() {
-            _ = io::stderr().write_all(codes.as_bytes());
+    let codes: String = undo.iter().filter(|it| it.0).map(|it| it.1).collect();
+    if changes.found.is_some() || !codes.is_empty() {
+        // The terminal may be gone.
+        _ = platform::hand_back(changes.found.take(), &codes);
+    }
+}
+
+/// Has the terminal restored even if a C library calls `exit` on this thread, as Xlib does when
+/// its server is gone.
+#[cfg(feature = "window")]
+pub fn restore_on_exit() {
+    struct Guard;
+    impl Drop for Guard {
+        fn drop(&mut self) {
+            restore();
         }
     }
-    if let Some(found) = changes.found.take() {
-        platform::apply(&found);
-    }
+    thread_local!(static GUARD: Guard = const { Guard });
+    GUARD.with(|_| {});
 }
 
 /// Makes a panic on any thread restore the terminal and end the process.
@@ -110,7 +130,9 @@ pub fn restore_on_panic() {
 
 #[cfg(unix)]
 mod platform {
-    use std::io::{stdin, stdout};
+    use std::fs::File;
+    use std::io::{self, IsTerminal, Write, stderr, stdin, stdout};
+    use std::os::fd::AsFd;
 
     use rustix::termios::{self, InputModes, LocalModes, OptionalActions, SpecialCodeIndex};
 
@@ -133,6 +155,27 @@ mod platform {
         _ = termios::tcsetattr(stdin(), OptionalActions::Now, settings);
     }
 
+    /// First cuts the process off from the terminal, as the editor's thread may be about to set
+    /// its own modes.
+    pub fn hand_back(found: Option<Settings>, codes: &str) -> io::Result<()> {
+        let input = stdin().as_fd().try_clone_to_owned()?;
+        let output = match stdout().is_terminal() {
+            true => stdout().as_fd().try_clone_to_owned()?,
+            false => stderr().as_fd().try_clone_to_owned()?,
+        };
+        if let Ok(nowhere) = File::options().read(true).write(true).open("/dev/null") {
+            nix::unistd::dup2_stdin(&nowhere)?;
+            nix::unistd::dup2_stdout(&nowhere)?;
+        }
+        if let Some(found) = found {
+            termios::tcsetattr(input, OptionalActions::Now, &found)?;
+        }
+        if output.is_terminal() {
+            File::from(output).write_all(codes.as_bytes())?;
+        }
+        Ok(())
+    }
+
     pub fn size() -> Option<(u16, u16)> {
         let size = termios::tcgetwinsize(stdout()).ok()?;
         Some((size.ws_col, size.ws_row))
@@ -151,6 +194,11 @@ mod platform {
 
     pub fn apply(_: &Settings) {
         _ = terminal::disable_raw_mode();
+    }
+
+    pub fn hand_back(_: Option<Settings>, codes: &str) -> std::io::Result<()> {
+        _ = crate::console::print(codes.as_bytes());
+        terminal::disable_raw_mode()
     }
 
     pub fn size() -> Option<(u16, u16)> {

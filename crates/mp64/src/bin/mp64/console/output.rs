@@ -10,8 +10,8 @@ const BUFFER: usize = 32 << 10;
 /// How much of an unfinished line is remembered.
 const MAX_LINE: usize = 1024;
 
-#[derive(Default)]
 pub struct Output {
+    terminal: bool,
     buffer: Vec<u8>,
     /// What stands between the left margin and the cursor.
     line: Vec<u8>,
@@ -19,6 +19,15 @@ pub struct Output {
 }
 
 impl Output {
+    pub fn new() -> Self {
+        Self {
+            terminal: io::stdout().is_terminal(),
+            buffer: Vec::new(),
+            line: Vec::new(),
+            escapes_seen: false,
+        }
+    }
+
     pub fn write(&mut self, bytes: &[u8]) -> Outcome {
         let line_end = bytes.iter().rposition(|byte| b"\r\n".contains(byte));
         if line_end.is_some() {
@@ -62,8 +71,7 @@ impl Output {
 
     /// The unfinished line on the terminal.
     pub fn current_line(&self) -> String {
-        let shown = io::stdout().is_terminal();
-        String::from_utf8_lossy(if shown { &self.line } else { &[] }).into_owned()
+        String::from_utf8_lossy(if self.terminal { &self.line } else { &[] }).into_owned()
     }
 
     /// Something else has taken the cursor to the margin.

@@ -87,6 +87,7 @@ pub fn run_beside(
         }
     }));
     let (mut work, mut status) = (Some(work), FAILED);
+    modes::restore_on_exit();
     let shown = thread::scope(|scope| {
         let mut status = Some(&mut status);
         let mut start = |link| {
