@@ -38,8 +38,14 @@ pub struct Window {
 }
 
 impl Window {
-    /// No access is wider.
+    /// No access but a string is wider.
     const WIDEST: u64 = 128;
+
+    /// Whether these bytes lie in the window, and do not start at its very end.
+    pub fn holds(&self, address: u64, length: u64) -> bool {
+        let offset = address.wrapping_sub(self.start);
+        offset < self.safe_offsets && length <= self.safe_offsets - offset + Self::WIDEST
+    }
 }
 
 /// An entry of the table in which indirect jumps look for their targets.
@@ -63,6 +69,7 @@ pub struct Frame {
     pub budget: i64,
     /// [`Layout::base`].
     pub memory: usize,
+    pub shadow_distance: usize,
     pub cpu: usize,
     /// What the offsets of host code count from.
     pub code: usize,
@@ -74,8 +81,8 @@ pub struct Frame {
     pub service: usize,
     pub context: usize,
     pub windows: [Window; 4],
-    /// The two inputs and the output of a tile kernel.
-    pub kernel_arguments: [usize; 3],
+    /// For a tile kernel or a string function.
+    pub arguments: [usize; 4],
     /// A tile that is made from a value.
     pub tile: Tile,
     /// For each lane type of TMODE, the bits of the lowest lane, and a word with 1 in every lane.
@@ -91,13 +98,14 @@ impl Frame {
             u64::from_le_bytes(Input::broadcast(1, mode as u8).as_chunks().0[0])
         });
         Box::new(Self {
-            kernel_arguments: [0; 3],
+            arguments: [0; 4],
             tile: [0; _],
             lane_masks: lane_ones.map(|ones| u64::MAX / ones),
             lane_ones,
             slots: [0; Slot::COUNT],
             budget: 0,
             memory: 0,
+            shadow_distance: 0,
             cpu: 0,
             code,
             stack: 0,
@@ -111,6 +119,7 @@ impl Frame {
 
     pub fn adopt(&mut self, layout: Layout) {
         self.memory = layout.base;
+        self.shadow_distance = layout.shadow_distance as usize;
         self.windows = layout.sizes.windows().map(|window| Window {
             start: window.start,
             safe_offsets: (window.end - window.start).saturating_sub(Window::WIDEST),

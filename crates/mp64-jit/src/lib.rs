@@ -21,7 +21,8 @@ use mp64_core::{Engine, Interpreter};
 cfg_if::cfg_if! {
     if #[cfg(all(feature = "translator", target_arch = "x86_64", unix))] {
         mod analysis;
-        mod cache;
+        mod blocks;
+mod cache;
         mod code;
         mod engine;
         mod frame;

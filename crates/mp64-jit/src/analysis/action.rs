@@ -1,6 +1,6 @@
 //! Guest instructions, reduced to the few shapes that the planner tells apart.
 
-use mp64_isa::{TileInstruction, TileSource};
+use mp64_isa::{StringOp, TileInstruction, TileSource};
 
 use super::flags::{Flag, Kind};
 use super::ir::{Binary, Unary};
@@ -86,6 +86,12 @@ pub enum Action {
     Switch(Mode, Transfer),
     /// An instruction that is one call of a kernel, and names no cursor.
     Tile(TileInstruction),
+    /// A string instruction whose three registers differ. BFILL counts in `from`, the others in R0.
+    String {
+        op: StringOp,
+        to: Slot,
+        from: Slot,
+    },
     /// Reads the bytes at this offset in the [`Cpu`](mp64_core::Cpu), which no slot stands for.
     ReadState {
         to: Slot,
@@ -138,6 +144,7 @@ impl Action {
             Self::Insert { to, from, .. } => to.set() | from.reads(),
             Self::WithCarry { to, b, .. } => to.set() | b.reads() | Flag::Carry.reads(),
             Self::Divide { to, by, .. } => to.set() | by.set(),
+            Self::String { to, from, .. } => to.set() | from.set() | Slot::register(0).set(),
             Self::Branch {
                 when: Some((flag, _)),
                 ..

@@ -111,6 +111,9 @@ pub fn layer_slot(layer: usize) -> Slot {
     Slot::operands(layer)[0]
 }
 
+/// Operations that decide nothing but Z leave 0 here to set it.
+pub const NONZERO: Slot = Slot::operands(Kind::Zero.layer())[0];
+
 /// A flag that a branch can test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flag {
@@ -151,6 +154,13 @@ pub struct Recipe {
 impl Recipe {
     /// The flags just after [`settle`] or [`record`].
     pub const SETTLED: Self = Self::settled(Slot::operands(0)[1].term());
+
+    /// The flags just after an operation has set [`NONZERO`].
+    pub const ONLY_ZERO: Self = Self {
+        kind: Kind::Zero,
+        x: NONZERO.term(),
+        y: Term::ZERO,
+    };
 
     const fn settled(flags: Term) -> Self {
         Self {

@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use mp64_isa::StringOp;
+
 use super::flags::Header;
 use super::tiles::TileWork;
 use super::value::{Slot, Term};
@@ -111,6 +113,13 @@ pub enum Op {
     },
     /// An index into [`Plan::tiles`].
     Tile(usize),
+    /// Calls the operation's [`Function`](crate::blocks::Function), and charges a cycle for each
+    /// byte that it has looked at. Exits if it declines.
+    String {
+        op: StringOp,
+        arguments: [Slot; 3],
+        exit: ExitId,
+    },
 
     /// Subtracts from the budget, and exits if that leaves it negative.
     Charge {
@@ -296,13 +305,8 @@ pub enum Reason {
     /// The instruction is left to the CPU. Resumes, with every slot up to date, if the guest goes
     /// on `length` bytes further.
     Interpret { length: u8 },
-    /// The instruction's access is left to the CPU. Resumes after the access, with the slots as
-    /// they were and the value `loaded`.
-    Access {
-        length: u8,
-        cycles: u8,
-        loaded: Option<Slot>,
-    },
+    /// An access is not to plain memory. Resumes behind it, if it went to a device.
+    Access(StrayAccess),
     /// An access at this offset from the address in a slot was wrongly assumed to be in RAM.
     NotRam(Slot, i32),
     /// A call, return or switch that was translated in line goes elsewhere.
@@ -311,4 +315,20 @@ pub enum Reason {
     Unusual,
     /// A direct jump or call is not linked.
     Link,
+}
+
+/// An instruction that does nothing but one access.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct StrayAccess {
+    pub address: Term,
+    pub direction: Direction,
+    pub width: u8,
+    pub length: u8,
+    pub cycles: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Load { to: Slot, signed: bool },
+    Store(Term),
 }

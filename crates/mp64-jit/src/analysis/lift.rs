@@ -6,7 +6,7 @@ use mp64_core::{Cpu, tile};
 use mp64_isa::map::csr;
 use mp64_isa::{
     AccumulatorOp, AluOp, ByteOp, Condition, Instruction, MemoryOp, MulDivOp, Reg, RegisterOp,
-    ShiftOp, SystemOp, TAKEN_CYCLES, TileInstruction, TileOp, decode,
+    ShiftOp, StringOp, SystemOp, TAKEN_CYCLES, TileInstruction, TileOp, decode,
 };
 
 use super::action::{Action, Step, Transfer};
@@ -115,6 +115,15 @@ impl Guest<'_> {
             ReadCsr(to, number) => read_csr(slot(to), number),
             WriteCsr(number, from) => write_csr(number, term(from)),
             Tile(tile) if self.has_plain_kernel(tile) => Action::Tile(tile),
+            String(op, to, from)
+                if to != from && (op == StringOp::Fill || ![to, from].contains(&Reg::R0)) =>
+            {
+                Action::String {
+                    op,
+                    to: slot(to),
+                    from: slot(from),
+                }
+            }
             Illegal { .. } => INTERPRET_LAST,
             _ => INTERPRET,
         }

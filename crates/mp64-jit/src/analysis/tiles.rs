@@ -3,16 +3,17 @@
 use mp64_core::tile::Kernels;
 use mp64_isa::TileOp;
 
-use super::flags::Kind;
 use super::ir::{ExitId, Window};
-use super::value::{Slot, Term};
+use super::value::Term;
 
 #[derive(Clone, Copy)]
 pub struct TileWork {
     pub kernels: &'static Kernels,
     pub inputs: [TileInput; 2],
     pub output: TileAddress,
-    /// How many bytes go to the output. A reduction has none, and sets [`Self::NONZERO`].
+    /// How many bytes go to the output. A reduction has none, and sets [`NONZERO`].
+    ///
+    /// [`NONZERO`]: super::flags::NONZERO
     pub writes: u8,
     /// TMODE.
     pub mode: Term,
@@ -20,11 +21,6 @@ pub struct TileWork {
     pub shortcut: Option<(u8, Shortcut)>,
     /// Taken, with nothing changed, unless all the tiles are plain memory.
     pub exit: ExitId,
-}
-
-impl TileWork {
-    /// The slot that is 0 when a reduction sets Z.
-    pub const NONZERO: Slot = Slot::operands(Kind::Zero.layer())[0];
 }
 
 #[derive(Clone, Copy)]

@@ -22,7 +22,9 @@ impl Slot {
     pub const TMODE: Self = Self(48);
     /// The counter of tile instructions.
     pub const TILE_OPERATIONS: Self = Self(49);
-    pub const COUNT: usize = 50;
+    /// How many bytes the latest string instruction has passed.
+    pub const PASSED: Self = Self(50);
+    pub const COUNT: usize = 51;
 
     /// The two operands of one layer of the flag record.
     pub const fn operands(layer: usize) -> [Self; 2] {
@@ -31,13 +33,6 @@ impl Slot {
 
     pub const fn register(number: u8) -> Self {
         Self(10 + number % 32)
-    }
-
-    /// The number of the guest register, if the slot is one.
-    pub fn number(self) -> Option<usize> {
-        self.index()
-            .checked_sub(Self::register(0).index())
-            .filter(|&number| number < 32)
     }
 
     pub const fn index(self) -> usize {

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-/// Translating an instruction costs about as much as interpreting it this often.
-const HOT: u8 = 40;
+/// How often code is interpreted before it is translated.
+const HOT: u8 = 12;
 /// Code that is overwritten again and again waits up to 2 to this power times as long.
-const LONGEST_WAIT: u8 = 8;
+const LONGEST_WAIT: u8 = 10;
 /// Bounds the memory of overwritten code.
 const MOST_REMEMBERED: usize = 1 << 14;
 

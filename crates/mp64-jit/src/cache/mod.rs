@@ -33,13 +33,12 @@ pub struct Door {
     stub: u32,
     /// Where to resume. For a link, this is where its jump ends.
     pub site: u32,
-    /// How the slots are out of place on both sides of the door.
-    pub swaps: Swaps,
 }
 
 struct Region {
     start: u32,
     size: u32,
+    swaps: Swaps,
     sources: Box<[Range<u32>]>,
     /// The keys that lead here. A dead region has neither these nor sources.
     entries: Box<[Key]>,
@@ -96,6 +95,14 @@ impl Cache {
     /// The host code for `key`.
     pub fn find(&self, key: Key) -> Option<u32> {
         self.entries.get(&key).copied()
+    }
+
+    /// How the slots are out of place at a door.
+    pub fn swaps(&self, door: &Door) -> Swaps {
+        match door.exit.reason {
+            Reason::Link => Swaps::default(),
+            _ => self.regions[door.region as usize].swaps,
+        }
     }
 
     /// Whether every translation is still true to `memory`.
@@ -164,17 +171,11 @@ impl Cache {
         for (index, exit) in (0..).zip(&plan.exits) {
             let (stub, site) = self.emitter.exit_places(index);
             let owed = exit.owed.start + first_owed..exit.owed.end + first_owed;
-            let swaps = if exit.reason == Reason::Link {
-                Swaps::default()
-            } else {
-                self.emitter.swaps()
-            };
             self.doors.push(Door {
                 exit: Exit { owed, ..*exit },
                 region,
                 stub,
                 site,
-                swaps,
             });
             if exit.reason == Reason::Link && !exit.at.mode.stepping {
                 self.links
@@ -207,6 +208,7 @@ impl Cache {
         self.regions.push(Region {
             start: start.address,
             size,
+            swaps: self.emitter.swaps(),
             sources,
             entries: entries.into(),
         });

@@ -1,7 +1,7 @@
 //! What happens when translated code needs the engine.
 
 use super::Run;
-use crate::analysis::ir::{Exit, Reason, charge};
+use crate::analysis::ir::{Exit, Reason};
 use crate::analysis::value::{Slot, Values};
 use crate::analysis::{Key, Mode, flags, window_of};
 use crate::backend::{Runtime, Service};
@@ -42,7 +42,12 @@ impl Run<'_> {
 
     fn take_door(&mut self, door: usize) -> Option<u32> {
         let door = &self.cache.doors[door];
-        let (exit, region, site, swaps) = (door.exit.clone(), door.region, door.site, door.swaps);
+        let (exit, region, site, swaps) = (
+            door.exit.clone(),
+            door.region,
+            door.site,
+            self.cache.swaps(door),
+        );
         swaps.apply(&mut self.cache.runtime.frame.slots);
         if !self.resumes(&exit, region)? {
             return self.proceed(false);
@@ -64,16 +69,14 @@ impl Run<'_> {
         if exit.reason == Reason::Budget && self.grant(at.mode, uncharged) {
             return Some(true);
         }
-        frame::store(
-            &self.exact_slots(exit),
-            at.address.into(),
-            at.mode,
-            self.cpu,
-        );
+        if let Reason::Access(access) = exit.reason {
+            return self.access(exit, access);
+        }
+        self.restore(exit);
         match exit.reason {
             Reason::Settle | Reason::Budget | Reason::Link => Some(false),
             // The instruction that could not run has to, before the same code is entered again.
-            Reason::Unusual => self.interpret().map(|_| false),
+            Reason::Unusual | Reason::Access(_) => self.interpret().map(|_| false),
             Reason::Misjudged => {
                 self.cache.strays.transfers.insert(at.address);
                 self.think_again(region)
@@ -92,22 +95,13 @@ impl Run<'_> {
                 frame::load(&mut self.cache.runtime.frame.slots, self.cpu);
                 Some(resumes)
             }
-            Reason::Access {
-                length,
-                cycles,
-                loaded,
-            } => {
-                let resumes =
-                    self.runs_on(at, length)? && self.grant(at.mode, uncharged + charge(cycles));
-                if let Some(slot) = loaded {
-                    let value = slot
-                        .number()
-                        .map_or(self.cpu.d.into(), |it| self.cpu.regs[it]);
-                    self.cache.runtime.frame.slots[slot.index()] = value;
-                }
-                Some(resumes)
-            }
         }
+    }
+
+    /// Gives the CPU the state that it has at the exit, but for its counters.
+    pub(super) fn restore(&mut self, exit: &Exit) {
+        let Key { address, mode } = exit.at;
+        frame::store(&self.exact_slots(exit), address.into(), mode, self.cpu);
     }
 
     /// Drops a region that guessed wrong about the next instruction, and interprets that.
@@ -117,7 +111,7 @@ impl Run<'_> {
     }
 
     /// What the slots would hold if nothing had been put off.
-    fn exact_slots(&self, exit: &Exit) -> Values {
+    pub(super) fn exact_slots(&self, exit: &Exit) -> Values {
         let stale = &self.cache.runtime.frame.slots;
         let mut slots = *stale;
         for (slot, term) in &self.cache.owed[exit.owed.start as usize..exit.owed.end as usize] {

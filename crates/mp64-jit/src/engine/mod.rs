@@ -3,6 +3,8 @@
 #![allow(unsafe_code)]
 
 mod budget;
+mod decodings;
+mod devices;
 mod exits;
 #[cfg(test)]
 mod tests;
@@ -10,18 +12,29 @@ mod tests;
 use mp64_core::{Bus, Cpu, Engine, Exit};
 use mp64_isa::{Instruction, SystemOp};
 
+use self::decodings::Decodings;
 use crate::analysis::{Key, MARGIN, Mode};
 use crate::cache::{CAPACITY, Cache};
 use crate::{Eagerness, backend, frame};
 
 pub fn translator(eagerness: Eagerness) -> Option<Box<dyn Engine>> {
-    let cache = Cache::new(CAPACITY).ok()?;
-    Some(Box::new(Translator { cache, eagerness }))
+    Some(Box::new(Translator::new(eagerness, CAPACITY).ok()?))
 }
 
 struct Translator {
     cache: Cache,
+    decodings: Decodings,
     eagerness: Eagerness,
+}
+
+impl Translator {
+    fn new(eagerness: Eagerness, capacity: u32) -> std::io::Result<Self> {
+        Ok(Self {
+            cache: Cache::new(capacity)?,
+            decodings: Decodings::new(),
+            eagerness,
+        })
+    }
 }
 
 impl Engine for Translator {
@@ -30,9 +43,9 @@ impl Engine for Translator {
             return exit;
         }
         let eager = self.eagerness == Eagerness::Always;
-        let cache = &mut self.cache;
         let mut run = Run {
-            cache,
+            cache: &mut self.cache,
+            decodings: &mut self.decodings,
             cpu,
             bus,
             deadline,
@@ -54,6 +67,7 @@ impl Engine for Translator {
 /// and flags, and the budget has what is to be added to its counters.
 struct Run<'a> {
     cache: &'a mut Cache,
+    decodings: &'a mut Decodings,
     cpu: &'a mut Cpu,
     bus: &'a mut dyn Bus,
     deadline: u64,
@@ -81,7 +95,7 @@ impl Run<'_> {
     /// Executes one instruction and, unless the run ends there, tells whether it jumped.
     fn interpret(&mut self) -> Option<bool> {
         let pc = self.cpu.pc();
-        let (exit, next) = match Cpu::fetch(self.bus.memory(), pc) {
+        let (exit, next) = match self.decodings.fetch(self.bus.memory(), pc) {
             Some(decoded) => {
                 match decoded.instruction {
                     Instruction::Call(_) => self.cache.runtime.note_call(),
@@ -89,7 +103,7 @@ impl Run<'_> {
                     _ => {}
                 }
                 (
-                    self.cpu.execute(self.bus, &decoded),
+                    self.cpu.execute(self.bus, decoded),
                     pc.wrapping_add(decoded.length.into()),
                 )
             }

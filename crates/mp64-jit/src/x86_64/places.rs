@@ -40,6 +40,11 @@ pub const fn in_frame(offset: usize) -> Operand {
     at(FRAME, offset as i32 - FRAME_BIAS)
 }
 
+/// Where an argument waits for the stub that calls a function.
+pub const fn argument(number: i32) -> Operand {
+    field!(arguments).plus(8 * number)
+}
+
 /// The slot's place in the frame, which a pinned slot uses only while the engine runs.
 pub const fn home(slot: Slot) -> Operand {
     field!(slots).plus(8 * slot.index() as i32)

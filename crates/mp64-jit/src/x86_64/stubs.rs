@@ -20,8 +20,8 @@ pub struct Stubs {
     /// Sets the carry if the guest address in RAX is well inside a window, and makes RAX its
     /// offset from the base of memory.
     pub locate: u32,
-    /// Calls the tile kernel in RAX with the arguments in the frame. Changes only RAX and RDX.
-    pub kernel: u32,
+    /// Calls the function in RAX with the arguments in the frame. Changes only RAX and RDX.
+    pub call_out: u32,
 }
 
 const PRESERVED: [Reg; 6] = [RBX, RBP, R12, R13, R14, R15];
@@ -40,7 +40,7 @@ impl Stubs {
             dispatch: asm.offset_of(dispatch),
             bottom: after_call,
             locate: locate(asm),
-            kernel: kernel(asm),
+            call_out: call_out(asm),
         }
     }
 }
@@ -144,22 +144,20 @@ fn locate(asm: &mut Assembler) -> u32 {
     locate
 }
 
-fn kernel(asm: &mut Assembler) -> u32 {
+fn call_out(asm: &mut Assembler) -> u32 {
     const VOLATILE: [Reg; 7] = [RCX, RSI, RDI, R8, R9, R10, R11];
     asm.align(16);
-    let kernel = asm.here();
+    let call_out = asm.here();
     asm.mov(RDX, RSP);
     asm.mov(RSP, field!(host_stack));
     asm.push(RDX);
     VOLATILE.into_iter().for_each(|reg| asm.push(reg));
-    asm.mov(RDI, field!(cpu));
-    asm.alu_constant(Alu::Add, RDI, offset_of!(mp64_core::Cpu, tile) as i32);
-    for (number, reg) in (0..).zip([RSI, RDX, RCX]) {
-        asm.mov(reg, field!(kernel_arguments).plus(8 * number));
+    for (number, reg) in (0..).zip([RDI, RSI, RDX, RCX]) {
+        asm.mov(reg, argument(number));
     }
     asm.call_to(RAX);
     VOLATILE.into_iter().rev().for_each(|reg| asm.pop(reg));
     asm.mov(RSP, at(RSP, 0));
     asm.ret();
-    kernel
+    call_out
 }

@@ -1,10 +1,14 @@
-//! Loads and stores.
+//! Loads, stores and strings.
 //!
 //! An access is assumed to be in RAM until it has been seen to go elsewhere. Failing that check
 //! leaves the region, so the code after it may rely on it, and one check can serve many accesses.
 
+use mp64_isa::StringOp;
+
 use super::Planner;
-use crate::analysis::ir::{Access, Check, Op, Reason};
+use crate::analysis::action::Step;
+use crate::analysis::flags::{Greater, Recipe};
+use crate::analysis::ir::{Access, Binary, Check, Direction, Op, Reason, StrayAccess};
 use crate::analysis::state::Fact;
 use crate::analysis::value::{Slot, Slots, Term};
 
@@ -12,8 +16,9 @@ use crate::analysis::value::{Slot, Slots, Term};
 const WIDEST_CHECK: i32 = 4096;
 
 impl Planner<'_> {
-    pub(super) fn load(&mut self, to: Slot, address: Term, width: u8, signed: bool) {
-        let address = self.state.value(address);
+    /// `step` is added to the address's register afterwards.
+    pub(super) fn load(&mut self, to: Slot, pointer: Term, width: u8, signed: bool, step: i8) {
+        let address = self.state.value(pointer);
         let mut access = Access {
             address,
             width,
@@ -21,18 +26,59 @@ impl Planner<'_> {
         };
         if !self.prove(access, false) {
             self.state.release(self.plan, to, Slots::ALL);
-            access.check = Some(self.check(self.resumable(Some(to))));
+            let otherwise = self.stray(address, width, Direction::Load { to, signed }, step);
+            access.check = Some(self.check(otherwise));
         }
         self.state.overwrite(self.plan, to, self.live);
         self.push(Op::Load { to, signed, access });
+        self.advance(pointer, step);
     }
 
-    pub(super) fn store(&mut self, value: Term, address: Term, width: u8) {
-        let access = self.access(address, width, true, self.resumable(None));
-        self.push(Op::Store {
-            value: self.state.value(value),
-            access,
+    pub(super) fn store(&mut self, value: Term, pointer: Term, width: u8, step: i8) {
+        let (value, address) = (self.state.value(value), self.state.value(pointer));
+        let otherwise = self.stray(address, width, Direction::Store(value), step);
+        let access = self.access(pointer, width, true, otherwise);
+        self.push(Op::Store { value, access });
+        self.advance(pointer, step);
+    }
+
+    pub(super) fn string(&mut self, op: StringOp, to: Slot, from: Slot) {
+        let (second, counter) = match op {
+            StringOp::Fill => (Slot::D, from),
+            StringOp::Search => (Slot::D, Slot::register(0)),
+            _ => (from, Slot::register(0)),
+        };
+        let arguments = [to, second, counter];
+        for slot in arguments {
+            self.state.catch_up(self.plan, slot, Slots::ALL);
+        }
+        self.state.overwrite(self.plan, Slot::PASSED, Slots::ALL);
+        let exit = self.exit(Reason::Unusual);
+        self.state.close_checks();
+        self.push(Op::String {
+            op,
+            arguments,
+            exit,
         });
+        if op == StringOp::Compare {
+            self.state.flags.greater = Greater::Recorded;
+        }
+        if let StringOp::Compare | StringOp::Search = op {
+            self.state.flags.set(Recipe::ONLY_ZERO);
+        }
+        let passed = Slot::PASSED.term();
+        match op {
+            StringOp::Fill => {}
+            StringOp::Search => self.assign(from, passed),
+            _ => self.binary(Binary::Add, from, from.term(), passed, None),
+        }
+        self.binary(Binary::Add, to, to.term(), passed, None);
+        match op {
+            StringOp::Compare | StringOp::Search => {
+                self.binary(Binary::Sub, counter, counter.term(), passed, None)
+            }
+            _ => self.assign(counter, Term::ZERO),
+        }
     }
 
     /// The load of a return, which cannot be resumed halfway.
@@ -61,11 +107,18 @@ impl Planner<'_> {
         }
     }
 
-    fn resumable(&self, loaded: Option<Slot>) -> Reason {
-        Reason::Access {
-            length: self.step.length,
-            cycles: self.step.cycles,
-            loaded,
+    /// The reason to exit for an access that is not to plain memory.
+    fn stray(&self, address: Term, width: u8, direction: Direction, step: i8) -> Reason {
+        let Step { length, cycles, .. } = self.step;
+        match step {
+            0 => Reason::Access(StrayAccess {
+                address,
+                direction,
+                width,
+                length,
+                cycles,
+            }),
+            _ => Reason::Unusual,
         }
     }
 

@@ -104,19 +104,14 @@ impl Planner<'_> {
                 width,
                 signed,
                 step,
-            } => {
-                self.load(to, address, width, signed);
-                self.advance(address, step);
-            }
+            } => self.load(to, address, width, signed, step),
             Action::Store {
                 value,
                 address,
                 width,
                 step,
-            } => {
-                self.store(value, address, width);
-                self.advance(address, step);
-            }
+            } => self.store(value, address, width, step),
+            Action::String { op, to, from } => self.string(op, to, from),
             Action::Branch {
                 when: None,
                 taken_cycles,

@@ -4,7 +4,7 @@ use mp64_core::tile::{self, Input};
 use mp64_isa::TileInstruction;
 
 use super::Planner;
-use crate::analysis::flags::{Kind, Recipe};
+use crate::analysis::flags::Recipe;
 use crate::analysis::ir::{Op, Reason};
 use crate::analysis::tiles::{Shortcut, TileAddress, TileInput, TileWork};
 use crate::analysis::value::{Slot, Term};
@@ -30,12 +30,7 @@ impl Planner<'_> {
         self.push(Op::Tile(self.plan.tiles.len()));
         self.plan.tiles.push(work);
         if plan.writes == 0 {
-            let x = TileWork::NONZERO.term();
-            self.state.flags.set(Recipe {
-                kind: Kind::Zero,
-                x,
-                y: Term::ZERO,
-            });
+            self.state.flags.set(Recipe::ONLY_ZERO);
         }
         self.advance(Slot::TILE_OPERATIONS.term(), 1);
     }

@@ -78,6 +78,12 @@ impl Region {
                 } else {
                     unchecked[index]
                 };
+            // A string can take any time.
+            let after = if let Action::String { .. } = node.step.action {
+                UNCHECKED_CYCLES + 1
+            } else {
+                after
+            };
             for edge in [node.next, node.taken] {
                 if let Some(Edge::Inside(target)) = edge {
                     unchecked[target] = after.max(unchecked[target]);

@@ -20,6 +20,7 @@ struct Board {
     memory: Memory,
     history: u64,
     attention: bool,
+    targets: Vec<u64>,
 }
 
 impl Bus for Board {
@@ -42,6 +43,11 @@ impl Bus for Board {
         self.history =
             Random(self.history ^ offset << 40 ^ value ^ cycles << 8 ^ u64::from(width)).next();
         self.attention = self.history.is_multiple_of(50);
+        // Now and then it writes to memory, as a disk would: an immediate operand, or a watched byte.
+        if self.history.is_multiple_of(67) && !self.history.is_multiple_of(301) {
+            let address = Random(self.history).pick(&self.targets);
+            _ = self.memory.write(address, &[value as u8]);
+        }
         if self.history.is_multiple_of(301) {
             Err(BusFault)
         } else {
@@ -112,6 +118,7 @@ impl Machine {
                 memory,
                 history: 0,
                 attention: false,
+                targets: [program.operands, vec![DATA + 40]].concat(),
             },
             start,
         }

@@ -5,11 +5,9 @@ use std::io::{self, Write};
 
 use super::Translator;
 use crate::Eagerness;
-use crate::cache::Cache;
 
 /// Says past the test harness that the test is skipped, if the host has no translator.
 fn translator_with(eagerness: Eagerness, capacity: u32) -> Option<Translator> {
     let skip = |why: &_| writeln!(io::stderr(), "SKIPPED: no translator here: {why}").unwrap();
-    let cache = Cache::new(capacity).inspect_err(skip).ok()?;
-    Some(Translator { cache, eagerness })
+    Translator::new(eagerness, capacity).inspect_err(skip).ok()
 }

@@ -73,7 +73,7 @@ pub struct Program {
     calm: u64,
     routines: Vec<u64>,
     /// Bytes of immediate operands, which can be overwritten without harm.
-    operands: Vec<u64>,
+    pub operands: Vec<u64>,
     /// Registers that have to start at these routines.
     pub parked: Vec<(Reg, u64)>,
 }
@@ -309,12 +309,13 @@ impl Program {
             ),
             3 => WriteCsr(self.random.pick(&[csr::FLAGS, csr::D]), low),
             4 => {
-                self.emit(LoadImmediate(r(0), 9));
-                String(
-                    self.random.pick(&[StringOp::Move, StringOp::Compare]),
-                    pointer,
-                    other,
-                )
+                let length = self.random.pick(&[0, 1, 9, 9, 24, 200]);
+                self.emit(LoadImmediate(r(0), length));
+                match self.random.pick(StringOp::ALL) {
+                    op @ StringOp::Fill => String(op, pointer, r(0)),
+                    op @ StringOp::Search => String(op, pointer, low),
+                    op => String(op, pointer, other),
+                }
             }
             5 if !self.operands.is_empty() && self.random.one_in(3) => {
                 let operand = self.random.pick(&self.operands);

@@ -3,13 +3,15 @@
 use std::mem::offset_of;
 use std::ops::Range;
 
+use mp64_isa::StringOp;
+
 use super::{Purpose, Region};
-use crate::analysis::ir::{Access, Check, ExitId, Window};
+use crate::analysis::ir::{Access, COUNT_BITS, Check, ExitId, Window};
 use crate::analysis::value::{Slot, Term};
-use crate::frame;
 use crate::x86_64::asm::*;
-use crate::x86_64::places::MEMORY;
+use crate::x86_64::places::*;
 use crate::x86_64::stubs::window_field;
+use crate::{blocks, frame};
 
 fn window_start(window: Window) -> Operand {
     window_field(window.into(), offset_of!(frame::Window, start))
@@ -77,6 +79,20 @@ impl Region<'_> {
         self.asm.jump_if(!Cc::BELOW, self.stub(check.exit));
         self.asm
             .alu_constant(Alu::Sub, RAX, self.window(check.likely).start as i32);
+    }
+
+    pub(super) fn string(&mut self, op: StringOp, arguments: [Slot; 3], exit: ExitId) {
+        self.asm.lea(RAX, in_frame(0));
+        self.asm.store(8, argument(0), RAX);
+        for (number, slot) in (1..).zip(arguments) {
+            self.store(8, argument(number), slot.term(), RAX);
+        }
+        self.asm
+            .mov_constant(RAX, blocks::function(op) as usize as u64);
+        self.asm.call(self.call_out);
+        self.asm.shift_constant(Shift::Shl, RAX, COUNT_BITS as u8);
+        self.asm.jump_if(Cc::SIGN, self.stub(exit));
+        self.asm.alu(Alu::Sub, BUDGET, RAX);
     }
 
     pub(super) fn load_guest(&mut self, to: Slot, signed: bool, access: Access) {

@@ -61,7 +61,7 @@ impl Emitter {
         self.swaps = Swaps::choose(Usage::of(plan));
         let mut region = Region {
             swaps: self.swaps,
-            kernel: self.asm.label_at(stubs.kernel),
+            call_out: self.asm.label_at(stubs.call_out),
             exit: self.asm.label_at(stubs.exit),
             dispatch: self.asm.label_at(stubs.dispatch),
             locate: self.asm.label_at(stubs.locate),
@@ -117,7 +117,7 @@ struct Region<'a> {
     exit: Label,
     dispatch: Label,
     locate: Label,
-    kernel: Label,
+    call_out: Label,
     swaps: Swaps,
 }
 
@@ -184,6 +184,11 @@ impl Region<'_> {
                 self.store(width, at(RAX, offset.into()), value, RDX);
             }
             Op::Tile(index) => self.tile(index),
+            Op::String {
+                op,
+                arguments,
+                exit,
+            } => self.string(op, arguments, exit),
             Op::Charge { amount, exit } => {
                 self.asm.alu_constant(Alu::Sub, BUDGET, amount);
                 if let Some(exit) = exit {

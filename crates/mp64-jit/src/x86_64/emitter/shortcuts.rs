@@ -7,6 +7,7 @@ use mp64_isa::TileOp;
 
 use super::Region;
 use super::tiles::HALF;
+use crate::analysis::flags::NONZERO;
 use crate::analysis::tiles::{Lane, Shortcut, TileWork};
 use crate::x86_64::asm::*;
 use crate::x86_64::places::*;
@@ -177,6 +178,6 @@ impl Region<'_> {
         self.asm.store(8, acc(0), RAX);
         (1..4).for_each(|word| self.asm.store_constant(8, acc(word), 0));
         self.asm.bind(done);
-        self.asm.store(8, home(TileWork::NONZERO), RAX);
+        self.asm.store(8, home(NONZERO), RAX);
     }
 }

@@ -6,6 +6,7 @@ use mp64_core::Cpu;
 use mp64_core::tile::TILE_BYTES;
 
 use super::{Purpose, Region};
+use crate::analysis::flags::NONZERO;
 use crate::analysis::ir::Check;
 use crate::analysis::tiles::{TileAddress, TileInput, TileWork};
 use crate::analysis::value::Term;
@@ -34,8 +35,7 @@ impl Region<'_> {
     }
 
     pub(super) fn call_kernel(&mut self, work: &TileWork) {
-        let argument = |number: i32| field!(kernel_arguments).plus(8 * number);
-        for (number, input) in (0..).zip(work.inputs) {
+        for (number, input) in (1..).zip(work.inputs) {
             if let Some(tile) = self.tile_input(work, input) {
                 self.asm.lea(RAX, tile);
                 self.asm.store(8, argument(number), RAX);
@@ -44,21 +44,23 @@ impl Region<'_> {
         if work.writes != 0 {
             let tile = self.tile_output(work);
             self.asm.lea(RAX, tile);
-            self.asm.store(8, argument(2), RAX);
+            self.asm.store(8, argument(3), RAX);
         }
         self.load(RDX, work.mode);
         self.asm.mov(RAX, field!(cpu));
         self.asm
             .store(1, at(RAX, offset_of!(Cpu, tile.tmode) as i32), RDX);
+        self.asm.lea(RAX, at(RAX, offset_of!(Cpu, tile) as i32));
+        self.asm.store(8, argument(0), RAX);
         self.asm.shift_constant(Shift::Shl, RDX, 3);
         self.asm
             .mov_constant(RAX, work.kernels.as_ptr().expose_provenance() as u64);
         self.asm.mov(RAX, at(RAX, 0).indexed(RDX));
-        self.asm.call(self.kernel);
+        self.asm.call(self.call_out);
         if work.writes == 0 {
             self.asm.load(1, false, RAX, RAX.into());
             self.asm.alu_constant(Alu::Xor, RAX, 1);
-            self.asm.store(8, home(TileWork::NONZERO), RAX);
+            self.asm.store(8, home(NONZERO), RAX);
         }
     }
 
