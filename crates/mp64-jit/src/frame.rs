@@ -81,7 +81,7 @@ pub struct Frame {
     pub service: usize,
     pub context: usize,
     pub windows: [Window; 4],
-    /// For a tile kernel or a string function.
+    /// For the next function that translated code calls.
     pub arguments: [usize; 4],
     /// A tile that is made from a value.
     pub tile: Tile,
@@ -141,6 +141,12 @@ impl Frame {
 
 const REGISTERS: std::ops::RangeInclusive<usize> =
     Slot::register(0).index()..=Slot::register(31).index();
+
+/// Works out the flags from their record, and makes that hold them as they are.
+pub extern "C" fn settle_flags(frame: &mut Frame) {
+    let settled = flags::settle(&frame.slots);
+    flags::record(&mut frame.slots, settled);
+}
 
 /// Copies to the slots what they stand for.
 pub fn load(slots: &mut Values, cpu: &Cpu) {

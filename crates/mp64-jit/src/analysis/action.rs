@@ -30,6 +30,7 @@ pub enum Action {
         flags: Option<Kind>,
     },
     Compare(Term, Term),
+    ReadFlags(Slot),
     /// `from`, which fits, replaces the run of bits that `mask` has.
     Insert {
         to: Slot,
@@ -144,6 +145,7 @@ impl Action {
             Self::Insert { to, from, .. } => to.set() | from.reads(),
             Self::WithCarry { to, b, .. } => to.set() | b.reads() | Flag::Carry.reads(),
             Self::Divide { to, by, .. } => to.set() | by.set(),
+            Self::ReadFlags(_) => Flag::Carry.reads() | Flag::Greater.reads(),
             Self::String { to, from, .. } => to.set() | from.set() | Slot::register(0).set(),
             Self::Branch {
                 when: Some((flag, _)),
@@ -168,6 +170,7 @@ impl Action {
             | Self::Compare(..)
             | Self::Insert { .. }
             | Self::WithCarry { .. }
+            | Self::ReadFlags(_)
             | Self::ReadState { .. }
             | Self::WriteState { .. }
             | Self::Branch { .. } => self.operands(),
@@ -181,6 +184,7 @@ impl Action {
             Self::Set { to, .. }
             | Self::Load { to, .. }
             | Self::Insert { to, .. }
+            | Self::ReadFlags(to)
             | Self::ReadState { to, .. } => to.set(),
             Self::Binary { to, flags, .. } | Self::Unary { to, flags, .. } => {
                 to.set() | flags.map_or(Slots::NONE, Kind::replaces)

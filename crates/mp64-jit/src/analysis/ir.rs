@@ -77,6 +77,8 @@ pub enum Op {
     /// Sets [`Slot::GREATER`] to whether the first term is above the second.
     SetGreater(Term, Term),
     SetHeader(Header),
+    /// Calls [`settle_flags`](crate::frame::settle_flags).
+    Settle,
 
     /// Exits unless the bytes `from..to`, counted from the address in `base`, are in RAM.
     CheckRam {
@@ -300,8 +302,6 @@ pub struct Exit {
 pub enum Reason {
     /// The budget ran out. Resumes if it can be refilled.
     Budget,
-    /// A branch reads flags that must first be worked out from the record. Resumes.
-    Settle,
     /// The instruction is left to the CPU. Resumes, with every slot up to date, if the guest goes
     /// on `length` bytes further.
     Interpret { length: u8 },

@@ -414,6 +414,7 @@ fn read_csr(to: Slot, number: u8) -> Action {
             offset: offset as u16,
             width,
         },
+        None if number == csr::FLAGS => Action::ReadFlags(to),
         None => INTERPRET,
     }
 }

@@ -23,6 +23,8 @@ pub struct Fact {
     pub writable: bool,
     /// The index of the check, while it can still be widened to cover later accesses.
     pub check: Option<usize>,
+    /// The return address that they hold, until a store that may hit them.
+    pub holds: Option<u32>,
 }
 
 impl Fact {
@@ -31,6 +33,7 @@ impl Fact {
             && self.from <= other.from
             && self.to >= other.to
             && (self.writable || !other.writable)
+            && (other.holds.is_none() || (self.from, self.holds) == (other.from, other.holds))
     }
 }
 
@@ -200,6 +203,22 @@ impl State {
         let flags = std::mem::take(&mut self.flags);
         let header = flags.record(|to, from| plan.ops.push(Op::Move { to, from }));
         plan.ops.extend(header.map(Op::SetHeader));
+    }
+
+    /// Forgets what memory holds, unless a store of `width` bytes at `address` is sure to miss it.
+    pub fn note_store(&mut self, address: Term, width: u8) {
+        for fact in &mut self.facts {
+            let misses = matches!(address, Term::Slot(base, from)
+            if base == fact.base && (from >= fact.to || from + i32::from(width) <= fact.from));
+            fact.holds = fact.holds.filter(|_| misses);
+        }
+    }
+
+    /// The fact that the cell at `address` is writable.
+    pub fn cell(&mut self, address: Term) -> Option<&mut Fact> {
+        self.facts.iter_mut().find(|fact| {
+            fact.writable && Term::Slot(fact.base, fact.from) == address && fact.to == fact.from + 8
+        })
     }
 
     /// Ends the chance to widen checks, since what follows may not be run.

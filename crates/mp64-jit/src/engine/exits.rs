@@ -3,7 +3,7 @@
 use super::Run;
 use crate::analysis::ir::{Exit, Reason};
 use crate::analysis::value::{Slot, Values};
-use crate::analysis::{Key, Mode, flags, window_of};
+use crate::analysis::{Key, Mode, window_of};
 use crate::backend::{Runtime, Service};
 use crate::cache::RegionId;
 use crate::frame;
@@ -60,11 +60,6 @@ impl Run<'_> {
     /// if not, the CPU's state is exact.
     fn resumes(&mut self, exit: &Exit, region: RegionId) -> Option<bool> {
         let Exit { at, uncharged, .. } = *exit;
-        if exit.reason == Reason::Settle {
-            let flags = flags::settle(&self.exact_slots(exit));
-            flags::record(&mut self.cache.runtime.frame.slots, flags);
-            return Some(true);
-        }
         self.account(uncharged);
         if exit.reason == Reason::Budget && self.grant(at.mode, uncharged) {
             return Some(true);
@@ -74,7 +69,7 @@ impl Run<'_> {
         }
         self.restore(exit);
         match exit.reason {
-            Reason::Settle | Reason::Budget | Reason::Link => Some(false),
+            Reason::Budget | Reason::Link => Some(false),
             // The instruction that could not run has to, before the same code is entered again.
             Reason::Unusual | Reason::Access(_) => self.interpret().map(|_| false),
             Reason::Misjudged => {

@@ -1,5 +1,10 @@
 //! Instructions that compute.
 
+use std::mem::offset_of;
+
+use mp64_core::Cpu;
+use mp64_isa::map::flag;
+
 use super::Planner;
 use crate::analysis::flags::{Flag, Greater, Kind, Recipe, layer_slot};
 use crate::analysis::ir::{Binary, Op, Reason, Relation, Test, Unary};
@@ -110,6 +115,39 @@ impl Planner<'_> {
             y: b,
         });
         self.state.flags.greater = Greater::Above(a, b);
+    }
+
+    pub(super) fn read_flags(&mut self, to: Slot) {
+        self.settle();
+        self.state.overwrite(self.plan, to, self.live);
+        self.push(Op::Move {
+            to,
+            from: Recipe::SETTLED.y,
+        });
+        let temporary = Slot::TEMPORARY;
+        for (bit, offset) in [
+            (flag::I, offset_of!(Cpu, flags.interrupts)),
+            (flag::S, offset_of!(Cpu, flags.saturated)),
+        ] {
+            let (a, b) = (temporary.term(), Term::Constant(bit.into()));
+            self.push(Op::ReadState {
+                to: temporary,
+                offset: offset as u16,
+                width: 1,
+            });
+            self.push(Op::Binary {
+                operator: Binary::Mul,
+                to: temporary,
+                a,
+                b,
+            });
+            self.push(Op::Binary {
+                operator: Binary::Or,
+                to,
+                a: to.term(),
+                b: a,
+            });
+        }
     }
 
     /// ADC and SBB, which fold the carry into their second operand.

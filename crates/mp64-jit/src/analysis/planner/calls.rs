@@ -78,20 +78,30 @@ impl Planner<'_> {
     }
 
     pub(super) fn inline_return(&mut self, expected: u32, recurses: bool) {
-        self.load_temporary(self.sp().term());
-        let otherwise = if recurses {
-            Reason::Unusual
-        } else {
-            Reason::Misjudged
-        };
-        self.expect(Slot::TEMPORARY, expected, otherwise);
-        self.advance(self.sp().term(), 8);
+        let sp = self.sp().term();
+        if self
+            .state
+            .cell(self.state.value(sp))
+            .is_none_or(|cell| cell.holds != Some(expected))
+        {
+            self.load_temporary(sp);
+            let otherwise = if recurses {
+                Reason::Unusual
+            } else {
+                Reason::Misjudged
+            };
+            self.expect(Slot::TEMPORARY, expected, otherwise);
+        }
+        self.advance(sp, 8);
     }
 
     fn push_return_address(&mut self) {
         let sp = self.sp().term();
         self.store_or_give_up(Term::Constant(self.step.end().into()), sp.plus(-8));
         self.advance(sp, -8);
+        if let Some(cell) = self.state.cell(self.state.value(sp)) {
+            cell.holds = Some(self.step.end());
+        }
     }
 
     /// Leaves the address behind the instruction in the register that is the program counter.

@@ -38,7 +38,7 @@ impl Planner<'_> {
         let (value, address) = (self.state.value(value), self.state.value(pointer));
         let otherwise = self.stray(address, width, Direction::Store(value), step);
         let access = self.access(pointer, width, true, otherwise);
-        self.push(Op::Store { value, access });
+        self.write(value, access);
         self.advance(pointer, step);
     }
 
@@ -55,6 +55,10 @@ impl Planner<'_> {
         self.state.overwrite(self.plan, Slot::PASSED, Slots::ALL);
         let exit = self.exit(Reason::Unusual);
         self.state.close_checks();
+        self.state
+            .facts
+            .iter_mut()
+            .for_each(|fact| fact.holds = None);
         self.push(Op::String {
             op,
             arguments,
@@ -94,6 +98,11 @@ impl Planner<'_> {
     /// The store of a call, which cannot be resumed halfway.
     pub(super) fn store_or_give_up(&mut self, value: Term, address: Term) {
         let access = self.access(address, 8, true, Reason::Unusual);
+        self.write(value, access);
+    }
+
+    fn write(&mut self, value: Term, access: Access) {
+        self.state.note_store(access.address, access.width);
         self.push(Op::Store { value, access });
     }
 
@@ -167,6 +176,7 @@ impl Planner<'_> {
                     to,
                     writable: writes,
                     check: None,
+                    holds: None,
                 };
                 if self.state.facts.iter().any(|fact| fact.implies(&needed)) {
                     return true;

@@ -74,6 +74,7 @@ impl Planner<'_> {
                 flags,
             } => self.unary(operator, to, a, flags),
             Action::Compare(a, b) => self.compare(a, b),
+            Action::ReadFlags(to) => self.read_flags(to),
             Action::Insert { to, from, mask } => self.insert(to, from, mask),
             Action::ReadState { to, offset, width } => {
                 self.state.overwrite(self.plan, to, self.live);
@@ -193,12 +194,15 @@ impl Planner<'_> {
         self.push(Op::Guard { unless, exit });
     }
 
+    fn settle(&mut self) {
+        self.state.record_flags(self.plan);
+        self.push(Op::Settle);
+        self.state.flags.set(Recipe::SETTLED);
+    }
+
     fn test(&mut self, flag: Flag) -> Test {
         self.state.flags.test(flag).unwrap_or_else(|| {
-            let exit = self.exit(Reason::Settle);
-            self.push(Op::Exit(exit));
-            self.state.flags = Default::default();
-            self.state.flags.set(Recipe::SETTLED);
+            self.settle();
             self.state
                 .flags
                 .test(flag)

@@ -27,6 +27,7 @@ impl Planner<'_> {
             exit: self.exit(Reason::Unusual),
         };
         self.state.close_checks();
+        self.state.note_store(work.output.address, work.writes);
         self.push(Op::Tile(self.plan.tiles.len()));
         self.plan.tiles.push(work);
         if plan.writes == 0 {

@@ -54,7 +54,7 @@ impl Random {
     }
 }
 
-fn r(number: u8) -> Reg {
+pub const fn r(number: u8) -> Reg {
     Reg::wrapping(number)
 }
 

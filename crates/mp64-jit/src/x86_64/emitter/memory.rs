@@ -82,14 +82,10 @@ impl Region<'_> {
     }
 
     pub(super) fn string(&mut self, op: StringOp, arguments: [Slot; 3], exit: ExitId) {
-        self.asm.lea(RAX, in_frame(0));
-        self.asm.store(8, argument(0), RAX);
         for (number, slot) in (1..).zip(arguments) {
             self.store(8, argument(number), slot.term(), RAX);
         }
-        self.asm
-            .mov_constant(RAX, blocks::function(op) as usize as u64);
-        self.asm.call(self.call_out);
+        self.call_with_frame(blocks::function(op) as *const ());
         self.asm.shift_constant(Shift::Shl, RAX, COUNT_BITS as u8);
         self.asm.jump_if(Cc::SIGN, self.stub(exit));
         self.asm.alu(Alu::Sub, BUDGET, RAX);

@@ -14,7 +14,7 @@ use crate::analysis::flags::Header;
 use crate::analysis::ir::{Check, ExitId, Op, Plan};
 use crate::analysis::usage::Usage;
 use crate::analysis::value::{Slot, Term};
-use crate::frame::Layout;
+use crate::frame::{self, Layout};
 
 /// Emits one region after another, and knows where the parts of the latest one are.
 #[derive(Default)]
@@ -152,6 +152,7 @@ impl Region<'_> {
                 self.compare(a, b);
                 self.asm.set(Cc::ABOVE, home(Slot::GREATER));
             }
+            Op::Settle => self.call_with_frame(frame::settle_flags as *const ()),
             Op::SetHeader(header) => self.set_header(header),
             Op::CheckRam {
                 base,
@@ -228,6 +229,15 @@ impl Region<'_> {
         self.swaps.emit(self.asm);
         self.asm.jump(label);
         entry
+    }
+
+    /// Calls a function whose first argument is the frame.
+    fn call_with_frame(&mut self, function: *const ()) {
+        self.asm.lea(RAX, in_frame(0));
+        self.asm.store(8, argument(0), RAX);
+        self.asm
+            .mov_constant(RAX, function.expose_provenance() as u64);
+        self.asm.call(self.call_out);
     }
 
     fn stub(&self, exit: ExitId) -> Label {
