@@ -19,6 +19,7 @@ mod standard;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod testing;
 mod video_modes;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod window;

@@ -5,6 +5,7 @@
 //! - [`Terminal`] types at it through a pseudo-terminal.
 
 mod command;
+pub mod manual;
 mod picture;
 #[cfg(unix)]
 mod terminal;

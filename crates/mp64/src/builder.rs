@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use mp64_core::memory::Sizes;
 use mp64_core::{Board, Memory, System, clock};
-use mp64_isa::map::host::{VOLUME_DISK, VOLUME_HOST};
+use mp64_isa::map::host::{OPTION_TESTING, VOLUME_DISK, VOLUME_HOST};
 use mp64_isa::map::memory::BANK_SIZE;
 
 use crate::host::{Host, Sandbox};
@@ -70,6 +70,7 @@ pub struct Builder {
     extmem: Option<u32>,
     vram: Option<u32>,
     watched: bool,
+    testing: bool,
     rom: Option<Vec<u8>>,
     /// The working folder, and whether it may be written.
     folder: Option<(PathBuf, bool)>,
@@ -156,6 +157,14 @@ impl Builder {
         self
     }
 
+    /// Makes the checks of `tester.f` into [`Event::Check`](crate::Event::Check)s, which the
+    /// caller of [`Machine::step`] must judge. Otherwise a check that fails is an error, and
+    /// snapshots are skipped.
+    pub fn testing(mut self, testing: bool) -> Self {
+        self.testing = testing;
+        self
+    }
+
     /// Powers the machine on. It boots when it is first run.
     pub fn build(self) -> Result<Machine, Error> {
         let clock = match self.clock {
@@ -185,7 +194,8 @@ impl Builder {
                 (sandbox, VOLUME_HOST)
             }
         };
-        let host = Host::new(sandbox, volume, self.rom.is_none());
+        let mut host = Host::new(sandbox, volume, self.rom.is_none());
+        host.options = OPTION_TESTING * u64::from(self.testing);
         let engine = self.engine.map(Engine::create).transpose()?;
         let system = System::new(board, engine.unwrap_or_else(mp64_jit::best_engine));
         Ok(Machine::assemble(system, host, self.limits))

@@ -22,6 +22,8 @@ pub enum Event {
     Diagnostic(String),
     /// An error went uncaught. A REPL goes on; any other job is over, and `Done` follows.
     Failed(Box<Report>),
+    /// A test has made a check; see [`Builder::testing`](crate::Builder::testing).
+    Check(Check),
     /// Every job is over; or a ROM that takes none has halted, or idles at the end of its input.
     Done,
 }
@@ -42,4 +44,18 @@ pub enum Input {
     Key,
     /// A byte if one is ready, as for `KEY?`. This one needs no answer: the guest goes on.
     KeyIfReady,
+}
+
+/// A check that a test has made with the words of `tester.f`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Check {
+    /// `T{ ... -> ... }T` gave what was expected.
+    Passed,
+    /// It did not.
+    Failed(Box<Report>),
+    /// `SNAPSHOT` wants the frame held against the snapshot of this name. The report says where.
+    Frame(String, Box<Report>),
+    /// `SNAPSHOT-OUTPUT` wants the same for what has been printed.
+    Output(String, Box<Report>),
 }

@@ -29,7 +29,7 @@ mod report;
 pub use builder::{Builder, Clock, Engine};
 pub use device::Device;
 pub use error::Error;
-pub use event::{Event, Input};
+pub use event::{Check, Event, Input};
 pub use job::Job;
 pub use machine::{Machine, Stats};
 pub use mp64_core::scanout::Frame;

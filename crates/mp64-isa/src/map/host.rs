@@ -40,6 +40,9 @@ symbols! { "HOST";
     /// `( address buffer capacity -- length size )` Spells the instruction at `address`, which is
     /// `size` bytes long.
     DISASSEMBLE: u8 = 7;
+    /// `( code text length -- )` Asks for the monitor, if the host has one. `code` is 0, or that of
+    /// an error which nothing will catch and which `text` describes.
+    PAUSE: u8 = 8;
 
     /// `( kind depth -- ended )` Waits until a line, with its line feed, is in the UART, or sets
     /// `ended` if none will come. `kind` is a `LINE_` value. The host does any echo.
@@ -97,6 +100,23 @@ symbols! { "HOST";
     /// order of their names; `length` is 0 past the last.
     FOLDER_ENTRY: u8 = 63;
 
+    /// `( -- )` A test's check has passed.
+    CHECK_PASSED: u8 = 80;
+    /// `( -- )` Ends a report in place of `ERROR_END`: a check has failed, and the test goes on.
+    CHECK_FAILED: u8 = 81;
+    /// `( name length -- )` Asks that the screen be held against a snapshot. Ends a report, which
+    /// is for the case that they differ.
+    CHECK_FRAME: u8 = 82;
+    /// `( name length -- )` The same for the console's output.
+    CHECK_OUTPUT: u8 = 83;
+    /// `( text length -- )` Queues input for the guest itself.
+    QUEUE_KEYS: u8 = 84;
+    /// `( frames -- )` Delays the input that is queued next.
+    QUEUE_PAUSE: u8 = 85;
+    /// `( frames -- left )` Has the NMI raised after this many frames, or never for 0. `left` is
+    /// what remained of the count before.
+    INTERRUPT_AFTER: u8 = 86;
+
     /// Interpret the text in `file`, which has no folder of its own.
     JOB_TEXT: u64 = 1;
     /// Interpret `file`.
@@ -122,6 +142,10 @@ symbols! { "HOST";
 
     /// Compile every word as a call, for the debugger and the profiler.
     OPTION_NO_INLINING: u64 = 1;
+    /// The host judges the `CHECK_` commands.
+    OPTION_TESTING: u64 = 2;
+    /// `PAUSE` before the first job, and at uncaught errors.
+    OPTION_DEBUGGING: u64 = 4;
 
     /// The working volume is a host folder.
     VOLUME_HOST: u64 = 0;

@@ -5,8 +5,10 @@ mod console;
 mod failure;
 mod file_commands;
 mod files;
+mod player;
 mod report_commands;
 mod sandbox;
+mod test_commands;
 #[cfg(test)]
 mod tests;
 
@@ -24,6 +26,7 @@ use call::Call;
 use console::Console;
 use failure::{Failure, Outcome};
 use files::Files;
+use player::Player;
 pub use sandbox::Sandbox;
 
 /// How many bytes of a source line or a diagnostic are kept.
@@ -52,6 +55,9 @@ type Source = (PathBuf, Vec<u8>);
 
 pub struct Host {
     pub console: Console,
+    pub player: Player,
+    /// The `OPTION_` bits.
+    pub options: u64,
     /// Whether the ROM asks for its jobs and input, rather than just reading the UART.
     pub asks: bool,
     pub forth: Option<Announcement>,
@@ -76,6 +82,8 @@ impl Host {
     pub fn new(sandbox: Sandbox, volume: u64, asks: bool) -> Self {
         Self {
             console: Console::default(),
+            player: Player::default(),
+            options: 0,
             asks,
             forth: None,
             stack: (0, 0),
@@ -174,7 +182,7 @@ impl Host {
                 let (entry, latest) = (first, second);
                 self.forth = Some(Announcement { entry, latest });
             }
-            OPTIONS => call.answer([0]),
+            OPTIONS => call.answer([self.options]),
             TERMINAL_SIZE => {
                 let (columns, rows) = call.0.devices.terminal.size();
                 call.answer([columns.into(), rows.into()]);
@@ -189,6 +197,7 @@ impl Host {
                 report_commands::serve(command, call, &mut self.report, &self.files.sandbox)?
             }
             ERROR_END => event = Event::Failed(Box::new(mem::take(&mut self.report))),
+            CHECK_PASSED..=INTERRUPT_AFTER => event = self.serve_test(command, call)?,
             _ => file_commands::serve(command, call, &mut self.files)?,
         }
         Ok(Served::Finished(event))
@@ -213,7 +222,8 @@ impl Host {
     }
 
     fn want_line(&mut self, call: &mut Call) -> Served {
-        let delivered = self.console.deliver_line(&mut call.0.devices.uart);
+        let uart = &mut call.0.devices.uart;
+        let delivered = self.deliver(true, |console| console.deliver_line(uart));
         let wanted = match call.argument(0) {
             kind @ (LINE_INTERPRET | LINE_COMPILE) => Input::Source {
                 compiling: kind == LINE_COMPILE,
@@ -225,8 +235,11 @@ impl Host {
     }
 
     fn want_key(&mut self, call: &mut Call) -> Served {
-        let delivered = self.console.deliver_key(&mut call.0.devices.uart);
         let waits = call.argument(0) != 0;
+        let uart = &mut call.0.devices.uart;
+        let delivered = self.deliver(waits, |console| console.deliver_key(uart));
+        // Queued keys are yet to come, so the front end's must wait.
+        self.polled |= !self.player.is_done();
         let wanted = if waits { Input::Key } else { Input::KeyIfReady };
         self.answer_input(call, delivered, wanted)
     }

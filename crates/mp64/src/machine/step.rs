@@ -86,6 +86,7 @@ impl Machine {
         // Checked before the CPU runs, so that the frame is seen before the guest draws the next.
         if self.system.now() >= self.frame_due {
             self.frame_due = self.system.next_frame();
+            self.interrupt_wanted |= self.host.player.pass_frame();
             if !self.host.asks {
                 self.state = State::Offering;
             }
@@ -176,7 +177,7 @@ impl Machine {
         let (host, board) = (&mut self.host, &mut self.system.board);
         let ended = mem::take(&mut host.console.ended);
         let woken = if host.asks {
-            host.console.deliver_key(&mut board.devices.uart)
+            host.deliver(true, |console| console.deliver_key(&mut board.devices.uart))
         } else {
             host.type_jobs(board);
             host.console.deliver_all(&mut board.devices.uart)

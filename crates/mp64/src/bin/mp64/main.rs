@@ -5,10 +5,12 @@ mod console;
 mod disk;
 mod display;
 mod options;
+mod picture;
 mod run;
 mod session;
 mod sprite;
 mod status;
+mod test;
 mod tool_output;
 
 use std::process::ExitCode;
@@ -41,6 +43,9 @@ struct Arguments {
 /// The subcommands, one module each.
 #[derive(Subcommand)]
 enum Tool {
+    /// Run *.test.f files, each in a fresh machine
+    #[command(after_help = test::EXAMPLES)]
+    Test(test::Options),
     /// Create, fill and check MP64FS disk images
     #[command(subcommand, after_help = disk::EXAMPLES)]
     Disk(disk::Command),
@@ -61,6 +66,7 @@ fn main() -> ExitCode {
         .get_matches();
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     match arguments.tool {
+        Some(Tool::Test(options)) => status::conclude(test::run(&options)),
         Some(Tool::Disk(command)) => status::conclude(disk::run(&command)),
         Some(Tool::Asm(command)) => status::conclude(command.run()),
         Some(Tool::Disasm(command)) => status::conclude(command.run()),

@@ -151,6 +151,15 @@ pub enum Engine {
     Interp,
 }
 
+impl From<Engine> for mp64::Engine {
+    fn from(engine: Engine) -> Self {
+        match engine {
+            Engine::Jit => Self::Jit,
+            Engine::Interp => Self::Interpreter,
+        }
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Clock {
     Virtual,

@@ -12,7 +12,7 @@ use mp64::{Error, Job, Machine, Stats};
 
 use crate::console::{self, Console, Inbox};
 use crate::display::{Screens, window};
-use crate::options::{Clock, Display, Engine, Options, has_extension};
+use crate::options::{Clock, Display, Options, has_extension};
 use crate::session::Session;
 use crate::status::{self, Outcome, Stop, UNUSABLE};
 
@@ -91,10 +91,7 @@ fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
         builder = builder.clock(mp64::Clock::Real);
     }
     if let Some(engine) = options.engine {
-        builder = builder.engine(match engine {
-            Engine::Jit => mp64::Engine::Jit,
-            Engine::Interp => mp64::Engine::Interpreter,
-        });
+        builder = builder.engine(engine.into());
     }
     if let Some(path) = &options.bios {
         builder = builder.rom(load_bios(path)?);

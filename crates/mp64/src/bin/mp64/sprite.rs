@@ -2,13 +2,12 @@
 
 use std::fmt::Write;
 use std::fs;
-use std::io::{self, Cursor};
+use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
-use mp64_isa::map::fb::MAX_SIDE;
-use png::{ColorType, Transformations};
 
+use crate::picture::Picture;
 use crate::status::{Outcome, Stop};
 use crate::{console, tool_output};
 
@@ -38,9 +37,7 @@ pub fn run(options: &Options) -> Outcome {
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         stem.replace(|it: char| !it.is_ascii_graphic(), "-")
     });
-    let source = picture
-        .map_err(Stop::at(path))?
-        .to_forth(&name, options.key);
+    let source = to_forth(&picture.map_err(Stop::at(path))?, &name, options.key);
     match &options.output {
         Some(output) => tool_output::save(output, source.as_bytes(), std::slice::from_ref(path)),
         None => console::print(source.as_bytes()),
@@ -62,59 +59,22 @@ fn color(text: &str) -> Result<u32, &'static str> {
     value.ok_or("expected six hexadecimal digits, such as FF00FF")
 }
 
-struct Picture {
-    width: usize,
-    /// `0xRRGGBB`, or a hole.
-    pixels: Vec<Option<u32>>,
-}
-
-impl Picture {
-    fn decode(file: &[u8]) -> Result<Self, String> {
-        let unreadable = |error| format!("not a readable PNG: {error}");
-        let mut decoder = png::Decoder::new(Cursor::new(file));
-        decoder.set_transformations(Transformations::ALPHA | Transformations::STRIP_16);
-        let mut reader = decoder.read_info().map_err(unreadable)?;
-        let (width, height) = reader.info().size();
-        let size = reader
-            .output_buffer_size()
-            .filter(|_| width.max(height) <= MAX_SIDE);
-        let too_large =
-            || format!("{width}x{height} is too large: a sprite's sides are at most {MAX_SIDE}");
-        let mut bytes = vec![0; size.ok_or_else(too_large)?];
-        let frame = reader.next_frame(&mut bytes).map_err(unreadable)?;
-        let grey = frame.color_type == ColorType::GrayscaleAlpha;
-        let pixels = bytes[..frame.buffer_size()]
-            .chunks(frame.color_type.samples())
-            .map(|pixel| {
-                let [r, g, b, alpha] =
-                    if grey { [0, 0, 0, 1] } else { [0, 1, 2, 3] }.map(|at| pixel[at]);
-                (alpha >= 128).then_some(u32::from_be_bytes([0, r, g, b]))
-            });
-        Ok(Self {
-            width: frame.width as usize,
-            pixels: pixels.collect(),
-        })
-    }
-
-    fn to_forth(&self, name: &str, key: Option<u32>) -> String {
-        let (width, height) = (self.width, self.pixels.len() / self.width);
-        let mut source =
-            format!("REQUIRE graphics/sprites.f\n\n#{width} #{height} GFX-RGB-SPRITE {name}\n");
-        for line in self
-            .pixels
-            .chunks(width)
-            .flat_map(|row| row.chunks(PIXELS_PER_LINE))
-        {
-            let mut text = String::from("  ");
-            for &pixel in line {
-                match pixel.filter(|_| pixel != key) {
-                    Some(color) => _ = write!(text, " {color:06X}"),
-                    None => text.push_str(" .     "),
-                }
+fn to_forth(picture: &Picture, name: &str, key: Option<u32>) -> String {
+    let (width, height) = (picture.width, picture.height);
+    let mut source =
+        format!("REQUIRE graphics/sprites.f\n\n#{width} #{height} GFX-RGB-SPRITE {name}\n");
+    let rows = picture.pixels.chunks(width as usize);
+    for line in rows.flat_map(|row| row.chunks(PIXELS_PER_LINE)) {
+        let mut text = String::from("  ");
+        for &[r, g, b, alpha] in line {
+            let color = u32::from_be_bytes([0, r, g, b]);
+            match alpha >= 128 && Some(color) != key {
+                true => _ = write!(text, " {color:06X}"),
+                false => text.push_str(" .     "),
             }
-            source += text.trim_end();
-            source.push('\n');
         }
-        source
+        source += text.trim_end();
+        source.push('\n');
     }
+    source
 }

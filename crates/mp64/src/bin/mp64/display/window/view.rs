@@ -11,8 +11,9 @@ use winit::window::Window;
 
 use super::canvas::{Canvas, MAX_SIDE, times_within};
 use super::keys::Action;
-use crate::display::{MAX_SCALE, screenshot};
+use crate::display::MAX_SCALE;
 use crate::options::Options;
+use crate::picture::Picture;
 
 /// The refresh rates that the keys step through.
 const RATES: [u32; 8] = [1, 2, 5, 10, 15, 20, 30, 60];
@@ -173,7 +174,7 @@ fn save_under_new_name(frame: &Frame) -> io::Result<String> {
         let name = format!("mp64-{number}.png");
         match File::create_new(&name) {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
-            file => return file?.write_all(&screenshot::png(frame)?).map(|()| name),
+            file => return file?.write_all(&Picture::from(frame).png()?).map(|()| name),
         }
     }
 }
