@@ -13,6 +13,7 @@ mod mgsim;
 mod optimiser;
 mod pictures;
 mod pipes;
+mod profiling;
 mod reference;
 mod sources;
 mod standard;

@@ -18,4 +18,4 @@ pub use cpu::Cpu;
 pub use engine::{Engine, Exit};
 pub use interpreter::Interpreter;
 pub use memory::Memory;
-pub use system::{Deadline, Event, System};
+pub use system::{Deadline, Event, Observer, System};

@@ -11,6 +11,9 @@ mod layout {
 
 use layout::*;
 
+/// Where the built-in ROM keeps the address of its newest header.
+pub const LATEST: u64 = VAR_LATEST;
+
 /// A view of guest memory.
 pub trait GuestMemory {
     /// `length` bytes at `address`, if they are all in RAM.
@@ -32,7 +35,7 @@ impl GuestMemory for [u8] {
 }
 
 /// A Forth word.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Word {
     /// Its name; empty for `:NONAME` and quotations.
     pub name: String,
@@ -44,33 +47,76 @@ pub struct Word {
     pub public: bool,
     /// Whether it is part of the system or of a `LIBRARY`.
     pub in_library: bool,
+    /// The address of its data field, if it is a variable, a constant or the like.
+    pub data: Option<u64>,
+    /// Whether its callers get code in place of a call, even where inlining is switched off.
+    pub leaves_no_call: bool,
 }
 
 /// The words of the dictionary, newest first. `latest` is the address of the cell that holds the
 /// newest header, as the system announces it to the host.
 pub fn words<M: GuestMemory + ?Sized>(memory: &M, latest: u64) -> impl Iterator<Item = Word> {
+    headers(memory, latest).map_while(move |xt| word(memory, xt))
+}
+
+/// The word whose own code holds `address`. The code below all headers is that of a word named
+/// `kernel`.
+pub fn word_at<M: GuestMemory + ?Sized>(memory: &M, latest: u64, address: u64) -> Option<Word> {
+    let mut oldest = 0;
+    for xt in headers(memory, latest) {
+        if code(memory, xt)?.contains(&address) {
+            return word(memory, xt);
+        }
+        oldest = xt;
+    }
+    (address < oldest).then(|| Word {
+        name: "kernel".into(),
+        code: 0..oldest,
+        in_library: true,
+        ..Word::default()
+    })
+}
+
+/// The words that were inlined into `host`, innermost first, and the part of its code that each
+/// became. The ROM's words are not among them.
+pub fn inlined<M: GuestMemory + ?Sized>(memory: &M, host: &Word) -> Vec<(Word, Range<u64>)> {
+    let entries = (host.code.end..).step_by(12).map_while(|entry| {
+        let [xt, start, end] = [0, 4, 8].map(|offset| memory.number(entry + offset, 4));
+        let part = start?..end?;
+        let within = host.code.contains(&part.start) && part.end <= host.code.end;
+        Some((word(memory, xt.filter(|&xt| xt != 0 && within)?)?, part))
+    });
+    entries.collect()
+}
+
+fn headers<M: GuestMemory + ?Sized>(memory: &M, latest: u64) -> impl Iterator<Item = u64> {
     let newest = memory.number(latest, 4);
     // Headers lie in the order of their age, which rules out a cycle.
     let older = move |&xt: &u64| memory.number(xt + HEADER_PREVIOUS, 4).filter(|&it| it < xt);
-    iter::successors(newest, older)
-        .take_while(|&xt| xt != 0)
-        .map_while(move |xt| word(memory, xt))
+    iter::successors(newest, older).take_while(|&xt| xt != 0)
+}
+
+fn code<M: GuestMemory + ?Sized>(memory: &M, xt: u64) -> Option<Range<u64>> {
+    let entry = memory.number(xt + HEADER_ENTRY, 8)? >> 32;
+    Some(entry..entry + memory.number(xt + HEADER_CODE_SIZE, 4)?)
 }
 
 /// The words of the ROM, newest first.
 pub fn built_in() -> impl Iterator<Item = Word> {
-    words(crate::ROM, VAR_LATEST)
+    words(crate::ROM, LATEST)
 }
 
 fn word<M: GuestMemory + ?Sized>(memory: &M, xt: u64) -> Option<Word> {
     let field = |offset, width| memory.number(xt + offset, width);
     let name = memory.bytes(xt + HEADER_NAME + 1, field(HEADER_NAME, 1)?)?;
-    let entry = field(HEADER_ENTRY, 8)? >> 32;
-    let flags = field(HEADER_FLAGS, 1)?;
+    let (flags, kind) = (field(HEADER_FLAGS, 1)?, field(HEADER_KIND, 1)?);
+    let is_called = kind == KIND_COLON || (kind == KIND_INLINE && xt >= ROM_DATA);
     Some(Word {
         name: String::from_utf8_lossy(name).into_owned(),
         xt,
-        code: entry..entry + field(HEADER_CODE_SIZE, 4)?,
+        code: code(memory, xt)?,
+        data: field(HEADER_PARAMETER, 8).filter(|_| kind >= KIND_CREATED),
+        leaves_no_call: !is_called,
         public: flags & (FLAG_REVEALED | FLAG_HELPER) == FLAG_REVEALED,
         in_library: flags & FLAG_LIBRARY != 0,
     })

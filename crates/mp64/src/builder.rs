@@ -9,6 +9,7 @@ use mp64_core::{Board, Memory, System, clock};
 use mp64_isa::map::host::{OPTION_TESTING, VOLUME_DISK, VOLUME_HOST};
 use mp64_isa::map::memory::BANK_SIZE;
 
+use crate::debug::{Probe, Symbols};
 use crate::host::{Host, Sandbox};
 use crate::machine::Limits;
 use crate::{Error, Machine, disk};
@@ -71,6 +72,8 @@ pub struct Builder {
     vram: Option<u32>,
     watched: bool,
     testing: bool,
+    profiling: bool,
+    labels: Vec<(String, u64)>,
     rom: Option<Vec<u8>>,
     /// The working folder, and whether it may be written.
     folder: Option<(PathBuf, bool)>,
@@ -165,6 +168,18 @@ impl Builder {
         self
     }
 
+    /// Counts the cycles of each word, for [`Machine::profile`]. The machine runs much slower.
+    pub fn profiling(mut self, profiling: bool) -> Self {
+        self.profiling = profiling;
+        self
+    }
+
+    /// Names addresses of a [ROM](Self::rom), for profiles, traces and the monitor.
+    pub fn labels(mut self, labels: impl IntoIterator<Item = (String, u64)>) -> Self {
+        self.labels.extend(labels);
+        self
+    }
+
     /// Powers the machine on. It boots when it is first run.
     pub fn build(self) -> Result<Machine, Error> {
         let clock = match self.clock {
@@ -198,7 +213,12 @@ impl Builder {
         host.options = OPTION_TESTING * u64::from(self.testing);
         let engine = self.engine.map(Engine::create).transpose()?;
         let system = System::new(board, engine.unwrap_or_else(mp64_jit::best_engine));
-        Ok(Machine::assemble(system, host, self.limits))
+        let symbols = match &self.rom {
+            Some(rom) => Symbols::of_rom(self.labels, rom.len() as u64),
+            None => Symbols::of_forth(),
+        };
+        let probe = Probe::new(symbols, self.profiling);
+        Ok(Machine::assemble(system, host, probe, self.limits))
     }
 
     fn memory(&self) -> Result<Memory, Error> {

@@ -17,6 +17,7 @@
 //! output and supplies input on demand calls [`Machine::step`] in a loop instead.
 
 mod builder;
+mod debug;
 mod device;
 mod disk;
 mod error;
@@ -27,6 +28,7 @@ mod machine;
 mod report;
 
 pub use builder::{Builder, Clock, Engine};
+pub use debug::Profile;
 pub use device::Device;
 pub use error::Error;
 pub use event::{Check, Event, Input};

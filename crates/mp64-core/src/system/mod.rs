@@ -6,6 +6,7 @@ mod tests;
 use std::mem;
 use std::time::Duration;
 
+use mp64_isa::Instruction;
 use mp64_isa::map::vector;
 
 use crate::board::Board;
@@ -13,6 +14,7 @@ use crate::clock::{self, END_OF_TIME};
 use crate::cpu::Cpu;
 use crate::devices::Warning;
 use crate::engine::{Engine, Exit};
+use crate::memory::Memory;
 
 /// Under the real clock, how many cycles run between two looks at the time.
 const REAL_CLOCK_SLICE: u64 = 100_000;
@@ -68,6 +70,8 @@ pub enum Event {
     },
     /// The CPU has executed HALT.
     Halted,
+    /// The [`Observer`] did not admit the next instruction.
+    Refused,
     /// The guest has stored to a watched byte, and can run on.
     Watched {
         /// The first such byte.
@@ -83,6 +87,15 @@ pub enum Event {
         /// One of [`mp64_isa::map::vector`].
         vector: u8,
     },
+}
+
+/// Sees each instruction before it runs; see [`System::run_observed`].
+pub trait Observer {
+    /// Whether the instruction at the program counter may run. There is none outside memory.
+    fn admits(&mut self, cpu: &Cpu, memory: &Memory, instruction: Option<Instruction>) -> bool;
+
+    /// The CPU has entered the handler of an interrupt or a fault.
+    fn interrupted(&mut self, cpu: &Cpu);
 }
 
 /// A CPU on a board, and the engine that executes its instructions.
@@ -108,6 +121,15 @@ impl System {
 
     /// Runs until the deadline, or until something needs the host.
     pub fn run(&mut self, deadline: Deadline) -> Event {
+        self.run_observed(deadline, None)
+    }
+
+    /// The same. With an observer the engine rests, and the CPU takes one instruction at a time.
+    pub fn run_observed(
+        &mut self,
+        deadline: Deadline,
+        mut observer: Option<&mut (dyn Observer + 'static)>,
+    ) -> Event {
         loop {
             if let Some(command) = self.board.devices.host.take_command() {
                 return Event::HostCall(command);
@@ -122,11 +144,17 @@ impl System {
             if self.cpu.cycles >= deadline.cycles || now >= deadline.time {
                 return Event::Deadline;
             }
-            let event = match self.take_due_interrupt(now) {
+            let interrupt = self.take_due_interrupt(now);
+            let event = match interrupt {
                 Some(vector) => self.enter_handler(vector),
                 None if self.cpu.is_idle() => self.idle(now, deadline),
-                None => self.run_slice(now, deadline),
+                None => self.run_slice(now, deadline, observer.as_deref_mut()),
             };
+            if let Some(observer) = &mut observer
+                && let (Some(_), None) | (_, Some(Event::Trapped { .. })) = (interrupt, event)
+            {
+                observer.interrupted(&self.cpu);
+            }
             if let Some(event) = event {
                 return event;
             }
@@ -202,14 +230,25 @@ impl System {
     }
 
     /// Runs the engine up to the first time at which something else has to happen.
-    fn run_slice(&mut self, now: u64, deadline: Deadline) -> Option<Event> {
+    fn run_slice(
+        &mut self,
+        now: u64,
+        deadline: Deadline,
+        observer: Option<&mut (dyn Observer + 'static)>,
+    ) -> Option<Event> {
         let length = if self.board.clock.is_virtual() {
             deadline.time.min(self.next_interrupt().unwrap_or(u64::MAX)) - now
         } else {
             REAL_CLOCK_SLICE
         };
         let end = self.cpu.cycles.saturating_add(length).min(deadline.cycles);
-        let exit = self.engine.run(&mut self.cpu, &mut self.board, end);
+        let exit = match observer {
+            None => self.engine.run(&mut self.cpu, &mut self.board, end),
+            Some(observer) => match self.step_to(end, observer) {
+                Some(exit) => exit,
+                None => return Some(Event::Refused),
+            },
+        };
         if let Some(unit) = self.cpu.take_missing_unit() {
             self.board.signals.warn(Warning::Instruction(unit));
         }
@@ -219,5 +258,24 @@ impl System {
             Exit::Trapped { vector } => Some(Event::Trapped { vector }),
             Exit::Fault { vector } => Some(Event::Fault { vector }),
         }
+    }
+
+    /// Does an engine's work, unless the observer refuses an instruction.
+    fn step_to(&mut self, deadline: u64, observer: &mut dyn Observer) -> Option<Exit> {
+        let (cpu, board) = (&mut self.cpu, &mut self.board);
+        while cpu.cycles < deadline {
+            let decoded = Cpu::fetch(&board.memory, cpu.pc());
+            if !observer.admits(cpu, &board.memory, decoded.map(|it| it.instruction)) {
+                return None;
+            }
+            let exit = match &decoded {
+                Some(decoded) => cpu.execute(board, decoded),
+                None => cpu.step(board),
+            };
+            if exit.is_some() {
+                return exit;
+            }
+        }
+        Some(Exit::Deadline)
     }
 }

@@ -1,5 +1,6 @@
 //! A computer, and what can be asked of it.
 
+mod debug;
 mod drive;
 mod step;
 
@@ -11,6 +12,7 @@ use mp64_core::devices::Screen;
 use mp64_core::{System, clock};
 use mp64_system::dictionary::{self, GuestMemory};
 
+use crate::debug::Probe;
 use crate::device::Attached;
 use crate::host::Host;
 use crate::{Builder, Device, Error, Frame, Job};
@@ -41,6 +43,7 @@ pub struct Stats {
 pub struct Machine {
     system: System,
     host: Host,
+    probe: Probe,
     limits: Limits,
     built: Instant,
     state: State,
@@ -64,7 +67,7 @@ impl Machine {
         Builder::default()
     }
 
-    pub(crate) fn assemble(system: System, host: Host, limits: Limits) -> Self {
+    pub(crate) fn assemble(system: System, host: Host, probe: Probe, limits: Limits) -> Self {
         Self {
             state: if host.asks {
                 State::Running
@@ -74,6 +77,7 @@ impl Machine {
             frame_due: system.next_frame(),
             system,
             host,
+            probe,
             limits,
             built: Instant::now(),
             printed: Vec::new(),

@@ -97,10 +97,12 @@ impl Machine {
             return Err(Error::CycleLimit(cycles));
         }
         let time = self.frame_due;
-        match self.system.run(Deadline { cycles, time }) {
+        match self.run_probed(Deadline { cycles, time })? {
             Stop::HostCall(command) => self.serve(command),
             Stop::Busy => Ok(self.deliver_notices()),
-            Stop::Deadline | Stop::Trapped { .. } | Stop::Watched { .. } => Ok(Event::Running),
+            Stop::Deadline | Stop::Refused | Stop::Trapped { .. } | Stop::Watched { .. } => {
+                Ok(Event::Running)
+            }
             Stop::Idle { wake: Some(wake) } => {
                 Ok(Event::Sleep(self.system.wait_until(wake.min(time))))
             }

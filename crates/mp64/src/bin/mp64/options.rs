@@ -56,11 +56,11 @@ pub struct Options {
     pub display_fps: u32,
     /// Save the last frame as .png or .ppm
     #[arg(help_heading = "Display", long, value_name = "FILE")]
-    #[arg(value_parser = picture_path(&["png", "ppm"]))]
+    #[arg(value_parser = output_path(&["png", "ppm"]))]
     pub screenshot: Option<PathBuf>,
     /// Save the screen as an animation
     #[arg(help_heading = "Display", long, value_name = "FILE.gif")]
-    #[arg(value_parser = picture_path(&["gif"]))]
+    #[arg(value_parser = output_path(&["gif"]))]
     pub record: Option<PathBuf>,
 
     /// Boot another ROM, or assembly source (.asm, .s) for one
@@ -103,6 +103,18 @@ pub struct Options {
     /// Print instructions, cycles, seconds and MIPS on standard error
     #[arg(help_heading = "Limits and measurement", long)]
     pub stats: bool,
+
+    /// List each instruction on standard error, or only those while WORD runs
+    #[arg(help_heading = "Debugging", long, value_name = "WORD")]
+    #[arg(num_args = 0..=1, require_equals = true)]
+    pub trace: Option<Option<String>>,
+    /// Print the cycles of each Forth word on standard error
+    #[arg(help_heading = "Debugging", long)]
+    pub profile: bool,
+    /// Write the profile as folded stacks, for a flame graph
+    #[arg(help_heading = "Debugging", long, value_name = "FILE")]
+    #[arg(value_parser = output_path(&[]))]
+    pub folded: Option<PathBuf>,
 }
 
 /// The options of the original Megapad-64 emulator that have no meaning here: the name, the one
@@ -192,11 +204,11 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
         .any(|it| extension.eq_ignore_ascii_case(it))
 }
 
-/// Refuses before the run what could only fail after it.
-fn picture_path(extensions: &'static [&str]) -> impl TypedValueParser<Value = PathBuf> {
+/// Refuses before the run what could only fail after it. With no extensions, any will do.
+fn output_path(extensions: &'static [&str]) -> impl TypedValueParser<Value = PathBuf> {
     PathBufValueParser::new().try_map(|path| {
         let folder = path.with_file_name(".");
-        if !has_extension(&path, extensions) {
+        if !extensions.is_empty() && !has_extension(&path, extensions) {
             Err(format!(
                 "the name must end in .{}",
                 extensions.join(" or .")

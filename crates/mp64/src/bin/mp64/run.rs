@@ -8,13 +8,14 @@ use std::thread;
 use std::time::Duration;
 
 use clap::ArgMatches;
-use mp64::{Error, Job, Machine, Stats};
+use mp64::{Builder, Error, Job, Machine, Stats};
 
 use crate::console::{self, Console, Inbox};
 use crate::display::{Screens, window};
 use crate::options::{Clock, Display, Options, has_extension};
 use crate::session::Session;
 use crate::status::{self, Outcome, Stop, UNUSABLE};
+use crate::tool_output::save;
 
 /// How long after `--timeout` a run that has not noticed it is ended by force.
 const TIMEOUT_SLACK: Duration = Duration::from_secs(1);
@@ -80,7 +81,8 @@ fn prepare(
 fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
     let mut builder = Machine::builder()
         .extmem(options.extmem)
-        .screen_connected(displayed);
+        .screen_connected(displayed)
+        .profiling(options.profile || options.folded.is_some());
     if let Some(kib) = options.ram {
         builder = builder.ram(kib);
     }
@@ -94,7 +96,7 @@ fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
         builder = builder.engine(engine.into());
     }
     if let Some(path) = &options.bios {
-        builder = builder.rom(load_bios(path)?);
+        builder = load_bios(builder, path)?;
     }
     if let Some(path) = &options.dir {
         builder = builder.folder(path);
@@ -108,17 +110,20 @@ fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
     if let Some(timeout) = options.timeout {
         builder = builder.timeout(timeout);
     }
-    Ok(builder.build()?)
+    let mut machine = builder.build()?;
+    if let Some(word) = &options.trace {
+        machine.trace(io::stderr(), word.as_deref());
+    }
+    Ok(machine)
 }
 
-fn load_bios(path: &Path) -> Outcome<Vec<u8>> {
+fn load_bios(builder: Builder, path: &Path) -> Outcome<Builder> {
     if has_extension(path, &["asm", "s"]) {
         let assembly = mp64_asm::assemble_file(path);
-        return Ok(assembly
-            .map_err(|it| Stop::complaining(UNUSABLE, it))?
-            .bytes);
+        let assembly = assembly.map_err(|it| Stop::complaining(UNUSABLE, it))?;
+        return Ok(builder.rom(assembly.bytes).labels(assembly.labels));
     }
-    crate::asm::read_rom(path)
+    Ok(builder.rom(crate::asm::read_rom(path)?))
 }
 
 /// Saves and prints what was asked for, however the run ended. The first failure sets the status.
@@ -128,9 +133,14 @@ fn conclude(session: Session, outcome: Outcome, options: &Options) -> u8 {
     let saved = screens.finish(&machine, &mut console.output);
     let printed = console.output.flush();
     console::modes::restore();
+    let profile = machine.profile();
+    let folded = match (&options.folded, &profile) {
+        (Some(path), Some(profile)) => save(path, profile.folded().as_bytes(), &options.files),
+        _ => Ok(()),
+    };
 
     let mut status = 0;
-    for stop in [outcome, saved, printed]
+    for stop in [outcome, saved, printed, folded]
         .into_iter()
         .filter_map(Result::err)
     {
@@ -139,6 +149,10 @@ fn conclude(session: Session, outcome: Outcome, options: &Options) -> u8 {
         }
         let this = stop.announce();
         status = if status == 0 { this } else { status };
+    }
+    if let Some(profile) = profile.filter(|_| options.profile) {
+        console.output.end_line();
+        status::inform(&profile.to_string());
     }
     if options.stats {
         console.output.end_line();

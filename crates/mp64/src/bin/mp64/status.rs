@@ -54,9 +54,13 @@ impl Stop {
 
 impl From<Error> for Stop {
     fn from(error: Error) -> Self {
-        let status = match error {
+        let status = match &error {
             // The host keeps eight bits of a status, as it does for any program.
-            Error::Exit(status) => return Self::quietly(status as u8),
+            Error::Exit(status) => return Self::quietly(*status as u8),
+            // The reader of a trace has seen enough.
+            Error::File { cause, .. } if cause.kind() == io::ErrorKind::BrokenPipe => {
+                return Self::quietly(0);
+            }
             Error::CycleLimit(_) | Error::Timeout(_) => LIMIT,
             Error::File { .. } | Error::Setup(_) => UNUSABLE,
             _ => FAILED,

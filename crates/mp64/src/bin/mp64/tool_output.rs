@@ -1,4 +1,4 @@
-//! The files that the subcommands write.
+//! The files that the subcommands and the profiler write.
 
 use std::path::{Path, PathBuf};
 

@@ -1,0 +1,72 @@
+//! How control passes from one instruction to the next.
+
+use mp64_core::{Cpu, Memory};
+use mp64_isa::{Instruction, SystemOp};
+
+/// The bytes that the CPU pushes to enter a handler: the flags, and the address to return to.
+pub const TRAP_FRAME: u64 = 16;
+
+/// `sp` is the stack pointer before the return address was pushed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Flow {
+    Onward,
+    Branch,
+    Call { sp: u64 },
+    Interrupt { sp: u64 },
+    Return,
+}
+
+impl Flow {
+    /// For a CPU that has just entered a handler.
+    pub fn interrupt(cpu: &Cpu) -> Self {
+        let sp = stack_pointer(cpu).wrapping_add(TRAP_FRAME);
+        Self::Interrupt { sp }
+    }
+}
+
+pub fn stack_pointer(cpu: &Cpu) -> u64 {
+    cpu.regs[cpu.spsel]
+}
+
+/// The machine just before an instruction.
+pub struct Moment<'a> {
+    pub cpu: &'a Cpu,
+    pub memory: &'a Memory,
+    pub instruction: Option<Instruction>,
+    pub arrival: Flow,
+}
+
+impl Moment<'_> {
+    pub fn pc(&self) -> u64 {
+        self.cpu.pc()
+    }
+
+    pub fn sp(&self) -> u64 {
+        stack_pointer(self.cpu)
+    }
+
+    pub fn departure(&self) -> Flow {
+        use Instruction::*;
+        match self.instruction {
+            Some(Call(_) | System(SystemOp::Trap)) => Flow::Call { sp: self.sp() },
+            Some(System(SystemOp::RetL | SystemOp::Rti)) => Flow::Return,
+            Some(Branch(..) | LongBranch(..)) => Flow::Branch,
+            _ => Flow::Onward,
+        }
+    }
+
+    /// Whether the call that was made with the stack pointer at `sp` is over. Counting returns
+    /// would not do, as `THROW` and `R> DROP` skip some.
+    pub fn is_past_call(&self, sp: u64) -> bool {
+        match self.arrival {
+            Flow::Return => self.sp() >= sp,
+            Flow::Call { sp: now } => now > sp,
+            _ => false,
+        }
+    }
+
+    /// Whether this starts the code at `entry`, and is not another round of a loop there.
+    pub fn enters(&self, entry: u64) -> bool {
+        self.pc() == entry && self.arrival != Flow::Branch
+    }
+}

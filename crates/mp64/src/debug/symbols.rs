@@ -1,0 +1,178 @@
+//! The names of code: words of the Forth dictionary, or the labels of another ROM.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::ops::Range;
+
+use mp64_core::Memory;
+use mp64_system::dictionary::{self, GuestMemory, Word};
+
+use crate::report::Escaped;
+
+/// How many addresses are remembered as belonging to no word.
+const MAX_STRAYS: usize = 1 << 16;
+
+/// A name, as a number that is cheap to compare.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Name(usize);
+
+/// Code with a name.
+#[derive(Debug)]
+pub struct Routine {
+    pub name: Name,
+    pub code: Range<u64>,
+    /// The parts of the code that came from other words, innermost first.
+    pub inlined: Vec<(Name, Range<u64>)>,
+    /// The header, for a Forth word.
+    xt: u64,
+}
+
+impl Routine {
+    /// The words that `address` belongs to, this one first.
+    pub fn chain(&self, address: u64) -> impl Iterator<Item = Name> {
+        let parts = self.inlined.iter().rev();
+        let parts = parts.filter(move |(_, part)| part.contains(&address));
+        std::iter::once(self.name).chain(parts.map(|(name, _)| *name))
+    }
+
+    /// The addresses around `address` that have the same [`chain`](Self::chain).
+    pub fn stretch(&self, address: u64) -> Range<u64> {
+        let edges = self.inlined.iter().flat_map(|(_, it)| [it.start, it.end]);
+        edges.fold(self.code.clone(), |stretch, edge| match edge <= address {
+            true => stretch.start.max(edge)..stretch.end,
+            false => stretch.start..stretch.end.min(edge),
+        })
+    }
+}
+
+/// Guest memory, as the dictionary's reader wants it.
+pub struct Ram<'a>(pub &'a Memory);
+
+impl GuestMemory for Ram<'_> {
+    fn bytes(&self, address: u64, length: u64) -> Option<&[u8]> {
+        self.0.bytes(address, length)
+    }
+}
+
+/// Words are read from the guest when their code first runs, as the dictionary keeps changing.
+#[derive(Debug, Default)]
+pub struct Symbols {
+    /// The address of the cell that holds the newest header, if there is a Forth system.
+    pub latest: Option<u64>,
+    /// What that cell held at the last look.
+    newest: u64,
+    /// By the start of their code.
+    routines: BTreeMap<u64, Routine>,
+    strays: HashSet<u64>,
+    texts: Vec<String>,
+    names: HashMap<String, Name>,
+}
+
+impl Symbols {
+    pub fn of_forth() -> Self {
+        Self {
+            latest: Some(dictionary::LATEST),
+            ..Self::default()
+        }
+    }
+
+    /// Each label names the code up to the next, or to the ROM's `end`.
+    pub fn of_rom(mut labels: Vec<(String, u64)>, mut end: u64) -> Self {
+        let mut symbols = Self::default();
+        labels.sort_by_key(|&(_, address)| address);
+        for (label, start) in labels.iter().rev() {
+            if *start < end {
+                let routine = Routine {
+                    name: symbols.name(label),
+                    code: *start..end,
+                    inlined: Vec::new(),
+                    xt: 0,
+                };
+                symbols.routines.insert(*start, routine);
+                end = *start;
+            }
+        }
+        symbols
+    }
+
+    /// Whether no address has a name.
+    pub fn is_empty(&self) -> bool {
+        self.latest.is_none() && self.routines.is_empty()
+    }
+
+    pub fn name(&mut self, text: &str) -> Name {
+        *self.names.entry(text.into()).or_insert_with(|| {
+            self.texts.push(Escaped(text).to_string());
+            Name(self.texts.len() - 1)
+        })
+    }
+
+    /// With control characters escaped.
+    pub fn text(&self, name: Name) -> &str {
+        &self.texts[name.0]
+    }
+
+    /// Must be called between the forgetting of words and the next definition.
+    pub fn drop_forgotten(&mut self, memory: &Memory) {
+        let newest = self.latest.and_then(|at| Ram(memory).number(at, 4));
+        let newest = newest.unwrap_or(0);
+        if newest < self.newest {
+            self.routines.retain(|_, routine| routine.xt <= newest);
+        }
+        if newest != self.newest {
+            self.newest = newest;
+            self.strays.clear();
+        }
+    }
+
+    /// The routine that holds `address`, with the symbols to read its names from.
+    pub fn at(&mut self, memory: &Memory, address: u64) -> Option<(&Routine, &Self)> {
+        if self.known(address).is_none() {
+            self.learn(memory, address)?;
+        }
+        Some((self.known(address)?, self))
+    }
+
+    /// `SQUARE+0x1c`, then any words inlined there, or nothing.
+    pub fn describe(&mut self, memory: &Memory, address: u64) -> String {
+        let Some((routine, symbols)) = self.at(memory, address) else {
+            return String::new();
+        };
+        let mut text = symbols.text(routine.name).to_owned();
+        if address != routine.code.start {
+            text += &format!("+{:#x}", address - routine.code.start);
+        }
+        let inlined = routine.chain(address).skip(1);
+        inlined.fold(text, |text, name| text + " > " + symbols.text(name))
+    }
+
+    fn known(&self, address: u64) -> Option<&Routine> {
+        let (_, routine) = self.routines.range(..=address).next_back()?;
+        routine.code.contains(&address).then_some(routine)
+    }
+
+    fn learn(&mut self, memory: &Memory, address: u64) -> Option<()> {
+        let latest = self.latest.filter(|_| !self.strays.contains(&address))?;
+        let Some(word) = dictionary::word_at(&Ram(memory), latest, address) else {
+            if self.strays.len() < MAX_STRAYS {
+                self.strays.insert(address);
+            }
+            return None;
+        };
+        let inlined = dictionary::inlined(&Ram(memory), &word).into_iter();
+        let routine = Routine {
+            inlined: inlined.map(|(it, at)| (self.name_of(&it), at)).collect(),
+            name: self.name_of(&word),
+            code: word.code,
+            xt: word.xt,
+        };
+        self.routines.insert(routine.code.start, routine);
+        Some(())
+    }
+
+    fn name_of(&mut self, word: &Word) -> Name {
+        match word.name.as_str() {
+            "" => self.name(&format!(":NONAME@{:#x}", word.xt)),
+            name => self.name(name),
+        }
+    }
+}
