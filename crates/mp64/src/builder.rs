@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::LazyLock;
 use std::time::Duration;
 
+use mp64_core::devices::Storage;
 use mp64_core::memory::Sizes;
 use mp64_core::{Board, Memory, System, clock};
 use mp64_isa::map::host::{OPTION_TESTING, VOLUME_DISK, VOLUME_HOST};
@@ -189,13 +190,10 @@ impl Builder {
         let mut board = Board::new(self.memory()?, clock);
         board.set_bank_size(self.bank_size());
         board.devices.mgsim.screen_connected = self.watched;
-        board
-            .devices
-            .system_disk
-            .replace_medium(Some(Box::new(mp64_system::DISK)));
+        board.devices.system_disk = Storage::holding(mp64_system::DISK);
         if let Some(path) = &self.disk {
             let image = disk::open(path, self.rom.is_some()).map_err(Error::at(path))?;
-            board.devices.disk.replace_medium(Some(Box::new(image)));
+            board.devices.disk = Storage::holding(image);
         }
         let (sandbox, volume) = match (&self.folder, &self.disk) {
             (Some((path, writable)), _) => {

@@ -57,6 +57,15 @@ impl Default for Request {
 type Outcome = Result<u8, u8>;
 
 impl Storage {
+    /// A drive that has this medium from power-on, and so reports no change.
+    pub fn holding(medium: impl Medium + 'static) -> Self {
+        Self {
+            medium: Some(Box::new(medium)),
+            generation: 1,
+            ..Self::default()
+        }
+    }
+
     /// Puts a medium in the drive, or none, and returns what was there.
     pub fn replace_medium(&mut self, medium: Option<Box<dyn Medium>>) -> Option<Box<dyn Medium>> {
         self.generation = self.generation.wrapping_add(1);

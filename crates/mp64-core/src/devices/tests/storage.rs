@@ -4,7 +4,7 @@ use mp64_isa::map::memory::HBW_BASE;
 use mp64_isa::map::storage::*;
 
 use super::{Bench, RAM};
-use crate::devices::{FileMedium, Medium};
+use crate::devices::{FileMedium, Medium, Storage};
 
 /// Four sectors, each filled with its number plus one.
 fn image() -> Vec<u8> {
@@ -13,11 +13,7 @@ fn image() -> Vec<u8> {
 
 fn drive(medium: impl Medium + 'static) -> Bench {
     let mut drive = Bench::at(AT);
-    drive
-        .board
-        .devices
-        .disk
-        .replace_medium(Some(Box::new(medium)));
+    drive.board.devices.disk = Storage::holding(medium);
     drive
 }
 
@@ -43,6 +39,15 @@ fn contents(drive: &mut Bench) -> Vec<u8> {
     set_up(drive, 0, HBW_BASE, 4);
     assert_eq!(submit(drive, COMMAND, COMMAND_READ), (RESULT_OK, 4));
     drive.ram(HBW_BASE, 2048)
+}
+
+#[test]
+fn a_medium_that_is_there_at_power_on_is_no_change() {
+    let mut drive = drive(image());
+    assert_eq!(
+        (drive.read(STATUS, 1), drive.read(GENERATION, 4)),
+        (0x80, 1)
+    );
 }
 
 #[test]
