@@ -59,8 +59,8 @@ fn what_cannot_be_used_is_refused_before_anything_runs() {
         (&["--timeout", "nan"], "seconds above 0"),
         (&["--scale", "0"], "1..=16"),
         (&["--extmem", "100000"], "MiB at most"),
-        (&["--cores", "4"], "--cores is not supported"),
-        (&["--nic-tap"], "--nic-tap is not supported"),
+        (&["--cores", "4"], "error: --cores is not supported"),
+        (&["--nic-tap"], "error: --nic-tap is not supported"),
     ];
     for (arguments, complaint) in cases {
         let run = mp64(&[&["-e", "1 ."], arguments].concat());

@@ -191,7 +191,7 @@ fn host_keys_work_in_the_window_that_a_script_leaves() {
         shows(2);
         window.expect_title("mp64 a.f - 120x90, 30 fps - saved mp64-1.png");
         window.press("alt+Escape");
-        let ran = process.finish(b"").ends(0, "");
+        let ran = process.finish(b"").prints("");
         assert_eq!(Picture::open(ran.path("mp64-1.png")), picture);
     }
 }

@@ -87,9 +87,7 @@ impl Run {
         command.args(&self.arguments).current_dir(&folder);
         // Nothing of the person who runs the tests may reach the command, or be reached by it.
         command.env_clear().env("TERM", "xterm");
-        command
-            .env("HOME", folder.path())
-            .env("XDG_RUNTIME_DIR", folder.path());
+        command.env("HOME", folder.path());
         command.envs(self.variables.iter().cloned());
         (command, folder)
     }

@@ -141,14 +141,20 @@ const UNSUPPORTED: [(&str, Option<&str>, &str); 13] = [
 
 /// Hidden options that exist to be refused with a reason.
 pub fn unsupported() -> impl Iterator<Item = Arg> {
-    UNSUPPORTED.into_iter().map(|(name, harmless, advice)| {
-        let check = move |value: &str| match Some(value) == harmless {
-            true => Ok(()),
-            false => Err(format!("--{name} is not supported: {advice}")),
-        };
-        let option = Arg::new(name).long(name).hide(true).value_parser(check);
+    UNSUPPORTED.into_iter().map(|(name, ..)| {
+        let option = Arg::new(name).long(name).hide(true);
         option.num_args(0..=1).default_missing_value("")
     })
+}
+
+pub fn refuse_unsupported(matches: &ArgMatches) -> Result<(), Error> {
+    for (name, harmless, advice) in UNSUPPORTED {
+        let value = matches.get_one::<String>(name).map(String::as_str);
+        if value.is_some() && value != harmless {
+            return Err(Error::Setup(format!("--{name} is not supported: {advice}")));
+        }
+    }
+    Ok(())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

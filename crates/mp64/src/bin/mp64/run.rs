@@ -4,15 +4,15 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::ExitCode;
 use std::sync::mpsc;
-use std::thread;
 use std::time::Duration;
+use std::{env, thread};
 
 use clap::ArgMatches;
 use mp64::{Builder, Error, Job, Machine, Stats};
 
 use crate::console::{self, Console, Inbox};
 use crate::display::{Screens, window};
-use crate::options::{Clock, Display, Options, has_extension};
+use crate::options::{Clock, Display, Options, has_extension, refuse_unsupported};
 use crate::session::Session;
 use crate::status::{self, Outcome, Stop, UNUSABLE};
 use crate::tool_output::save;
@@ -21,6 +21,12 @@ use crate::tool_output::save;
 const TIMEOUT_SLACK: Duration = Duration::from_secs(1);
 
 pub fn run(options: &Options, matches: &ArgMatches) -> ExitCode {
+    if let Err(error) = refuse_unsupported(matches) {
+        return status::conclude(Err(error.into()));
+    }
+    if options.display == Some(Display::Window) {
+        quieten_wayland();
+    }
     console::signals::take_suspensions(false);
     let watchdog = options.timeout.map(Watchdog::start);
     let jobs = match options.jobs(matches) {
@@ -44,6 +50,17 @@ pub fn run(options: &Options, matches: &ArgMatches) -> ExitCode {
     };
     console::signals::die_if_told_to();
     status.into()
+}
+
+/// Mesa looks for Wayland even under X11, and without this folder, as in most containers, prints
+/// an error each time although the window works.
+#[allow(unsafe_code)]
+fn quieten_wayland() {
+    const FOLDER: &str = "XDG_RUNTIME_DIR";
+    if cfg!(unix) && env::var_os(FOLDER).is_none() {
+        // SAFETY: `run` calls this before it starts the first thread.
+        unsafe { env::set_var(FOLDER, "/nonexistent") };
+    }
 }
 
 fn prepare(
