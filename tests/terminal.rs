@@ -219,7 +219,28 @@ fn the_terminal_display_stays_above_the_scrolling_prompt() {
         repl.press(": t 30 0 DO CR LOOP 1 . ; t\r");
         repl.expect("1  ok\n>");
         assert!(shows_card(&repl.screen()));
+
+        repl.press(": t 2 . BEGIN 10 MS AGAIN ; t\r");
+        repl.expect("2");
+        // As when the output that Ctrl-C drops ends in the middle of the picture.
+        repl.scribble("\x1b[?6l\x1b[5;5H\x1b[41mlost");
+        repl.press(CTRL_C);
+        repl.expect(">");
+        assert!(shows_card(&repl.screen()));
+
+        repl.await_editor();
+        repl.resize(80, 30);
+        repl.expect("▀\n>");
         repl.press(CTRL_D);
         assert!(repl.finish().success());
+    }
+}
+
+#[test]
+fn a_warning_starts_a_line_of_its_own() {
+    for mut run in mp64(&["-e", "1 . $FFFFFF0000000400 C@ ."]).in_terminal(24) {
+        assert!(run.finish().success());
+        let warning = "warning: the network card is not modelled; it reports absent";
+        assert_eq!(run.text(), format!("1 \n{warning}\n0"));
     }
 }

@@ -82,6 +82,11 @@ impl Terminal {
         self.pty.resize(Size::new(rows, columns)).unwrap();
     }
 
+    /// Changes the screen behind the command's back.
+    pub fn scribble(&self, codes: &str) {
+        self.emulator.lock().unwrap().process(codes.as_bytes());
+    }
+
     pub fn screen(&self) -> vt100::Screen {
         self.emulator.lock().unwrap().screen().clone()
     }

@@ -167,6 +167,7 @@ impl Session {
     }
 
     fn interrupt(&mut self) -> Outcome {
+        (self.screens).repair(&self.machine, &mut self.console.output)?;
         if !self.machine.takes_jobs() {
             return Err(Stop::quietly(INTERRUPTED));
         }

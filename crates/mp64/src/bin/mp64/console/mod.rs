@@ -113,12 +113,15 @@ impl Console {
     /// Has the reader fetch `input`, unless it is busy with that. False if it was typed ahead.
     pub fn prompt(&mut self, input: Input, machine: &mut Machine) -> Outcome<bool> {
         let wants_key = matches!(input, Input::Key | Input::KeyIfReady);
+        let cleared = self.output.take_cleared();
         if wants_key || !self.terminal {
             self.request_keys();
         } else if !editor::is_usable() {
             self.prompt_plainly(input)?;
         } else if !matches!(self.pending, Pending::Line(_)) {
             return self.start_editor(input, machine);
+        } else if cleared && let Some(prompt) = source_prompt(input) {
+            self.output.write_aside(format!("\r{prompt}").as_bytes())?;
         }
         Ok(true)
     }

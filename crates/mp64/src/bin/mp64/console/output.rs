@@ -16,6 +16,7 @@ pub struct Output {
     /// What stands between the left margin and the cursor.
     line: Vec<u8>,
     escapes_seen: bool,
+    cleared: bool,
 }
 
 impl Output {
@@ -25,6 +26,7 @@ impl Output {
             buffer: Vec::new(),
             line: Vec::new(),
             escapes_seen: false,
+            cleared: false,
         }
     }
 
@@ -51,6 +53,9 @@ impl Output {
 
     pub fn write_diagnostic(&mut self, text: &str) -> Outcome {
         self.flush()?;
+        if text.starts_with("warning: ") {
+            self.end_line();
+        }
         _ = io::stderr().write_all(text.as_bytes());
         Ok(())
     }
@@ -77,6 +82,17 @@ impl Output {
     /// Something else has taken the cursor to the margin.
     pub fn note_new_line(&mut self) {
         self.line.clear();
+    }
+
+    /// Something has scrolled all text away, a prompt included.
+    pub fn note_cleared(&mut self) {
+        self.cleared = true;
+        self.note_new_line();
+    }
+
+    /// Whether that has happened since the last time.
+    pub fn take_cleared(&mut self) -> bool {
+        mem::take(&mut self.cleared)
     }
 
     /// Takes the cursor to the margin, for a prompt.

@@ -76,6 +76,15 @@ impl Screens {
         self.update_recording(machine)
     }
 
+    /// On Ctrl-C a terminal drops the output that it has yet to show, which may be half a picture.
+    pub fn repair(&mut self, machine: &Machine, output: &mut Output) -> Outcome {
+        if let Some(View::Terminal(terminal)) = &mut self.view {
+            terminal.start_afresh();
+            terminal.show(machine, output)?;
+        }
+        Ok(())
+    }
+
     pub fn finish(mut self, machine: &Machine, output: &mut Output) -> Outcome {
         let shown = match &mut self.view {
             Some(View::Terminal(terminal)) => terminal.finish(machine, output),

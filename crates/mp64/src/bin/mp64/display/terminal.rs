@@ -46,7 +46,7 @@ impl Terminal {
         if self.layout.replace([size, area]) != Some([size, area]) {
             modes::note_scrolling_limited();
             output.write(make_room(size.1, area.1).as_bytes())?;
-            output.note_new_line();
+            output.note_cleared();
         }
         if output.take_escapes_seen() {
             self.drawn.clear();
@@ -70,6 +70,11 @@ impl Terminal {
         painter.command(RestorePosition);
         self.drawn = cells;
         output.write_aside(painter.text.as_bytes())
+    }
+
+    /// Has the next picture laid out and drawn from scratch.
+    pub fn start_afresh(&mut self) {
+        self.layout = self.layout.map(|_| Default::default());
     }
 
     /// Leaves the last frame in sight. Output that is no terminal gets only this one, as lines.
@@ -108,7 +113,7 @@ fn cells(frame: &Frame, (columns, rows): (u16, u16)) -> (Vec<Cell>, (u16, u16)) 
 /// Scrolls what is there into the terminal's history, and keeps text below the picture.
 fn make_room(rows: u16, picture_rows: u16) -> String {
     let (scroll, first) = ("\n".repeat(rows.into()), picture_rows + 1);
-    format!("\x1b7\x1b[r\x1b8{scroll}\x1b[{first};{rows}r{COUNT_FROM_MARGIN}")
+    format!("\x1b[0m\x1b7\x1b[r\x1b8{scroll}\x1b[{first};{rows}r{COUNT_FROM_MARGIN}")
 }
 
 #[derive(Default)]
