@@ -46,6 +46,12 @@ fn a_picture_is_drawn_with_its_colors_and_holes() {
 }
 
 #[test]
+fn a_numbered_picture_does_not_hide_the_number() {
+    let run = mp64(&["sprite", "1.png"]).file("1.png", encode(1, 1, ColorType::Rgb, &[1, 2, 3]));
+    assert_eq!(drawn(run.run_once(), "sprite-1"), [0xFF03_0201, 1, 1, 1]);
+}
+
+#[test]
 fn bad_input_is_refused_with_the_reason() {
     let good = encode(1, 1, ColorType::Rgb, &[1, 2, 3]);
     let wide = encode(4097, 1, ColorType::Grayscale, &[0; 4097]);

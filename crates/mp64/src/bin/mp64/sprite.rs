@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::fs;
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -33,14 +33,21 @@ pub struct Options {
 pub fn run(options: &Options) -> Outcome {
     let path = &options.picture;
     let picture = fs::read(path).and_then(|file| Picture::decode(&file).map_err(io::Error::other));
-    let name = options.name.clone().unwrap_or_else(|| {
-        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        stem.replace(|it: char| !it.is_ascii_graphic(), "-")
-    });
+    let name = options.name.clone().unwrap_or_else(|| name_after(path));
     let source = to_forth(&picture.map_err(Stop::at(path))?, &name, options.key);
     match &options.output {
         Some(output) => tool_output::save(output, source.as_bytes(), std::slice::from_ref(path)),
         None => console::print(source.as_bytes()),
+    }
+}
+
+/// A word called `1` would hide the number, so a name has to start with a letter.
+fn name_after(path: &Path) -> String {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let name = stem.replace(|it: char| !it.is_ascii_graphic(), "-");
+    match name.starts_with(|it: char| it.is_ascii_alphabetic()) {
+        true => name,
+        false => format!("sprite-{name}"),
     }
 }
 
