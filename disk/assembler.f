@@ -2,7 +2,6 @@
 \ `add r1, r0` is R1 R0 ADD,
 LIBRARY assembler
 
-\ Makes the assembler's words the first list of the search order.
 VOCABULARY ASSEMBLER ( -- )
 ' ASSEMBLER >BODY @ CONSTANT mnemonics
 
@@ -163,8 +162,6 @@ $132 series tile-operation T.ACC.TRY, T.ACC.CLEAR, T.ACC.LOAD, T.ACC.STORE, T.AC
 
 SET-CURRENT
 
-\ Defines a word in assembly, up to END-CODE.
 : CODE ( "name" -- )
    outer-context @ >R  next-name define-as assemble-body  R> abandon-definitions  THROW ;
-\ As DOES>, but what follows is assembly, up to END-CODE.
 : ;CODE ( -- a-addr )  POSTPONE DOES> assemble-body THROW ; compiling

@@ -49,6 +49,7 @@ INCLUDE tools/conditional.f
 INCLUDE tools/inspect.f
 INCLUDE tools/on-demand.f
 INCLUDE tools/backtrace.f
+INCLUDE tools/glossary.f
 INCLUDE tools/suggest.f
 INCLUDE tools/report.f
 INCLUDE bios/memory-map.f

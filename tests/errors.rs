@@ -123,6 +123,22 @@ fn an_undefined_word_gets_a_hint() {
 }
 
 #[test]
+fn a_word_of_a_module_that_is_not_loaded_names_it() {
+    for (code, module) in [
+        ("gfx-demo", "graphics.f"),
+        ("REQUIRE graphics.f : t GFX-DISC ;", "gamekit.f"),
+        ("FB0", "fbdev.f"),
+        ("MGSIM-INIT", "mgsim.f"),
+    ] {
+        let hint = format!("it comes with REQUIRE {module}");
+        assert_eq!(eval_error(code).hints, [hint]);
+    }
+    let exhaust = ": t 1 40 LSHIFT BEGIN DUP ALLOCATE NIP IF 2/ THEN DUP 0= UNTIL DROP ; t";
+    let report = eval_error(&format!("{exhaust} gfx-demo"));
+    assert_eq!(report.message, "undefined word: gfx-demo");
+}
+
+#[test]
 fn a_message_outlives_catch() {
     let rethrown = eval_error("s\" nosuch\" ' evaluate catch throw");
     assert_eq!(rethrown.message, "undefined word: nosuch");

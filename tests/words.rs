@@ -44,9 +44,10 @@ fn help_gives_the_stack_effect_and_a_line() {
         "SWAP ( x1 x2 -- x2 x1 )\n  Exchanges the top two items.\n"
     );
     assert!(
-        eval("help gfx-rect").ends_with(".f)\n"),
+        eval("help gfx-rect").ends_with("(in graphics.f)\n"),
         "it names the module"
     );
+    assert_eq!(eval("help fbset help code").lines().count(), 4);
     assert!(eval("help").contains("WORDS"));
     assert!(eval(": swap ; help swap").contains("defined by your program"));
     assert_eq!(eval_error("help swpa").hints, ["did you mean SWAP?"]);

@@ -100,5 +100,4 @@ VARIABLE found?
 
 : parse-mode-name ( "name" -- c-addr u )
    >IN @ next-name OVER C@ [CHAR] " = IF 2DROP >IN !  [CHAR] " PARSE 2DROP [CHAR] " PARSE ELSE ROT DROP THEN ;
-\ Sets a video mode of the file fb.modes on FB0. A name with spaces goes in quotes.
 : FBSET ( "name" -- )  parse-mode-name find-mode  found-mode FB0 FBIOPUT_VSCREENINFO THROW ;

@@ -1,21 +1,10 @@
-\ HELP. The build gathers the comments of all public words in help.txt, a line each, with tabs
-\ between the name, the stack effect, the text, and the module if there is one.
+\ HELP, from the entries of forth/tools/glossary.f.
 
 LIBRARY help
 
-: cut ( c-addr u char -- rest u1 field u2 )  $SPLIT 2SWAP ;
-: field ( c-addr u -- rest u1 field u2 )  9 cut ;
-
 : .entry ( c-addr u -- )
-   field TYPE SPACE  field TYPE CR  2 SPACES field TYPE
+   entry-field TYPE SPACE  entry-field TYPE CR  2 SPACES entry-field TYPE
    DUP IF ."  (in " TYPE ." )" ELSE 2DROP THEN CR ;
-: entry-for? ( line u name u -- flag )  2SWAP field 2NIP same-name? ;
-: .entries {: text size name length | found -- flag :}
-   text size BEGIN DUP WHILE
-      10 cut 2DUP name length entry-for? IF .entry  TRUE TO found ELSE 2DROP THEN
-   REPEAT 2DROP found ;
-: .documented ( c-addr u -- flag )
-   S" system/help.txt" read-system-file OVER >R 2SWAP .entries  R> FREE THROW ;
 
 : .overview ( -- )
    ." HELP name   what a word does          WORDS      the names of all words" CR
@@ -30,5 +19,5 @@ LIBRARY help
 : HELP ( "name" -- )
    PARSE-NAME DUP 0= IF 2DROP .overview EXIT THEN
    2DUP users-word? IF .users-word EXIT THEN
-   2DUP .documented IF 2DROP EXIT THEN
+   2DUP ['] .entry each-entry IF 2DROP EXIT THEN
    2DUP FIND-NAME IF .users-word ELSE undefined THEN ;

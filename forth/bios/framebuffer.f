@@ -67,5 +67,5 @@ CREATE palette-copy  256 4 * ALLOT
    frame HBW-LIMIT !  frame FB-BASE!
    width FB-WIDTH!  height FB-HEIGHT!  stride FB-STRIDE!  mode FB-MODE! ;
 
-\ Sets a video mode of the file fb.modes.
+\ Sets a video mode of the file fb.modes on FB0. A name with spaces goes in quotes.
 on-demand FBSET fbdev.f ( "name" -- )

@@ -20,9 +20,9 @@
    SOURCE-ID -1 = source-name @ 0= AND IF CR ." while evaluating: " SOURCE 200 MIN TYPE THEN ;
 : describe ( n -- c-addr u )
    DUP detail-code @ = IF detail transient-copy ELSE 0 0 THEN
+   THIRD -13 = IF 2DUP find-home THEN  \ now, since a failure would replace the detail
    begin-detail .message ?.evaluated 0 end-detail DROP detail ;
 
-: split-line ( c-addr u -- rest u1 line u2 )  10 $SPLIT 2SWAP ;
 : report-message ( n -- )
    DUP >R describe split-line R> -ROT 3 host_error_begin host
    BEGIN DUP WHILE split-line 2 host_error_hint host REPEAT 2DROP ;

@@ -1,4 +1,4 @@
-\ Hints for an undefined word: a character that came with pasted text, or a similar name.
+\ Hints for an undefined word: a character that came with pasted text, its module, or a similar name.
 
 : character-name ( code-point -- c-addr u )
    CASE
@@ -47,6 +47,6 @@
    2DUP [CHAR] e SCAN 2OVER [CHAR] E SCAN ROT MAX NIP NIP  DUP 0= IF NIP NIP EXIT THEN
    - S>NUMBER? NIP NIP ;
 : .suggestions ( c-addr u -- )
-   2DUP .lookalike? IF 2DROP EXIT THEN
+   2DUP .lookalike? .home? OR IF 2DROP EXIT THEN
    2DUP floating? IF 2DROP CR ." this Forth has no floating-point numbers" EXIT THEN
    DUP 3 64 WITHIN IF 2DUP 1 .similar 0= OVER 5 > AND IF 2DUP 2 .similar DROP THEN THEN 2DROP ;

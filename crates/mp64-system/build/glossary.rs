@@ -12,6 +12,8 @@ pub struct Section {
     topic: String,
     /// Whether the file must be loaded from the system disk.
     is_module: bool,
+    /// The files that it requires, as it spells them.
+    parts: Vec<String>,
     entries: Vec<Entry>,
 }
 
@@ -32,10 +34,12 @@ impl Section {
             let public = !name.contains(|it: char| it.is_ascii_lowercase());
             public.then_some(Entry { name, effect, text })
         });
+        let parts = lines.iter().filter_map(|it| it.strip_prefix("REQUIRE "));
         Self {
             file: source.name.clone(),
             topic: preface.split(". ").next().unwrap_or_default().to_owned(),
             is_module,
+            parts: parts.map(String::from).collect(),
             entries: entries.collect(),
         }
     }
@@ -83,12 +87,21 @@ fn stack_comments(mut tokens: &[&str]) -> String {
     comments.join(" ")
 }
 
+/// What a program requires to get a file's words: the module that the file is a part of, or itself.
+fn module_of<'a>(section: &'a Section, sections: &'a [Section]) -> &'a str {
+    let is_part = section.file.contains('/');
+    let whole = sections
+        .iter()
+        .find(|it| is_part && it.parts.contains(&section.file));
+    &whole.unwrap_or(section).file
+}
+
 /// A line a word, of four fields between tabs: name, stack effect, text, and module or nothing.
 pub fn help_text(sections: &[Section]) -> String {
     let mut help = String::new();
     for section in sections {
         let module = if section.is_module {
-            &section.file[..]
+            module_of(section, sections)
         } else {
             ""
         };
