@@ -155,6 +155,8 @@ fn the_demo_looks_the_same_on_both_devices() {
     assert_eq!(fb0, fb1);
     let lit_windows = [14, 134, 254].map(|x| fb0.pixel(x, 127));
     assert_eq!(lit_windows, [[255, 219, 99]; 3]);
+    let [asphalt, marking, gap] = [(5, 210), (5, 219), (20, 219)].map(|(x, y)| fb0.pixel(x, y));
+    assert!(gap == asphalt && marking != asphalt);
 }
 
 /// A 10x10 screen, as the drawing words should leave it.

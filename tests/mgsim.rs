@@ -91,5 +91,6 @@ fn a_dump_is_written_only_to_a_writable_folder() {
     let ran = mp64(&["-e", &code])
         .run()
         .ends(0, "gfx.7.ppm was not written");
+    assert!(!ran.stderr.contains("--disk"), "a disk would not help");
     assert!(ran.stderr.contains("--dir") && !ran.path("gfx.7.ppm").exists());
 }

@@ -24,10 +24,11 @@ FB_IMAGE BUFFER: pane
    8 120 tower  44 78 tower  80 134 tower
    0 70 120 70 120 130 canvas FB_COPYAREA  0 70 240 70 120 130 canvas FB_COPYAREA ;
 : half-chord ( dy -- dx )  DUP * 256 SWAP -  0 BEGIN 2DUP DUP * > WHILE 1+ REPEAT NIP ;
-: moon ( -- )
-   16 -15 DO
-      $C0E080 ink  264 I half-chord -  36 I +  I half-chord 2* 1  ROP_XOR canvas FB_FILLRECT
-   LOOP ;
+: moon ( -- )  16 -15 DO $FFF0C0  264 I half-chord -  36 I +  I half-chord 2* 1 slab LOOP ;
+
+\ One line along the road; the same XOR again cuts the gaps.
+: marking ( x w -- )  >R  $C0C060 ink SWAP 219 R> 2 ROP_XOR canvas FB_FILLRECT ;
+: road ( -- )  0 320 marking  320 12 DO I 16 marking 40 +LOOP ;
 
 \ Draws a town at dusk on FB0 or FB1, with fills, copies and bitmaps.
-: FBDEV-DEMO ( fb -- )  TO canvas  open-screen sky town moon ;
+: FBDEV-DEMO ( fb -- )  TO canvas  open-screen sky town moon road ;

@@ -45,8 +45,23 @@ fn the_tutorial() {
 
 #[test]
 fn the_reference_pages() {
-    for page in ["graphics.md", "tile-engine.md", "inline-assembler.md"] {
+    for page in [
+        "graphics.md",
+        "tile-engine.md",
+        "inline-assembler.md",
+        "framebuffer.md",
+        "video.md",
+    ] {
         follow(page);
+    }
+}
+
+#[test]
+fn the_pictures_of_the_other_interfaces() {
+    for (module, demo) in [("mgsim", "MGSIM-DEMO"), ("fbdev", "FB1 FBDEV-DEMO")] {
+        let mut machine = loaded(&format!("{module}.f"));
+        run(&mut machine, demo);
+        assert_shows(&machine, &format!("{module}.png"));
     }
 }
 

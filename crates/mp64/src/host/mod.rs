@@ -132,8 +132,11 @@ impl Host {
             .push(unread.get(self.typed.1..).unwrap_or_default());
     }
 
-    /// Writes a file as the guest could, or says why not.
+    /// Writes a host file as the guest could, or says why not.
     pub fn save(&mut self, path: &Path, bytes: &[u8]) -> Result<(), String> {
+        if !self.files.sandbox.writable {
+            return Err("it can only go to the folder of --dir FOLDER".into());
+        }
         let file = self.files.open(path, MODE_WRITE | MODE_CREATE);
         let saved =
             file.and_then(|file| self.files.write(file, 0, bytes).and(self.files.close(file)));

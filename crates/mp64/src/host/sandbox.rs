@@ -33,7 +33,7 @@ pub struct Place {
 pub struct Sandbox {
     /// Where relative paths start.
     working: Option<PathBuf>,
-    writable: bool,
+    pub writable: bool,
     readable: Vec<PathBuf>,
     /// The start of a file's name as the guest knows it, and as the user wrote it.
     spellings: Vec<(String, String)>,
