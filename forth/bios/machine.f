@@ -21,7 +21,7 @@ memory_hbw_size CONSTANT HBW-SIZE ( -- u )
 
 \ Gives the cycles that the CPU has run, idle time not counted.
 : PERF-CYCLES ( -- u )  [ csr_perf_cycles csr@, ] ;
-\ Gives the cycles spent waiting for memory, which in mp64 is always 0.
+\ Gives the cycles spent waiting for memory; only TACC transfers do.
 : PERF-STALLS ( -- u )  [ csr_perf_stalls csr@, ] ;
 \ Gives the number of tile instructions run.
 : PERF-TILEOPS ( -- u )  [ csr_perf_tile_ops csr@, ] ;
