@@ -224,7 +224,7 @@ impl Builder {
         let mut memory = Memory::with_sizes(sizes)
             .map_err(|cause| Error::Setup(format!("cannot make the machine's RAM: {cause}")))?;
         let rom = self.rom.as_deref().unwrap_or(mp64_system::ROM);
-        if rom.is_empty() || memory.write(0, rom).is_err() {
+        if rom.is_empty() || memory.load_image(rom).is_err() {
             let (size, room) = (rom.len(), sizes.ram);
             let refusal = format!("the ROM has {size} bytes, but must have 1 to {room}");
             return Err(Error::Setup(refusal));

@@ -223,6 +223,22 @@ impl Memory {
         Ok(())
     }
 
+    /// Puts `image` at address 0 of a memory that is still as it was made. Pages that would
+    /// stay zero are left untouched, as is the shadow, which shortens the start.
+    ///
+    /// # Errors
+    /// Unless the RAM holds it.
+    pub fn load_image(&mut self, image: &[u8]) -> Result<(), BusFault> {
+        const PAGE: usize = 4096;
+        let span = self.sizes.locate(0, image.len() as u64).ok_or(BusFault)?;
+        for (page, bytes) in self.map[span].chunks_mut(PAGE).zip(image.chunks(PAGE)) {
+            if *bytes != [0; PAGE] {
+                page.copy_from_slice(bytes);
+            }
+        }
+        Ok(())
+    }
+
     /// Fills `data` as the CPU would from `address`.
     ///
     /// # Errors
