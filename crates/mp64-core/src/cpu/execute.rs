@@ -27,20 +27,24 @@ impl Cpu {
         let was_masked = !self.flags.interrupts;
         self.instructions += 1;
         self.advance(self.psel, decoded.length.into());
-        let stop = match self.perform(bus, decoded.instruction) {
+        let raised = match self.perform(bus, decoded.instruction) {
             Ok(()) => {
                 self.cycles += u64::from(decoded.cycles());
-                self.stopped()
+                None
             }
             Err(fault) => Some(self.raise(bus.memory(), fault)),
         };
-        let watched = bus
-            .memory()
-            .take_watch_hit()
-            .map(|address| Exit::Watched { address });
-        let attention = bus.take_attention().then_some(Exit::Attention);
-        let unmasked = (was_masked && self.flags.interrupts).then_some(Exit::Unmasked);
-        stop.or(watched).or(attention).or(unmasked)
+        let (watched, attention) = (bus.memory().take_watch_hit(), bus.take_attention());
+        let unmasked = was_masked && self.flags.interrupts;
+        // Choosing among the reasons takes longer than most instructions do.
+        let is_running = raised.is_none() && self.activity == Activity::Running;
+        if is_running && watched.is_none() && !attention && !unmasked {
+            return None;
+        }
+        (raised.or(self.stopped()))
+            .or(watched.map(|address| Exit::Watched { address }))
+            .or(attention.then_some(Exit::Attention))
+            .or(Some(Exit::Unmasked))
     }
 
     /// The instruction's effect, given a program counter that is already behind it. Cycles

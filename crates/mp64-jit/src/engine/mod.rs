@@ -109,8 +109,11 @@ impl Run<'_> {
             }
             None => (self.cpu.step(self.bus), pc),
         };
-        self.exit = exit.unwrap_or(Exit::Deadline);
-        exit.is_none().then(|| self.cpu.pc() != next)
+        if let Some(exit) = exit {
+            self.exit = exit;
+            return None;
+        }
+        Some(self.cpu.pc() != next)
     }
 
     /// The host code that continues from the CPU's state, with the frame made ready for it.
