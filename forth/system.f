@@ -52,6 +52,7 @@ INCLUDE tools/backtrace.f
 INCLUDE tools/glossary.f
 INCLUDE tools/suggest.f
 INCLUDE tools/report.f
+INCLUDE tools/monitor.f
 INCLUDE bios/memory-map.f
 INCLUDE bios/jobs.f
 INCLUDE bios/faults.f

@@ -3,6 +3,7 @@
 mod bios;
 mod command;
 mod confinement;
+mod debugging;
 mod errors;
 mod fbdev;
 mod framebuffer;

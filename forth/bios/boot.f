@@ -5,7 +5,6 @@
    ['] throw-from-here thrower !  ['] handle-fault var_fault !  var_booted ON
    var_source /source ERASE  detail-length OFF
    rescue latest 2 host_announce host
-   0 host_options host  0 host-result host_option_no_inlining AND 0= inline-user-words !
    CLEARSTACK  boot-hooks run-hooks  FALSE start-over ;
 
 ' boot var_boot !

@@ -11,7 +11,7 @@ VARIABLE reporting
    ?abandon-heap  #order @ 0= IF ONLY THEN
    at-prompt @ job @ 0<> AND start-over ; no-return
 : deliver ( n pc rp -- )  caught? IF 2DROP unwind THEN fail ; no-return
-: throw-from-here ( n -- )  0 RP@ deliver ;
+: throw-from-here ( n -- )  RP@ ?tell-monitor  0 RP@ deliver ;
 
 : in-guard? ( addr limit -- flag )  DUP /guard - SWAP WITHIN ;
 : fault-address ( -- addr )  [ csr_trap_addr csr@, ] ;

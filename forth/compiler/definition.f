@@ -52,7 +52,7 @@ calls needs-frame OR trait  ' execute, operation op-execute
 : compile-inline ( xt -- )
    OPTIMIZE @ 0= IF compile-call EXIT THEN
    DUP rom_data U<  var_booted @ 0= OR IF copy-tokens EXIT THEN
-   inline-user-words @ 0= IF compile-call EXIT THEN
+   source-marker @ IF compile-call EXIT THEN
    DUP op-enter-inline token,  last-token SWAP copy-tokens  next-token @ - op-leave-inline token, ;
 
 \ Operations that the words of other kinds are made of.

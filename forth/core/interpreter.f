@@ -8,7 +8,10 @@
 \ Deals with a name, but for executing it: that is left to the outermost word, so that the
 \ return stack can be used from one word of a line to the next.
 : consider ( i*x c-addr u -- j*x xt | j*x 0 )
-   local-names @ STATE @ AND IF 2DUP compiled-local? IF 2DROP 0 EXIT THEN THEN
+   STATE @ IF
+      source-marker @ ?DUP IF EXECUTE THEN
+      local-names @ IF 2DUP compiled-local? IF 2DROP 0 EXIT THEN THEN
+   THEN
    2DUP FIND-NAME ?DUP 0= IF interpret-number 0 EXIT THEN  NIP NIP
    STATE @ 0= IF ?interpretable EXIT THEN
    DUP immediate? 0= IF compile-xt 0 THEN ;

@@ -37,7 +37,7 @@ VARIABLE WARNINGS ( -- a-addr )
 VARIABLE redefinition-hook      \ xt ( xt -- ) that tells
 VARIABLE given-name             \ what NEXTNAME was given
 VARIABLE given-length
-VARIABLE inline-user-words  -1 inline-user-words !
+VARIABLE source-marker          \ under --debug, an xt ( -- ) to run before each name is compiled
 
 var_code CONSTANT cp
 var_data CONSTANT dp

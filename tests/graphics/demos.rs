@@ -1,4 +1,5 @@
-//! Each demo, played with typed keys. The animated ones take one key a frame.
+//! What the snapshots in `tests/demos/` cannot say of the demos: that they show the manual's
+//! pictures, keep their pace and follow their rules. The animated ones take one key a frame.
 
 use mp64::Machine;
 
@@ -40,9 +41,8 @@ fn the_test_card_shows_the_same_bars_in_every_mode() {
 }
 
 #[test]
-fn the_plasma_turns_back() {
+fn the_plasma_moves() {
     assert_shows(&play("plasma", "").0, "plasma.png");
-    assert_shows(&play("plasma", ". ..").0, "plasma.png");
     let [first, second] = ["", "."].map(|keys| play("plasma", keys).0.frame().unwrap());
     assert!(first.rgba() != second.rgba());
 }
@@ -95,13 +95,4 @@ fn the_saucer_flies_through_the_gates_and_drops_no_frame() {
     let (machine, frames) = play("saucer", &keys);
     assert_shows(&machine, "saucer.png");
     assert_eq!(frames, keys.len() as i64 + 1);
-}
-
-#[test]
-fn a_crash_brings_the_saucers_title_back() {
-    let title = |keys: &str| cells(&mut play("saucer", keys).0, "97 61 GFX-PIXEL@") == [14];
-    assert_eq!(
-        [title(""), title(" .."), title(&format!(" {}", wait(100)))],
-        [true, false, true]
-    );
 }

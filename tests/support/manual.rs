@@ -43,10 +43,7 @@ pub fn follow(page: &str) {
 fn check(command: &str, promised: &[&str], folder: &Path, exact: bool) {
     let typed = promised.iter().filter_map(|it| it.strip_prefix("(debug) "));
     let input: String = typed.flat_map(|line| [line, "\n"]).collect();
-    let printed = match command.strip_prefix("$ cat ") {
-        Some(file) => fs::read_to_string(folder.join(file)).unwrap(),
-        None => run(command.strip_prefix("$ mp64 ").unwrap(), &input, folder),
-    };
+    let printed = run(command.strip_prefix("$ mp64 ").unwrap(), &input, folder);
     let essence = |line: &str| match exact {
         true => line.trim_end().to_owned(),
         false => without_numbers(line),
@@ -76,7 +73,7 @@ fn run(arguments: &str, input: &str, folder: &Path) -> String {
 }
 
 fn without_numbers(line: &str) -> String {
-    let words = line.split([' ', '+', '(', ')']).filter(|it| !it.is_empty());
+    let words = line.split([' ', '+', '=']).filter(|it| !it.is_empty());
     let is_number = |word: &str| word.starts_with(|it: char| it.is_ascii_digit());
     let words: Vec<_> = words
         .map(|it| if is_number(it) { "0" } else { it })

@@ -181,7 +181,8 @@ impl Board {
         self.devices.info.bank_size = bytes;
     }
 
-    pub(crate) fn bank_size(&self) -> u64 {
+    /// The bytes of Bank 0, at whose top the stack starts.
+    pub fn bank_size(&self) -> u64 {
         self.devices.info.bank_size.min(self.memory.ram_size())
     }
 

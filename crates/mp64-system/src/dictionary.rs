@@ -14,6 +14,9 @@ use layout::*;
 /// Where the built-in ROM keeps the address of its newest header.
 pub const LATEST: u64 = VAR_LATEST;
 
+/// Where it keeps the address and the length of the line that it interprets.
+pub const SOURCE: [u64; 2] = [VAR_SOURCE, VAR_SOURCE_LENGTH];
+
 /// A view of guest memory.
 pub trait GuestMemory {
     /// `length` bytes at `address`, if they are all in RAM.

@@ -7,7 +7,7 @@ use std::time::Duration;
 use mp64_core::devices::Storage;
 use mp64_core::memory::Sizes;
 use mp64_core::{Board, Memory, System, clock};
-use mp64_isa::map::host::{OPTION_TESTING, VOLUME_DISK, VOLUME_HOST};
+use mp64_isa::map::host::{OPTION_DEBUGGING, OPTION_TESTING, VOLUME_DISK, VOLUME_HOST};
 use mp64_isa::map::memory::BANK_SIZE;
 
 use crate::debug::{Probe, Symbols};
@@ -73,6 +73,7 @@ pub struct Builder {
     vram: Option<u32>,
     watched: bool,
     testing: bool,
+    debugging: bool,
     profiling: bool,
     labels: Vec<(String, u64)>,
     rom: Option<Vec<u8>>,
@@ -169,6 +170,14 @@ impl Builder {
         self
     }
 
+    /// Compiles Forth so that [`Machine::monitor`] can step through its source, and
+    /// [pauses](crate::Event::Paused) at the start and at uncaught errors. The machine runs much
+    /// slower.
+    pub fn debugging(mut self, debugging: bool) -> Self {
+        self.debugging = debugging;
+        self
+    }
+
     /// Counts the cycles of each word, for [`Machine::profile`]. The machine runs much slower.
     pub fn profiling(mut self, profiling: bool) -> Self {
         self.profiling = profiling;
@@ -209,13 +218,14 @@ impl Builder {
         };
         let mut host = Host::new(sandbox, volume, self.rom.is_none());
         host.options = OPTION_TESTING * u64::from(self.testing);
+        host.options |= OPTION_DEBUGGING * u64::from(self.debugging);
         let engine = self.engine.map(Engine::create).transpose()?;
         let system = System::new(board, engine.unwrap_or_else(mp64_jit::best_engine));
         let symbols = match &self.rom {
             Some(rom) => Symbols::of_rom(self.labels, rom.len() as u64),
             None => Symbols::of_forth(),
         };
-        let probe = Probe::new(symbols, self.profiling);
+        let probe = Probe::new(symbols, self.debugging, self.profiling);
         Ok(Machine::assemble(system, host, probe, self.limits))
     }
 

@@ -24,6 +24,9 @@ pub enum Event {
     Failed(Box<Report>),
     /// A test has made a check; see [`Builder::testing`](crate::Builder::testing).
     Check(Check),
+    /// The program has met `BREAK`, a breakpoint or the like, which the text describes. Use
+    /// [`monitor`](crate::Machine::monitor) now; the next step goes on.
+    Paused(String),
     /// Every job is over; or a ROM that takes none has halted, or idles at the end of its input.
     Done,
 }

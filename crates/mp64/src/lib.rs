@@ -28,7 +28,7 @@ mod machine;
 mod report;
 
 pub use builder::{Builder, Clock, Engine};
-pub use debug::Profile;
+pub use debug::{Profile, Reply};
 pub use device::Device;
 pub use error::Error;
 pub use event::{Check, Event, Input};

@@ -64,7 +64,7 @@ impl Position {
         }
     }
 
-    fn write_excerpt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    pub(crate) fn write_excerpt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let part = |skip: usize, take: usize| {
             let part: String = self.text.chars().skip(skip).take(take).collect();
             Escaped(&part).to_string()

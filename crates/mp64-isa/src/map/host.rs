@@ -40,9 +40,14 @@ symbols! { "HOST";
     /// `( address buffer capacity -- length size )` Spells the instruction at `address`, which is
     /// `size` bytes long.
     DISASSEMBLE: u8 = 7;
-    /// `( code text length -- )` Asks for the monitor, if the host has one. `code` is 0, or that of
-    /// an error which nothing will catch and which `text` describes.
+    /// `( sp -- )` Asks for the monitor, once the return address at `sp` has been returned to.
     PAUSE: u8 = 8;
+    /// `( -- mark )` Notes where the interpreter is in its source. Code that loads `mark` into R0
+    /// with `LDI64` says that it came from there, and that the stacks are as at a call.
+    SOURCE_MARK: u8 = 9;
+    /// `( stack sp -- )` Nothing will catch the error that is being thrown. These are the tops of
+    /// the data stack and the return stack.
+    THROWN: u8 = 10;
 
     /// `( kind depth -- ended )` Waits until a line, with its line feed, is in the UART, or sets
     /// `ended` if none will come. `kind` is a `LINE_` value. The host does any echo.
@@ -140,12 +145,10 @@ symbols! { "HOST";
     /// The CPU idles and nothing can wake it.
     RESCUE_STUCK: u64 = 3;
 
-    /// Compile every word as a call, for the debugger and the profiler.
-    OPTION_NO_INLINING: u64 = 1;
+    /// Compile for the monitor: inline no word of a program, and use `SOURCE_MARK` and `THROWN`.
+    OPTION_DEBUGGING: u64 = 1;
     /// The host judges the `CHECK_` commands.
     OPTION_TESTING: u64 = 2;
-    /// `PAUSE` before the first job, and at uncaught errors.
-    OPTION_DEBUGGING: u64 = 4;
 
     /// The working volume is a host folder.
     VOLUME_HOST: u64 = 0;

@@ -3,6 +3,8 @@
 use mp64_core::{Cpu, Memory};
 use mp64_isa::{Instruction, SystemOp};
 
+use super::marks::Mark;
+
 /// The bytes that the CPU pushes to enter a handler: the flags, and the address to return to.
 pub const TRAP_FRAME: u64 = 16;
 
@@ -11,9 +13,15 @@ pub const TRAP_FRAME: u64 = 16;
 pub enum Flow {
     Onward,
     Branch,
-    Call { sp: u64 },
-    Interrupt { sp: u64 },
+    Call {
+        sp: u64,
+    },
+    Interrupt {
+        sp: u64,
+    },
     Return,
+    /// From the handler of an interrupt.
+    Resume,
 }
 
 impl Flow {
@@ -45,11 +53,16 @@ impl Moment<'_> {
         stack_pointer(self.cpu)
     }
 
+    pub fn mark(&self) -> Option<Mark> {
+        Mark::of(self.instruction?)
+    }
+
     pub fn departure(&self) -> Flow {
         use Instruction::*;
         match self.instruction {
             Some(Call(_) | System(SystemOp::Trap)) => Flow::Call { sp: self.sp() },
-            Some(System(SystemOp::RetL | SystemOp::Rti)) => Flow::Return,
+            Some(System(SystemOp::RetL)) => Flow::Return,
+            Some(System(SystemOp::Rti)) => Flow::Resume,
             Some(Branch(..) | LongBranch(..)) => Flow::Branch,
             _ => Flow::Onward,
         }
@@ -59,7 +72,7 @@ impl Moment<'_> {
     /// would not do, as `THROW` and `R> DROP` skip some.
     pub fn is_past_call(&self, sp: u64) -> bool {
         match self.arrival {
-            Flow::Return => self.sp() >= sp,
+            Flow::Return | Flow::Resume => self.sp() >= sp,
             Flow::Call { sp: now } => now > sp,
             _ => false,
         }
@@ -67,6 +80,6 @@ impl Moment<'_> {
 
     /// Whether this starts the code at `entry`, and is not another round of a loop there.
     pub fn enters(&self, entry: u64) -> bool {
-        self.pc() == entry && self.arrival != Flow::Branch
+        self.pc() == entry && !matches!(self.arrival, Flow::Branch | Flow::Resume)
     }
 }

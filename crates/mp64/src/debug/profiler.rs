@@ -100,10 +100,10 @@ impl Profiler {
         let sp = match moment.arrival {
             Flow::Onward | Flow::Branch => return,
             Flow::Call { sp } | Flow::Interrupt { sp } => sp,
-            Flow::Return => moment.sp(),
+            Flow::Return | Flow::Resume => moment.sp(),
         };
         while self.calls.pop_if(|call| call.sp <= sp).is_some() {}
-        if moment.arrival != Flow::Return && self.calls.len() < MAX_CALLS {
+        if !matches!(moment.arrival, Flow::Return | Flow::Resume) && self.calls.len() < MAX_CALLS {
             let (caller, target) = (self.current, moment.pc());
             self.calls.push(Call { sp, caller, target });
         }

@@ -6,6 +6,8 @@ use std::ops::Range;
 use mp64_core::Memory;
 use mp64_system::dictionary::{self, GuestMemory, Word};
 
+use super::forth::is_in_rom;
+use super::marks::{Mark, Marks};
 use crate::report::Escaped;
 
 /// How many addresses are remembered as belonging to no word.
@@ -22,6 +24,10 @@ pub struct Routine {
     pub code: Range<u64>,
     /// The parts of the code that came from other words, innermost first.
     pub inlined: Vec<(Name, Range<u64>)>,
+    /// Where the code of each name in its source starts, if it was compiled for the monitor.
+    pub marks: Vec<(u64, Mark)>,
+    /// Whether it is one of the system's own helpers.
+    pub private: bool,
     /// The header, for a Forth word.
     xt: u64,
 }
@@ -32,6 +38,12 @@ impl Routine {
         let parts = self.inlined.iter().rev();
         let parts = parts.filter(move |(_, part)| part.contains(&address));
         std::iter::once(self.name).chain(parts.map(|(name, _)| *name))
+    }
+
+    /// The name in the source that the code at `address` came from.
+    pub fn mark_before(&self, address: u64) -> Option<Mark> {
+        let before = self.marks.iter().rfind(|(at, _)| *at <= address);
+        before.map(|(_, mark)| *mark)
     }
 
     /// The addresses around `address` that have the same [`chain`](Self::chain).
@@ -58,11 +70,13 @@ impl GuestMemory for Ram<'_> {
 pub struct Symbols {
     /// The address of the cell that holds the newest header, if there is a Forth system.
     pub latest: Option<u64>,
-    /// What that cell held at the last look.
+    pub marks: Marks,
+    /// What `latest` held at the last look.
     newest: u64,
     /// By the start of their code.
     routines: BTreeMap<u64, Routine>,
     strays: HashSet<u64>,
+    labels: Vec<(String, u64)>,
     texts: Vec<String>,
     names: HashMap<String, Name>,
 }
@@ -85,13 +99,15 @@ impl Symbols {
                     name: symbols.name(label),
                     code: *start..end,
                     inlined: Vec::new(),
+                    marks: Vec::new(),
+                    private: false,
                     xt: 0,
                 };
                 symbols.routines.insert(*start, routine);
                 end = *start;
             }
         }
-        symbols
+        Self { labels, ..symbols }
     }
 
     /// Whether no address has a name.
@@ -116,12 +132,29 @@ impl Symbols {
         let newest = self.latest.and_then(|at| Ram(memory).number(at, 4));
         let newest = newest.unwrap_or(0);
         if newest < self.newest {
-            self.routines.retain(|_, routine| routine.xt <= newest);
+            self.drop_words_after(newest);
         }
         if newest != self.newest {
             self.newest = newest;
             self.strays.clear();
         }
+    }
+
+    pub fn drop_words_after(&mut self, xt: u64) {
+        self.routines.retain(|_, routine| routine.xt <= xt);
+        self.strays.clear();
+    }
+
+    /// The newest word of this name.
+    pub fn word(&self, memory: &Memory, name: &str) -> Option<Word> {
+        let memory = Ram(memory);
+        let mut words = dictionary::words(&memory, self.latest?);
+        words.find(|word| word.name.eq_ignore_ascii_case(name))
+    }
+
+    pub fn label(&self, name: &str) -> Option<u64> {
+        let label = self.labels.iter().find(|(label, _)| label == name);
+        label.map(|(_, address)| *address)
     }
 
     /// The routine that holds `address`, with the symbols to read its names from.
@@ -162,6 +195,8 @@ impl Symbols {
         let routine = Routine {
             inlined: inlined.map(|(it, at)| (self.name_of(&it), at)).collect(),
             name: self.name_of(&word),
+            marks: Mark::all_in(memory, word.code.clone()),
+            private: !word.public && is_in_rom(word.xt),
             code: word.code,
             xt: word.xt,
         };

@@ -8,6 +8,8 @@ use mp64_isa::Instruction;
 
 use super::Symbols;
 use super::flow::{Flow, Moment};
+use super::marks::Mark;
+use crate::report::Escaped;
 
 /// How much text waits before the machine stops to have it written.
 const BUFFER: usize = 64 << 10;
@@ -34,18 +36,18 @@ impl Tracer {
         }
     }
 
-    /// False, and nothing is recorded, if it is time to [`flush`](Self::flush).
-    pub fn record(&mut self, moment: &Moment, symbols: &mut Symbols) -> bool {
+    /// Whether it is time to [`flush`](Self::flush).
+    pub fn is_full(&self) -> bool {
+        self.text.len() >= BUFFER
+    }
+
+    pub fn record(&mut self, moment: &Moment, symbols: &mut Symbols) {
         self.finish_line(moment.cpu);
-        if self.text.len() >= BUFFER {
-            return false;
-        }
         if self.is_wanted(moment, symbols) {
             let line = listing(symbols, moment.memory, moment.pc());
             _ = write!(self.text, "{:>10}  {line}", moment.cpu.cycles);
             self.before = Some(moment.cpu.regs);
         }
-        true
     }
 
     pub fn flush(&mut self, cpu: &Cpu) -> io::Result<()> {
@@ -98,6 +100,8 @@ pub fn listing(symbols: &mut Symbols, memory: &Memory, address: u64) -> String {
     let mut text = instruction.to_string();
     if let Some(target) = instruction.branch_target(address.wrapping_add(decoded.length.into())) {
         text = format!("{} {target:#x}", text.split(' ').next().unwrap_or(""));
+    } else if let Some(name) = Mark::of(instruction).and_then(|it| symbols.marks.name(it)) {
+        text = format!("\\ {}", Escaped(name));
     } else if let Instruction::LoadImmediate64(register, value) = instruction
         && let Some((routine, symbols)) = symbols.at(memory, value)
         && routine.code.start == value

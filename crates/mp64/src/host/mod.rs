@@ -132,6 +132,11 @@ impl Host {
             .push(unread.get(self.typed.1..).unwrap_or_default());
     }
 
+    /// The name by which the user knows a file of the guest's.
+    pub fn spell(&self, name: &str) -> String {
+        self.files.sandbox.spell(name)
+    }
+
     /// Writes a host file as the guest could, or says why not.
     pub fn save(&mut self, path: &Path, bytes: &[u8]) -> Result<(), String> {
         if !self.files.sandbox.writable {

@@ -4,11 +4,37 @@ use std::io::Write;
 
 use mp64_core::{Deadline, Event as Stop};
 
+use mp64_isa::map::host::{NEXT_JOB, PAUSE, SOURCE_MARK, THROWN};
+
 use super::Machine;
-use crate::debug::Tracer;
-use crate::{Error, Profile};
+use super::step::{State, fault_name};
+use crate::debug::{Monitor, Reason, Tracer};
+use crate::{Error, Event, Profile, Reply};
 
 impl Machine {
+    /// Carries out a command of the monitor, of which `help` lists all. Those that run the
+    /// program only prepare for the next [`step`](Self::step).
+    ///
+    /// ```
+    /// use mp64::{Event, Job, Machine, Reply};
+    ///
+    /// let mut machine = Machine::new()?;
+    /// machine.start(Job::text("demo", ": area  2dup break * ;  6 7 area"));
+    /// while !matches!(machine.step()?, Event::Paused(_)) {}
+    /// assert_eq!(machine.monitor("stack"), Reply::Text("<4> 6 7 6 7".into()));
+    /// # Ok::<(), mp64::Error>(())
+    /// ```
+    pub fn monitor(&mut self, command: &str) -> Reply {
+        let reply = self.open_monitor().obey(command);
+        self.interrupt_wanted |= std::mem::take(&mut self.probe.debugger.aborts);
+        reply
+    }
+
+    /// Has the next [`step`](Self::step) return [`Event::Paused`], wherever the program is.
+    pub fn pause(&mut self) {
+        self.probe.debugger.due = Some(Reason::Other("interrupted".into()));
+    }
+
     /// From now on writes a line for each instruction: all of them, or those that run from the
     /// start of `word` to its return. The machine runs much slower.
     pub fn trace(&mut self, sink: impl Write + Send + 'static, word: Option<&str>) {
@@ -31,16 +57,70 @@ impl Machine {
     /// Runs the engine, or one instruction at a time while anything has to see each.
     pub(super) fn run_probed(&mut self, deadline: Deadline) -> Result<Stop, Error> {
         if !self.probe.is_active() {
+            self.probe.stale = true;
             return Ok(self.system.run(deadline));
         }
+        self.refresh_probe();
+        let stop = self.system.run_observed(deadline, Some(&mut self.probe));
+        let (debugger, cpu) = (&mut self.probe.debugger, &self.system.cpu);
+        match stop {
+            Stop::Watched { address } => debugger.due = Some(Reason::Store(address)),
+            Stop::Trapped { .. } if self.host.forth.is_some() => debugger.note_fault(cpu),
+            Stop::Trapped { vector } if debugger.enabled => {
+                let cause = format!("{} at {:#x}", fault_name(vector), debugger.last_pc);
+                debugger.due = Some(Reason::Other(cause));
+            }
+            _ => {}
+        }
+        if let Some(tracer) = &mut self.probe.tracer {
+            (tracer.flush(cpu)).map_err(Error::at("the trace".as_ref()))?;
+        }
+        Ok(stop)
+    }
+
+    pub(super) fn pause_if_due(&mut self) -> Option<Event> {
+        let debugger = &mut self.probe.debugger;
+        debugger.post_mortem = false;
+        // Forth pauses later, when it has a dictionary.
+        if !self.host.asks && debugger.take_start() {
+            debugger.due = Some(Reason::Other("stopped at reset".into()));
+        }
+        let reason = debugger.due.take()?;
+        Some(Event::Paused(self.open_monitor().stop(reason)))
+    }
+
+    /// Serves a host command, if it is the monitor's.
+    pub(super) fn serve_monitor(&mut self, command: u8) -> Option<Event> {
+        let [first, second, ..] = self.system.board.devices.host.args;
+        match command {
+            NEXT_JOB if self.probe.debugger.take_start() => {
+                self.probe.debugger.due = Some(Reason::Start);
+                self.state = State::Serving(command);
+                return Some(Event::Running);
+            }
+            PAUSE => self.probe.debugger.stop_after_return(first),
+            SOURCE_MARK => self.system.board.devices.host.args[0] = self.open_monitor().mark(),
+            THROWN => (self.probe.debugger).note_throw(&self.system, first, second),
+            _ => return None,
+        }
+        self.system.board.devices.host.status = 0;
+        Some(Event::Running)
+    }
+
+    fn open_monitor(&mut self) -> Monitor<'_> {
+        self.refresh_probe();
+        Monitor {
+            between_jobs: self.state == State::Serving(NEXT_JOB),
+            system: &mut self.system,
+            host: &mut self.host,
+            probe: &mut self.probe,
+        }
+    }
+
+    fn refresh_probe(&mut self) {
         if let Some(forth) = self.host.forth {
             self.probe.symbols.latest = Some(forth.latest);
         }
-        let stop = self.system.run_observed(deadline, Some(&mut self.probe));
-        if let Some(tracer) = &mut self.probe.tracer {
-            let flushed = tracer.flush(&self.system.cpu);
-            flushed.map_err(Error::at("the trace".as_ref()))?;
-        }
-        Ok(stop)
+        self.probe.refresh();
     }
 }

@@ -60,7 +60,7 @@ impl Machine {
             let event = self.step()?;
             self.printed = self.take_output();
             match event {
-                Event::Running | Event::Check(_) => {}
+                Event::Running | Event::Check(_) | Event::Paused(_) => {}
                 Event::Frame => frames = frames.map(|left| left.saturating_sub(1)),
                 Event::Sleep(duration) => std::thread::sleep(duration),
                 Event::Input(_) if frames.is_none() || failure.is_some() => self.end_input(),

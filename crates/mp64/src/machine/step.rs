@@ -65,6 +65,9 @@ impl Machine {
             let warning = format!("warning: the disk image failed: {}\n", describe(&cause));
             return Ok(Event::Diagnostic(warning));
         }
+        if let Some(event) = self.pause_if_due() {
+            return Ok(event);
+        }
         if self.interrupt_wanted {
             self.deliver_interrupt();
         }
@@ -118,15 +121,22 @@ impl Machine {
 
     fn serve(&mut self, command: u8) -> Result<Event, Error> {
         self.rescues = 0;
+        if let Some(event) = self.serve_monitor(command) {
+            return Ok(event);
+        }
         match self.host.serve(command, &mut self.system.board) {
             Served::Finished(event) => {
-                if matches!(event, Event::Failed(_)) {
+                if let Event::Failed(report) = &event {
                     self.host.cancel_jobs();
+                    self.probe.debugger.note_failure(report.code);
                 }
                 self.state = State::Running;
                 Ok(event)
             }
             Served::Waiting(event) => {
+                if let Event::Input(Input::Source { .. }) = event {
+                    self.probe.debugger.goal = None;
+                }
                 self.state = State::Serving(command);
                 Ok(event)
             }
@@ -221,6 +231,7 @@ impl Machine {
             let address = self.system.cpu.pc();
             return Err(Error::Crash { address, cause });
         };
+        self.probe.debugger.keep_scene(self.system.cpu.clone());
         self.system.cpu.restart_at(forth.entry);
         self.system.cpu.regs[1] = reason;
         self.system.resume();
@@ -228,7 +239,7 @@ impl Machine {
     }
 }
 
-fn fault_name(vector: u8) -> String {
+pub(super) fn fault_name(vector: u8) -> String {
     use mp64_isa::map::vector::*;
     match vector {
         ILLEGAL => "an illegal instruction".into(),

@@ -25,6 +25,7 @@ Examples:
   mp64 game.f -e main                   load a file, then call one of its words
   mp64 -i lib.f                         load a file, then stay at the prompt
   mp64 --dir . report.f                 let a program write in the current folder
+  mp64 --debug game.f -e main           step through it; type help
   mp64 -e 'REQUIRE graphics.f GFX-DEMO' --screenshot demo.png
 
 Exit status:

@@ -104,6 +104,9 @@ pub struct Options {
     #[arg(help_heading = "Limits and measurement", long)]
     pub stats: bool,
 
+    /// Start in the monitor, and return there at errors and on Ctrl-C
+    #[arg(help_heading = "Debugging", long)]
+    pub debug: bool,
     /// List each instruction on standard error, or only those while WORD runs
     #[arg(help_heading = "Debugging", long, value_name = "WORD")]
     #[arg(num_args = 0..=1, require_equals = true)]

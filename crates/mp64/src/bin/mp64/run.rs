@@ -86,19 +86,14 @@ fn prepare(
     jobs.into_iter().for_each(|job| machine.start(job));
     let console = Console::new(inbox, clock == Clock::Virtual, window.is_some());
     let screens = Screens::new(options, window)?;
-    Ok(Session::new(
-        machine,
-        console,
-        screens,
-        repl,
-        options.timeout,
-    ))
+    Ok(Session::new(machine, console, screens, repl, options))
 }
 
 fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
     let mut builder = Machine::builder()
         .extmem(options.extmem)
         .screen_connected(displayed)
+        .debugging(options.debug)
         .profiling(options.profile || options.folded.is_some());
     if let Some(kib) = options.ram {
         builder = builder.ram(kib);

@@ -1,5 +1,6 @@
 //! The machine's console: standard input and output, be they pipes, files or a terminal.
 
+mod commands;
 mod editor;
 mod inbox;
 pub mod modes;
@@ -14,6 +15,8 @@ use std::time::Duration;
 use mp64::{Input, Machine};
 
 use crate::status::Outcome;
+pub use commands::Command;
+use commands::Commands;
 pub use editor::Edited;
 use editor::Question;
 pub use inbox::{Inbox, Message};
@@ -45,6 +48,7 @@ pub struct Console {
     ended: bool,
     /// Key presses from the window, if there is one.
     keys: Option<VecDeque<Vec<u8>>>,
+    commands: Commands,
 }
 
 impl Console {
@@ -58,6 +62,7 @@ impl Console {
             repeatable,
             ended: false,
             keys: window.then(VecDeque::new),
+            commands: Commands::default(),
         }
     }
 
@@ -91,6 +96,9 @@ impl Console {
         let window_may_answer = window_keys.is_some();
         if let Some(key) = window_keys.and_then(VecDeque::pop_front) {
             machine.send(key);
+            return Duration::ZERO;
+        }
+        if self.share_pipe(input, machine) {
             return Duration::ZERO;
         }
         if self.ended && !window_may_answer {
@@ -134,13 +142,17 @@ impl Console {
         if self.terminal && !modes::is_taking_keys() {
             self.output.note_new_line();
         }
-        machine.send(bytes);
+        if !self.keep_for_monitor(bytes) {
+            machine.send(bytes);
+        }
     }
 
     pub fn accept_line(&mut self, edited: Edited, machine: &mut Machine) {
         self.pending = Pending::Nothing;
         self.output.note_new_line();
         match edited {
+            Edited::Line(line) if self.commands.reading => self.commands.push_line(&line),
+            Edited::Ended if self.commands.reading => self.ended = true,
             Edited::Line(line) => machine.send(line + "\n"),
             Edited::Ended => machine.end_input(),
             Edited::Cancelled | Edited::Cleared => {}

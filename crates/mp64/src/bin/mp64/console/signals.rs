@@ -25,9 +25,9 @@ mod unix {
 
     static FATAL: OnceLock<i32> = OnceLock::new();
 
-    /// Starts to catch signals. Outside the REPL a second Ctrl-C ends the process, as a program
-    /// may catch the first.
-    pub fn forward(inbox: Sender<Message>, repl: bool) {
+    /// Starts to catch signals. Unless there is a prompt to return to, a second Ctrl-C ends the
+    /// process, as a program may catch the first.
+    pub fn forward(inbox: Sender<Message>, prompt: bool) {
         // Catching a hang-up without a terminal would undo `nohup`.
         let hang_up = io::stdin().is_terminal().then_some(SIGHUP);
         let caught = [SIGINT, SIGTERM, SIGQUIT, SIGWINCH, SIGCONT];
@@ -38,7 +38,7 @@ mod unix {
             let mut interrupted = false;
             for signal in &mut signals {
                 match signal {
-                    SIGINT if !repl && mem::replace(&mut interrupted, true) => {
+                    SIGINT if !prompt && mem::replace(&mut interrupted, true) => {
                         modes::restore();
                         process::exit(INTERRUPTED.into());
                     }

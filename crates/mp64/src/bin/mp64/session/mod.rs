@@ -1,11 +1,14 @@
 //! The loop that connects a machine to the console and the screens.
 
+mod monitor;
+
 use std::time::Duration;
 
-use mp64::{Event, Input, Job, Machine, Report};
+use mp64::{Error, Event, Input, Job, Machine, Report};
 
 use crate::console::{Console, Edited, Message, signals};
 use crate::display::Screens;
+use crate::options::Options;
 use crate::status::{self, FAILED, INTERRUPTED, Outcome, Stop};
 
 /// What the guest throws on Ctrl-C.
@@ -25,6 +28,10 @@ pub struct Session {
     screens: Screens,
     repl: Repl,
     timeout: Option<Duration>,
+    /// Whether errors, Ctrl-C and the end of the program lead to the monitor.
+    debugging: bool,
+    /// The monitor has no input left.
+    detached: bool,
     /// Whether the user has pressed Ctrl-C.
     interrupted: bool,
     /// The error that ends the run, once the guest has saved its open files.
@@ -37,15 +44,17 @@ impl Session {
         console: Console,
         screens: Screens,
         repl: bool,
-        timeout: Option<Duration>,
+        options: &Options,
     ) -> Self {
-        signals::forward(console.inbox.sender(), repl);
+        signals::forward(console.inbox.sender(), repl || options.debug);
         Self {
             machine,
             console,
             screens,
             repl: if repl { Repl::Waiting } else { Repl::Unwanted },
-            timeout,
+            timeout: options.timeout,
+            debugging: options.debug,
+            detached: false,
             interrupted: false,
             failure: None,
         }
@@ -69,6 +78,9 @@ impl Session {
             }
             let event = self.machine.step();
             self.console.output.write(&self.machine.take_output())?;
+            if let Err(error @ (Error::Crash { .. } | Error::CycleLimit(_))) = &event {
+                self.take_last_look(&error.to_string())?;
+            }
             match event? {
                 Event::Frame => {
                     self.screens.tick(&self.machine, &mut self.console.output)?;
@@ -78,10 +90,14 @@ impl Session {
                 Event::Input(input) => self.supply(input)?,
                 Event::Diagnostic(text) => self.console.output.write_diagnostic(&text)?,
                 Event::Failed(report) => self.fail(&report)?,
+                Event::Paused(text) => self.open_monitor(&text)?,
                 Event::Done if self.failure.is_some() => return Ok(()),
                 Event::Done if self.repl == Repl::Waiting => {
                     self.repl = Repl::Running;
                     self.machine.start(Job::repl());
+                }
+                Event::Done if self.debugging && self.repl == Repl::Unwanted => {
+                    self.take_last_look("the program has ended")?;
                 }
                 Event::Done if self.window_outlasts_work() => self.linger()?,
                 Event::Done => return Ok(()),
@@ -108,7 +124,10 @@ impl Session {
     }
 
     fn fail(&mut self, report: &Report) -> Outcome {
-        if self.repl == Repl::Unwanted {
+        if self.repl == Repl::Unwanted && self.debugging {
+            // The report cannot wait for the end, as the monitor comes first.
+            self.failure = Some(Stop::quietly(FAILED));
+        } else if self.repl == Repl::Unwanted {
             let interrupted = report.code == USER_INTERRUPT && self.interrupted;
             let status = if interrupted { INTERRUPTED } else { FAILED };
             // Saving can fail too.
@@ -158,6 +177,8 @@ impl Session {
             }
             Message::Keys(keys) => self.console.accept_keys(keys),
             Message::Interrupt if self.console.is_editing_source() => {}
+            Message::Interrupt if self.console.is_reading_command() => {}
+            Message::Interrupt if self.debugging => self.machine.pause(),
             Message::Interrupt => return self.interrupt(),
             Message::Resized => self.console.tell_size(&mut self.machine),
             Message::Resumed => self.console.resume(),

@@ -1,0 +1,191 @@
+//! Decides when the program stops, and keeps what the monitor will want to show then.
+
+use std::collections::BTreeMap;
+use std::mem;
+use std::ops::Range;
+
+use mp64_core::{Cpu, System};
+use mp64_isa::{Instruction, SystemOp};
+
+use super::flow::{Flow, Moment, TRAP_FRAME, stack_pointer};
+use super::forth::{Forth, cell};
+use super::stacks::Settled;
+use super::stops::{Goal, Point, Unit};
+use super::symbols::Symbols;
+
+/// What Forth throws on Ctrl-C.
+const USER_INTERRUPT: i64 = -28;
+
+#[derive(Debug)]
+pub enum Reason {
+    /// Forth is about to take its first job.
+    Start,
+    Point(u32),
+    Goal(Unit),
+    /// To this watched address.
+    Store(u64),
+    Failure,
+    Other(String),
+}
+
+/// The CPU and the data stack, now or where an error arose.
+#[derive(Debug, Clone)]
+pub struct Scene {
+    pub cpu: Cpu,
+    pub stack: Option<Settled>,
+    /// Whether the program counter is just behind a call that threw.
+    pub thrown: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Debugger {
+    /// Whether the machine was built for debugging.
+    pub enabled: bool,
+    started: bool,
+    pub points: BTreeMap<u32, Point>,
+    /// How many there have been.
+    pub numbered: u32,
+    pub goal: Option<Goal>,
+    /// The last command that stepped.
+    pub last_step: String,
+    /// Why the machine has to pause.
+    pub due: Option<Reason>,
+    /// The user wants the program interrupted.
+    pub aborts: bool,
+    /// The program counter and stack pointer of the last pause, until that instruction has run.
+    resumed_at: Option<(u64, u64)>,
+    pub last_pc: u64,
+    /// The code that runs, as far as names have been looked for in it.
+    routine: Range<u64>,
+    pub settled: Option<Settled>,
+    settled_outside_handler: Option<Settled>,
+    /// Where the latest error arose, and whether the monitor is looking at that.
+    pub failure: Option<Scene>,
+    pub post_mortem: bool,
+    pub forth: Option<Forth>,
+}
+
+impl Debugger {
+    pub fn new(enabled: bool) -> Self {
+        Self {
+            enabled,
+            ..Self::default()
+        }
+    }
+
+    #[inline]
+    pub fn is_active(&self) -> bool {
+        self.enabled || self.goal.is_some() || !self.points.is_empty()
+    }
+
+    /// Whether the first pause is yet to come, which it then no longer is.
+    pub fn take_start(&mut self) -> bool {
+        self.enabled && !mem::replace(&mut self.started, true)
+    }
+
+    pub fn admits(&mut self, moment: &Moment, symbols: &mut Symbols) -> bool {
+        self.settle(moment);
+        if self.resumed_at == Some((moment.pc(), moment.sp())) {
+            self.resumed_at = None;
+            // An interrupt may have come and gone.
+            self.goal.iter_mut().for_each(|goal| goal.within = None);
+        } else if let Some(number) = self.point_met(moment, symbols) {
+            self.due = Some(Reason::Point(number));
+        } else if let Some(goal) = &mut self.goal
+            && goal.is_met(moment)
+        {
+            self.due = Some(Reason::Goal(goal.unit));
+        }
+        if self.due.is_some() {
+            return false;
+        }
+        self.last_pc = moment.pc();
+        // A wild jump into the ROM's first page ends so.
+        if moment.instruction == Some(Instruction::System(SystemOp::Trap)) {
+            self.keep_scene(moment.cpu.clone());
+        }
+        true
+    }
+
+    /// Notes the data stack, if it can be known.
+    #[inline]
+    pub fn settle(&mut self, moment: &Moment) {
+        match moment.arrival {
+            Flow::Interrupt { .. } => self.settled_outside_handler = self.settled,
+            Flow::Resume => self.settled = self.settled_outside_handler,
+            _ => {}
+        }
+        if let Some(settled) = Settled::at(moment) {
+            self.settled = Some(settled);
+        }
+    }
+
+    /// The machine pauses, and is not to stop at the same place when it goes on.
+    pub fn stand_at(&mut self, cpu: &Cpu) {
+        self.goal = None;
+        self.resumed_at = Some((cpu.pc(), stack_pointer(cpu)));
+    }
+
+    /// For `BREAK`, whose return address is at `sp`.
+    pub fn stop_after_return(&mut self, sp: u64) {
+        self.resumed_at = None;
+        self.goal = Some(Goal {
+            unit: Unit::Break,
+            count: 1,
+            over: true,
+            within: Some(sp.wrapping_add(8)),
+        });
+    }
+
+    pub fn keep_scene(&mut self, cpu: Cpu) {
+        self.failure = self.enabled.then_some(Scene {
+            cpu,
+            stack: self.settled,
+            thrown: false,
+        });
+    }
+
+    /// For a CPU that has just entered the handler of a fault.
+    pub fn note_fault(&mut self, cpu: &Cpu) {
+        let mut cpu = cpu.clone();
+        cpu.regs[cpu.spsel] = stack_pointer(&cpu).wrapping_add(TRAP_FRAME);
+        cpu.set_pc(self.last_pc);
+        self.keep_scene(cpu);
+    }
+
+    pub fn note_throw(&mut self, system: &System, top: u64, sp: u64) {
+        let (mut cpu, memory) = (system.cpu.clone(), &system.board.memory);
+        cpu.set_pc(cell(memory, sp));
+        cpu.regs[cpu.spsel] = sp.wrapping_add(8);
+        let mut stack = Settled::in_memory(memory, top);
+        stack.instructions = cpu.instructions;
+        self.failure = Some(Scene {
+            cpu,
+            stack: Some(stack),
+            thrown: true,
+        });
+    }
+
+    /// An error has gone uncaught.
+    pub fn note_failure(&mut self, code: i64) {
+        if self.enabled && self.failure.is_some() && code != USER_INTERRUPT {
+            self.due = Some(Reason::Failure);
+        }
+    }
+
+    fn point_met(&mut self, moment: &Moment, symbols: &mut Symbols) -> Option<u32> {
+        if self.points.is_empty() {
+            return None;
+        }
+        let (pc, is_called) = (moment.pc(), matches!(moment.arrival, Flow::Call { .. }));
+        let is_elsewhere = is_called || !self.routine.contains(&pc);
+        if is_elsewhere {
+            let routine = symbols.at(moment.memory, pc);
+            self.routine = routine.map_or(0..0, |(routine, _)| routine.code.clone());
+        }
+        let at_name = is_elsewhere || moment.mark().is_some();
+        let mut points = self.points.iter();
+        let met = points.find(|(_, point)| point.is_met(moment, symbols, at_name));
+        met.map(|(number, _)| *number)
+    }
+}

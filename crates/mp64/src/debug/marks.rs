@@ -1,0 +1,94 @@
+//! Where in the source compiled code came from; see [`mp64_isa::map::host::SOURCE_MARK`].
+
+use std::ops::Range;
+
+use mp64_core::{Cpu, Memory};
+use mp64_isa::{Instruction, Reg};
+
+use super::forth::Line;
+use crate::Position;
+
+/// The upper half of every mark: "mark".
+const TAG: u64 = 0x6D61_726B;
+
+/// How much memory the marks may take. Later ones are all the same, and say nothing.
+const MAX_BYTES: usize = 256 << 20;
+
+/// How much of a word is searched for marks; its header may be garbled.
+const MAX_CODE: u64 = 16 << 20;
+
+/// One name in the source.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Mark(u32);
+
+impl Mark {
+    pub const NOWHERE: Self = Self(u32::MAX);
+
+    #[inline]
+    pub fn of(instruction: Instruction) -> Option<Self> {
+        match instruction {
+            Instruction::LoadImmediate64(Reg::R0, value) if value >> 32 == TAG => {
+                Some(Self(value as u32))
+            }
+            _ => None,
+        }
+    }
+
+    /// With their addresses.
+    pub fn all_in(memory: &Memory, code: Range<u64>) -> Vec<(u64, Self)> {
+        let (mut marks, mut address) = (Vec::new(), code.start);
+        while address < code.end.min(code.start + MAX_CODE)
+            && let Some(decoded) = Cpu::fetch(memory, address)
+        {
+            marks.extend(Self::of(decoded.instruction).map(|mark| (address, mark)));
+            address += u64::from(decoded.length);
+        }
+        marks
+    }
+
+    /// What the guest compiles.
+    pub fn value(self) -> u64 {
+        TAG << 32 | u64::from(self.0)
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Marks {
+    lines: Vec<Line>,
+    /// The index of the line, and the name's bytes in it.
+    names: Vec<(usize, Range<usize>)>,
+    bytes: usize,
+}
+
+impl Marks {
+    pub fn add(&mut self, line: Line, name: Range<usize>) -> Mark {
+        if self.bytes > MAX_BYTES {
+            return Mark::NOWHERE;
+        }
+        if self.lines.last() != Some(&line) {
+            self.bytes += size_of::<Line>() + line.file.len() + line.text.len();
+            self.lines.push(line);
+        }
+        self.bytes += size_of::<(usize, Range<usize>)>();
+        self.names.push((self.lines.len() - 1, name));
+        Mark(self.names.len() as u32 - 1)
+    }
+
+    pub fn line(&self, mark: Mark) -> Option<&Line> {
+        Some(self.find(mark)?.0)
+    }
+
+    pub fn name(&self, mark: Mark) -> Option<&str> {
+        let (line, name) = self.find(mark)?;
+        str::from_utf8(line.text.get(name)?).ok()
+    }
+
+    pub fn position(&self, mark: Mark) -> Option<Position> {
+        self.find(mark).map(|(line, name)| line.position(name))
+    }
+
+    fn find(&self, mark: Mark) -> Option<(&Line, Range<usize>)> {
+        let (line, name) = self.names.get(mark.0 as usize)?;
+        Some((&self.lines[*line], name.clone()))
+    }
+}

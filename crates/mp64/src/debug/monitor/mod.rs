@@ -1,0 +1,185 @@
+//! The monitor's commands.
+
+mod hardware;
+mod places;
+mod points;
+mod program;
+
+use mp64_core::System;
+
+use super::Probe;
+use super::stops::{Goal, Unit};
+use crate::host::Host;
+use crate::report::Escaped;
+use places::count;
+
+/// What a command of the [monitor](crate::Machine::monitor) comes to.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reply {
+    /// Lines to show, if any, without the last line feed.
+    Text(String),
+    /// The command makes no sense, for this reason.
+    Refused(String),
+    /// The user wants the machine to run on.
+    Resume,
+    /// The same, and never to see the monitor again.
+    Detach,
+    /// The user wants to end the run.
+    Quit,
+}
+
+/// The text of a reply, or of a refusal.
+type Answer<T = String> = Result<T, String>;
+
+struct Command {
+    /// The full name, then any short one.
+    names: &'static [&'static str],
+    arguments: &'static str,
+    help: &'static str,
+    obey: fn(&mut Monitor, &[&str]) -> Answer<Reply>,
+}
+
+macro_rules! commands {
+    ($($names:tt $arguments:literal $help:literal $obey:expr;)*) => {
+        &[$(Command { names: &$names, arguments: $arguments, help: $help, obey: $obey }),*]
+    };
+}
+
+const COMMANDS: &[Command] = commands! {
+    ["break", "b"] "[WORD|FILE:LINE|PLACE]" "Stop there; alone, list the points"
+        |it, words| it.set_breakpoint(words.first().copied()).map(Reply::Text);
+    ["watch", "w"] "PLACE [BYTES]" "Stop after each store there"
+        |it, words| it.set_watchpoint(words[0], words.get(1)).map(Reply::Text);
+    ["delete", "d"] "[NUMBER]" "Remove a point, or all"
+        |it, words| it.delete(words.first()).map(Reply::Text);
+    ["continue", "c"] "" "Run on"
+        |_, _| Ok(Reply::Resume);
+    ["step", "s"] "[COUNT]" "Run one word of the source, entering definitions"
+        |it, words| it.run(Unit::Word, false, words);
+    ["next", "n"] "[COUNT]" "The same, over definitions"
+        |it, words| it.run(Unit::Word, true, words);
+    ["stepi", "si"] "[COUNT]" "Run one instruction"
+        |it, words| it.run(Unit::Instruction, false, words);
+    ["nexti", "ni"] "[COUNT]" "The same, over calls"
+        |it, words| it.run(Unit::Instruction, true, words);
+    ["finish", "f"] "" "Run until this word returns"
+        |it, words| it.run(Unit::Return, true, words);
+    ["stack", ".s"] "" "The data stack, top last"
+        |it, _| it.data_stack().map(Reply::Text);
+    ["rstack", "rs"] "" "The return stack, top first"
+        |it, _| Ok(Reply::Text(it.return_stack()));
+    ["backtrace", "bt"] "" "The words that are running"
+        |it, _| Ok(Reply::Text(it.backtrace()));
+    ["registers", "r"] "" "The registers and flags"
+        |it, _| Ok(Reply::Text(it.registers()));
+    ["disassemble", "dis"] "[PLACE] [COUNT]" "Instructions, from here or there"
+        |it, words| it.disassemble(words.first(), words.get(1)).map(Reply::Text);
+    ["memory", "x"] "PLACE [BYTES]" "Memory, in hexadecimal and as text"
+        |it, words| it.dump(words[0], words.get(1)).map(Reply::Text);
+    ["tile", "t"] "[PLACE]" "The tile engine's tiles as lanes, or the one there"
+        |it, words| it.tiles(words.first()).map(Reply::Text);
+    ["screen", "fb"] "" "The framebuffer, and why the screen is black"
+        |it, _| Ok(Reply::Text(it.screen()));
+    ["keys"] "TEXT..." "Type for the program; \\n is a line feed, \\e Escape"
+        |it, words| Ok(it.type_keys(words));
+    ["abort"] "" "Run on with error -28, as after Ctrl-C elsewhere"
+        |it, _| it.abort();
+    ["detach"] "" "Run on, and stop no more"
+        |it, _| it.detach();
+    ["quit", "q"] "" "End the run at once"
+        |_, _| Ok(Reply::Quit);
+    ["help", "?"] "" "This list"
+        |_, _| Ok(Reply::Text(help()));
+};
+
+fn help() -> String {
+    let rows = COMMANDS.iter().map(|command| {
+        let usage = format!("{} {}", command.names.join(", "), command.arguments);
+        format!("{usage:<33}{}\n", command.help)
+    });
+    rows.collect::<String>()
+        + "\nA PLACE is a number, a register, a word or a label, perhaps with +OFFSET.\n\
+           An empty line repeats the last step."
+}
+
+/// A machine that stands still.
+pub struct Monitor<'a> {
+    pub system: &'a mut System,
+    pub host: &'a mut Host,
+    pub probe: &'a mut Probe,
+    /// Whether Forth is waiting for a job.
+    pub between_jobs: bool,
+}
+
+impl Monitor<'_> {
+    pub fn obey(&mut self, line: &str) -> Reply {
+        let repeated = self.probe.debugger.last_step.clone();
+        let line = if line.trim().is_empty() {
+            &repeated
+        } else {
+            line
+        };
+        let words: Vec<_> = line.split_whitespace().collect();
+        let Some((name, arguments)) = words.split_first() else {
+            return Reply::Text(String::new());
+        };
+        let reply = self
+            .dispatch(name, arguments)
+            .unwrap_or_else(Reply::Refused);
+        if reply == Reply::Resume && self.probe.debugger.goal.is_some() {
+            self.probe.debugger.last_step = line.into();
+        }
+        reply
+    }
+
+    fn dispatch(&mut self, name: &str, words: &[&str]) -> Answer<Reply> {
+        let is_named = |it: &&Command| it.names.iter().any(|it| it.eq_ignore_ascii_case(name));
+        let command = (COMMANDS.iter().find(is_named))
+            .ok_or_else(|| format!("there is no command {}; try help", Escaped(name)))?;
+        let arguments = command.arguments.split_whitespace();
+        let least = arguments.clone().filter(|it| !it.starts_with('[')).count();
+        let too_many = words.len() > arguments.count() && !command.arguments.ends_with("...");
+        if words.len() < least || too_many {
+            let usage = format!("usage: {} {}", command.names[0], command.arguments);
+            return Err(usage.trim_end().into());
+        }
+        (command.obey)(self, words)
+    }
+
+    fn run(&mut self, mut unit: Unit, over: bool, words: &[&str]) -> Answer<Reply> {
+        let count = count(words.first(), 1, u64::MAX)?;
+        let debugger = &mut self.probe.debugger;
+        // Nothing else has marks.
+        if unit == Unit::Word && !(debugger.enabled && self.host.forth.is_some()) {
+            unit = Unit::Instruction;
+        }
+        debugger.stand_at(&self.system.cpu);
+        debugger.goal = Some(Goal {
+            unit,
+            count,
+            // All of the program is called from where Forth waits.
+            over: over && !self.between_jobs,
+            within: None,
+        });
+        Ok(Reply::Resume)
+    }
+
+    fn type_keys(&mut self, words: &[&str]) -> Reply {
+        let text = words.join(" ").replace("\\n", "\n").replace("\\e", "\x1b");
+        self.host.console.push(text.as_bytes());
+        Reply::Text(String::new())
+    }
+
+    fn abort(&mut self) -> Answer<Reply> {
+        self.forth()?;
+        self.probe.debugger.aborts = !self.probe.debugger.post_mortem;
+        Ok(Reply::Resume)
+    }
+
+    fn detach(&mut self) -> Answer<Reply> {
+        self.delete(None)?;
+        self.probe.debugger.enabled = false;
+        Ok(Reply::Detach)
+    }
+}

@@ -1,0 +1,114 @@
+//! Setting and removing breakpoints and watchpoints.
+
+use std::ops::Range;
+
+use super::places::{count, number};
+use super::{Answer, Monitor};
+use crate::debug::stops::Point;
+use crate::report::Escaped;
+
+const MAX_WATCHED: u64 = 16 << 20;
+
+impl Monitor<'_> {
+    pub(super) fn set_breakpoint(&mut self, target: Option<&str>) -> Answer {
+        let Some(target) = target else {
+            return Ok(self.list_points());
+        };
+        let (symbols, memory) = (&self.probe.symbols, &self.system.board.memory);
+        let word = symbols.word(memory, target);
+        let line = target.rsplit_once(':');
+        let line = line.and_then(|(file, line)| Some((file, line.parse().ok()?)));
+        let has_marks = self.probe.debugger.enabled && self.host.forth.is_some();
+        let (point, note) = match (word, line, self.place(target)) {
+            (Some(_), ..) if has_marks => (Point::Word(target.into()), ""),
+            (Some(_), ..) => {
+                let note = ", wherever it is called; only --debug stops where it is inlined";
+                (Point::Word(target.into()), note)
+            }
+            (None, _, Ok(address)) => (Point::Address(address), ""),
+            (None, Some((file, line)), _) if has_marks => (Point::Line(file.into(), line), ""),
+            (None, Some(_), _) => return Err("lines are only known to Forth, under --debug".into()),
+            (None, None, Err(cause)) if self.host.forth.is_none() => return Err(cause),
+            (None, None, Err(_)) => (Point::Word(target.into()), ", which is not defined yet"),
+        };
+        Ok(self.add_point(point) + note)
+    }
+
+    pub(super) fn set_watchpoint(&mut self, place: &str, bytes: Option<&&str>) -> Answer {
+        let (start, length) = (self.place(place)?, count(bytes, 8, MAX_WATCHED)?);
+        let seen = self.bytes(start, length)?.to_vec();
+        self.watch(&(start..start + length), true);
+        let name = Escaped(place).to_string();
+        Ok(self.add_point(Point::Memory(name, start..start + length, seen)))
+    }
+
+    pub(super) fn delete(&mut self, which: Option<&&str>) -> Answer {
+        let mut points = std::mem::take(&mut self.probe.debugger.points);
+        let watched = |point: &Point| match point {
+            Point::Memory(_, range, _) => Some(range.clone()),
+            _ => None,
+        };
+        // Watchpoints may overlap.
+        (points.values().filter_map(watched)).for_each(|range| self.watch(&range, false));
+        let (before, wanted) = (points.len(), which.map(|text| number(text)));
+        points.retain(|&it, _| wanted.is_some_and(|wanted| wanted != Some(it.into())));
+        (points.values().filter_map(watched)).for_each(|range| self.watch(&range, true));
+        self.probe.debugger.points = points;
+        match which {
+            Some(text) if self.probe.debugger.points.len() == before => {
+                Err(format!("there is no point {}", Escaped(text)))
+            }
+            _ => Ok(String::new()),
+        }
+    }
+
+    /// What a store to `address` has changed, for each watchpoint there.
+    pub(super) fn describe_store(&mut self, address: u64) -> String {
+        let mut lines = Vec::new();
+        for (number, point) in &mut self.probe.debugger.points {
+            if let Point::Memory(name, range, seen) = point
+                && let Some(now) = self
+                    .system
+                    .board
+                    .memory
+                    .bytes(range.start, seen.len() as u64)
+                && (range.contains(&address) || now != seen)
+            {
+                let changed = now.iter().zip(&*seen).position(|(now, seen)| now != seen);
+                let offset = changed.unwrap_or_else(|| (address - range.start) as usize) & !7;
+                let [old, new] = [&seen[offset..], &now[offset..]].map(first_cell);
+                let offset = Some(format!("+{offset}")).filter(|_| offset != 0);
+                let place = format!("{name}{}", offset.unwrap_or_default());
+                lines.push(format!("watchpoint {number}: {place} was {old}, is {new}"));
+                seen.copy_from_slice(now);
+            }
+        }
+        lines.join("\n")
+    }
+
+    fn watch(&mut self, range: &Range<u64>, on: bool) {
+        // The range has been read, so it is in memory.
+        _ = (self.system.board.memory).watch(range.start, range.end - range.start, on);
+    }
+
+    fn add_point(&mut self, point: Point) -> String {
+        let debugger = &mut self.probe.debugger;
+        debugger.numbered += 1;
+        let text = format!("{}: {point}", debugger.numbered);
+        debugger.points.insert(debugger.numbered, point);
+        text
+    }
+
+    fn list_points(&self) -> String {
+        let points = self.probe.debugger.points.iter();
+        let lines: Vec<_> = points.map(|(at, point)| format!("{at}: {point}")).collect();
+        match lines.is_empty() {
+            true => "there are no points".into(),
+            false => lines.join("\n"),
+        }
+    }
+}
+
+fn first_cell(bytes: &[u8]) -> i64 {
+    i64::from_le_bytes(std::array::from_fn(|at| *bytes.get(at).unwrap_or(&0)))
+}

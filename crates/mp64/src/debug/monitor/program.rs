@@ -1,0 +1,278 @@
+//! Where the program is: its source, its stacks and its callers.
+
+use std::fmt;
+
+use mp64_core::{Cpu, Memory};
+use mp64_isa::Instruction;
+
+use super::{Answer, Monitor};
+use crate::Position;
+use crate::debug::debugger::{Reason, Scene};
+use crate::debug::flow::{Flow, Moment, stack_pointer};
+use crate::debug::forth::{Forth, cell};
+use crate::debug::marks::Mark;
+use crate::debug::stacks::{ITEMS, LOOP, Settled};
+use crate::debug::stops::Unit;
+use crate::report::Escaped;
+
+/// How many lines a list may take.
+const MAX_LINES: usize = 24;
+
+/// How many cells of a return stack are read if nothing says where it ends.
+const UNBOUNDED_CELLS: u64 = 256;
+
+/// The most that are read at all.
+const MAX_CELLS: u64 = 1 << 20;
+
+/// How far below its limit a stack that has overflowed may point.
+const OVERFLOW: u64 = 256;
+
+impl Monitor<'_> {
+    /// Brings the program to a stand, and says why and where.
+    pub fn stop(&mut self, reason: Reason) -> String {
+        self.probe.debugger.stand_at(&self.system.cpu);
+        let why = match reason {
+            Reason::Start => return "stopped before the program; help lists the commands".into(),
+            Reason::Goal(Unit::Instruction) => return self.instruction_line(self.system.cpu.pc()),
+            Reason::Failure => return self.describe_failure(),
+            Reason::Goal(Unit::Break) => "BREAK".into(),
+            Reason::Goal(_) => "stopped".into(),
+            Reason::Point(number) => format!("breakpoint {number}"),
+            Reason::Store(address) => {
+                let (store, at) = (self.describe_store(address), self.probe.debugger.last_pc);
+                let source = self.position(at);
+                match source.is_some() && source == self.position(self.system.cpu.pc()) {
+                    true => format!("{store}, by a store"),
+                    false => format!("{store}, by a store in {}\nstopped", self.locate(at)),
+                }
+            }
+            Reason::Other(why) => why,
+        };
+        why + &self.describe_place()
+    }
+
+    /// Serves [`mp64_isa::map::host::SOURCE_MARK`].
+    pub fn mark(&mut self) -> u64 {
+        let Ok(forth) = self.forth() else {
+            return Mark::NOWHERE.value();
+        };
+        let (line, name) = forth.source(&self.system.board.memory, |it| self.host.spell(it));
+        self.probe.symbols.marks.add(line, name).value()
+    }
+
+    pub(super) fn forth(&mut self) -> Answer<Forth> {
+        let (known, memory) = (&mut self.probe.debugger.forth, &self.system.board.memory);
+        *known = known.or_else(|| Forth::find(memory, self.host.forth?.latest));
+        known.ok_or_else(|| "that needs the built-in Forth".into())
+    }
+
+    pub(super) fn scene(&self) -> Scene {
+        let (debugger, cpu) = (&self.probe.debugger, &self.system.cpu);
+        let failure = debugger.failure.clone().filter(|_| debugger.post_mortem);
+        failure.unwrap_or_else(|| Scene {
+            cpu: cpu.clone(),
+            stack: Settled::at(&self.moment()).or(debugger.settled),
+            thrown: false,
+        })
+    }
+
+    pub(super) fn data_stack(&mut self) -> Answer {
+        let forth = self.forth()?;
+        let (scene, memory) = (self.scene(), &self.system.board.memory);
+        if self.between_jobs {
+            let (top, depth) = self.host.stack;
+            return Ok(items(&Settled::in_memory(memory, top), depth as i64));
+        }
+        let stack = (scene.stack).ok_or("the stack is in registers here; step to a call")?;
+        let room = forth.data_stack(memory);
+        if stack.top < room.start.saturating_sub(OVERFLOW) {
+            return Err("the system is handling a fault on a stack of its own".into());
+        }
+        let text = items(&stack, room.end.wrapping_sub(stack.top) as i64 / 8);
+        if stack.instructions == scene.cpu.instructions {
+            return Ok(text);
+        }
+        let mark = Cpu::fetch(memory, stack.pc).and_then(|it| Mark::of(it.instruction));
+        Ok(
+            match mark.and_then(|mark| self.probe.symbols.marks.name(mark)) {
+                Some(name) => format!("{text}   (before {})", Escaped(name)),
+                None => format!("{text}   (at the last call or return)"),
+            },
+        )
+    }
+
+    pub(super) fn return_stack(&mut self) -> String {
+        let cells = self.return_cells();
+        let lines = cells.iter().take(MAX_LINES).map(|&(address, value)| {
+            let meaning = match follows_call(&self.system.board.memory, value) {
+                true => format!("returns to {}", self.name(value)),
+                false => (value as i64).to_string(),
+            };
+            format!("{address:#08x}  {value:#018x}  {meaning}")
+        });
+        let text = abridge(lines.collect(), cells.len());
+        let [index, limit] = LOOP.map(|register| self.scene().cpu.regs[register] as i64);
+        match self.forth() {
+            Ok(_) => format!("if a DO loop runs, I is {index} and the limit {limit}\n{text}"),
+            Err(_) => text,
+        }
+    }
+
+    pub(super) fn backtrace(&mut self) -> String {
+        if self.between_jobs {
+            return "no word is running".into();
+        }
+        let frames = self.frames();
+        let runs: Vec<_> = frames.chunk_by(|a, b| a == b).collect();
+        let lines = runs.iter().take(MAX_LINES).map(|run| match run.len() {
+            1 => self.locate(run[0]),
+            times => format!("{} ({times} times)", self.locate(run[0])),
+        });
+        let mut lines = vec![abridge(lines.collect(), runs.len())];
+        lines.retain(|_| !runs.is_empty());
+        lines.extend((self.interpreted()).map(|at| format!("the interpreter at {at}")));
+        lines.join("\n")
+    }
+
+    fn moment(&self) -> Moment<'_> {
+        let (cpu, memory) = (&self.system.cpu, &self.system.board.memory);
+        Moment {
+            cpu,
+            memory,
+            instruction: Cpu::fetch(memory, cpu.pc()).map(|it| it.instruction),
+            arrival: self.probe.arrival,
+        }
+    }
+
+    /// Continues a line that says why the program stopped.
+    fn describe_place(&mut self) -> String {
+        let moment = self.moment();
+        let (pc, at_mark) = (moment.pc(), moment.mark().is_some());
+        let (has_returned, settled) = (moment.arrival == Flow::Return, Settled::at(&moment));
+        let mut text = match (self.position(pc), self.interpreted()) {
+            (Some(position), _) => format!(" in {}{}", self.locate(pc), excerpt(&position)),
+            (None, Some(position)) if has_returned && self.name(pc).starts_with("interpret+") => {
+                return format!(
+                    " after {position}{}{}",
+                    excerpt(&position),
+                    self.stack_line()
+                );
+            }
+            (None, _) => String::new(),
+        };
+        if !at_mark {
+            text += &format!("\n{}", self.instruction_line(pc));
+        }
+        if settled.is_some() {
+            text += &self.stack_line();
+        }
+        text
+    }
+
+    fn describe_failure(&mut self) -> String {
+        self.probe.debugger.post_mortem = true;
+        let mut frames = self.frames().into_iter();
+        let innermost = frames.find_map(|at| Some((at, self.position(at)?)));
+        let place = innermost.map(|(at, it)| format!(" in {}{}", self.locate(at), excerpt(&it)));
+        let place = place.unwrap_or_default();
+        format!("stopped at the error{place}{}", self.stack_line())
+    }
+
+    fn stack_line(&mut self) -> String {
+        (self.data_stack()).map_or(String::new(), |stack| format!("\n  {stack}"))
+    }
+
+    /// An address within the instruction in hand, then within each call that led there. The
+    /// system's helpers are left out.
+    fn frames(&mut self) -> Vec<u64> {
+        let (scene, cells) = (self.scene(), self.return_cells());
+        let (symbols, memory) = (&mut self.probe.symbols, &self.system.board.memory);
+        let (pc, thrown) = (scene.cpu.pc(), scene.thrown);
+        let cells = (thrown.then_some(pc).into_iter()).chain(cells.into_iter().map(|it| it.1));
+        let calls = cells
+            .filter(|&it| follows_call(memory, it))
+            .map(|it| it - 1);
+        let calls = calls.filter(|&it| !symbols.at(memory, it).is_some_and(|it| it.0.private));
+        (!thrown).then_some(pc).into_iter().chain(calls).collect()
+    }
+
+    /// Each with its address.
+    fn return_cells(&mut self) -> Vec<(u64, u64)> {
+        let (sp, forth) = (stack_pointer(&self.scene().cpu), self.forth().ok());
+        let memory = &self.system.board.memory;
+        let room = forth.map(|forth| forth.return_stack(memory));
+        let room =
+            room.filter(|room| (room.start.saturating_sub(OVERFLOW)..=room.end).contains(&sp));
+        let bank = self.system.board.bank_size();
+        let count = match room {
+            Some(room) => ((room.end - sp) / 8).min(MAX_CELLS),
+            // The stack starts at the top of Bank 0.
+            None if sp <= bank => ((bank - sp) / 8).min(UNBOUNDED_CELLS),
+            None => (memory.bytes_from(sp).len() as u64 / 8).min(UNBOUNDED_CELLS),
+        };
+        let addresses = (0..count).map(|index| sp + 8 * index);
+        addresses.map(|at| (at, cell(memory, at))).collect()
+    }
+
+    /// Where Forth's interpreter is in its source.
+    fn interpreted(&mut self) -> Option<Position> {
+        let forth = self.forth().ok().filter(|_| !self.between_jobs)?;
+        let (line, name) = forth.source(&self.system.board.memory, |it| self.host.spell(it));
+        Some(line.position(name))
+    }
+
+    fn position(&mut self, address: u64) -> Option<Position> {
+        let (routine, symbols) = self.probe.symbols.at(&self.system.board.memory, address)?;
+        symbols.marks.position(routine.mark_before(address)?)
+    }
+
+    /// The word and its source if that is known, else as [`name`](Self::name).
+    fn locate(&mut self, address: u64) -> String {
+        let position = self.position(address);
+        let routine = self.probe.symbols.at(&self.system.board.memory, address);
+        match position.zip(routine) {
+            Some((at, (routine, symbols))) => format!("{} at {at}", symbols.text(routine.name)),
+            None => self.name(address),
+        }
+    }
+
+    fn name(&mut self, address: u64) -> String {
+        let name = (self.probe.symbols).describe(&self.system.board.memory, address);
+        match name.is_empty() {
+            true => format!("{address:#x}"),
+            false => name,
+        }
+    }
+}
+
+/// Whether a cell looks like a return address.
+fn follows_call(memory: &Memory, address: u64) -> bool {
+    [2, 3].into_iter().any(|length| {
+        let bytes = memory.bytes(address.wrapping_sub(length), length);
+        bytes.and_then(mp64_isa::decode).is_some_and(|decoded| {
+            u64::from(decoded.length) == length
+                && matches!(decoded.instruction, Instruction::Call(_))
+        })
+    })
+}
+
+/// As `.S` shows them.
+fn items(stack: &Settled, depth: i64) -> String {
+    let shown = &stack.items[..depth.clamp(0, ITEMS as i64) as usize];
+    let more = if depth > ITEMS as i64 { " ..." } else { "" };
+    let start = format!("<{depth}>{more}");
+    (shown.iter().rev()).fold(start, |text, &item| format!("{text} {}", item as i64))
+}
+
+fn excerpt(position: &Position) -> impl fmt::Display {
+    fmt::from_fn(|f| position.write_excerpt(f))
+}
+
+fn abridge(mut lines: Vec<String>, all: usize) -> String {
+    match all - lines.len() {
+        0 if all == 0 => lines.push("it is empty".into()),
+        0 => {}
+        more => lines.push(format!("and {more} more")),
+    }
+    lines.join("\n")
+}
