@@ -161,6 +161,15 @@ fn an_uncaught_error_is_seen_before_it_unwinds() {
 }
 
 #[test]
+fn a_slip_at_the_prompt_does_not_open_the_monitor() {
+    let run = mp64(&["--debug", "-i"]).stdin("c\nnosuch\n: t 0 / ;\n1 t\nc\n2 .\n");
+    let ran = run.run();
+    says(&ran, &["undefined word", "stopped at the error in t"]);
+    assert_eq!(ran.stderr.matches("stopped at the error").count(), 1);
+    assert!(ran.stdout.ends_with("2  ok\n"));
+}
+
+#[test]
 fn endless_recursion_makes_a_short_backtrace() {
     let run = mp64(&["--debug", "--extmem=0", "-e", ": a RECURSE ; a"]);
     let ran = drive(run, "c; bt; rs");
@@ -298,8 +307,8 @@ fn a_rom_without_names_is_debugged_by_address() {
             "=> 0x00000e",
             "=> 0x000010",
             "=> 0x000016",
-            "0x16\n0xf\n",
-            "0x0ffff8  0x0000000000000010  returns to 0x10\n",
+            "0x16\n0xe\n",
+            "0x0ffff8  0x0000000000000010  from 0xe\n",
             "error: that needs the built-in Forth",
             "error: bump is no number",
             "brne 0xe\n",

@@ -12,6 +12,7 @@ use super::forth::{Forth, cell};
 use super::stacks::Settled;
 use super::stops::{Goal, Point, Unit};
 use super::symbols::Symbols;
+use crate::Report;
 
 /// What Forth throws on Ctrl-C.
 const USER_INTERRUPT: i64 = -28;
@@ -166,9 +167,10 @@ impl Debugger {
         });
     }
 
-    /// An error has gone uncaught.
-    pub fn note_failure(&mut self, code: i64) {
-        if self.enabled && self.failure.is_some() && code != USER_INTERRUPT {
+    /// An error has gone uncaught. A slip at the prompt leaves nothing to look at.
+    pub fn note_failure(&mut self, report: &Report, at_prompt: bool) {
+        let is_slip = at_prompt && report.calls.is_empty();
+        if self.enabled && self.failure.is_some() && report.code != USER_INTERRUPT && !is_slip {
             self.due = Some(Reason::Failure);
         }
     }

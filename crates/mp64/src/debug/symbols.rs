@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
+use std::sync::Arc;
 
 use mp64_core::Memory;
 use mp64_system::dictionary::{self, GuestMemory, Word};
@@ -12,6 +13,8 @@ use crate::report::Escaped;
 
 /// How many addresses are remembered as belonging to no word.
 const MAX_STRAYS: usize = 1 << 16;
+
+const RECENT: usize = 4096;
 
 /// A name, as a number that is cheap to compare.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -74,7 +77,9 @@ pub struct Symbols {
     /// What `latest` held at the last look.
     newest: u64,
     /// By the start of their code.
-    routines: BTreeMap<u64, Routine>,
+    routines: BTreeMap<u64, Arc<Routine>>,
+    /// The latest answers, by a few bits of the address.
+    recent: Vec<Option<Arc<Routine>>>,
     strays: HashSet<u64>,
     labels: Vec<(String, u64)>,
     texts: Vec<String>,
@@ -103,7 +108,7 @@ impl Symbols {
                     private: false,
                     xt: 0,
                 };
-                symbols.routines.insert(*start, routine);
+                symbols.routines.insert(*start, routine.into());
                 end = *start;
             }
         }
@@ -142,6 +147,7 @@ impl Symbols {
 
     pub fn drop_words_after(&mut self, xt: u64) {
         self.routines.retain(|_, routine| routine.xt <= xt);
+        self.recent.clear();
         self.strays.clear();
     }
 
@@ -159,10 +165,15 @@ impl Symbols {
 
     /// The routine that holds `address`, with the symbols to read its names from.
     pub fn at(&mut self, memory: &Memory, address: u64) -> Option<(&Routine, &Self)> {
-        if self.known(address).is_none() {
-            self.learn(memory, address)?;
+        self.recent.resize(RECENT, None);
+        let slot = (address / 8) as usize % RECENT;
+        if !(self.recent[slot].as_ref()).is_some_and(|it| it.code.contains(&address)) {
+            if self.known(address).is_none() {
+                self.learn(memory, address)?;
+            }
+            self.recent[slot] = self.known(address).cloned();
         }
-        Some((self.known(address)?, self))
+        Some((self.recent[slot].as_deref()?, self))
     }
 
     /// `SQUARE+0x1c`, then any words inlined there, or nothing.
@@ -178,7 +189,7 @@ impl Symbols {
         inlined.fold(text, |text, name| text + " > " + symbols.text(name))
     }
 
-    fn known(&self, address: u64) -> Option<&Routine> {
+    fn known(&self, address: u64) -> Option<&Arc<Routine>> {
         let (_, routine) = self.routines.range(..=address).next_back()?;
         routine.code.contains(&address).then_some(routine)
     }
@@ -200,7 +211,7 @@ impl Symbols {
             code: word.code,
             xt: word.xt,
         };
-        self.routines.insert(routine.code.start, routine);
+        self.routines.insert(routine.code.start, routine.into());
         Some(())
     }
 

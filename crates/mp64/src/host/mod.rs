@@ -65,6 +65,8 @@ pub struct Host {
     pub stack: (u64, u64),
     /// Whether the guest has taken a job and not finished it.
     pub working: bool,
+    /// Whether the latest job is a REPL.
+    pub at_prompt: bool,
     /// The jobs to come, as their kind and file.
     jobs: VecDeque<(u64, Option<Source>)>,
     /// How many of them, and how many bytes, were typed to a ROM that had not asked for them.
@@ -88,6 +90,7 @@ impl Host {
             forth: None,
             stack: (0, 0),
             working: false,
+            at_prompt: false,
             jobs: VecDeque::new(),
             typed: (0, 0),
             job_file: 0,
@@ -224,6 +227,7 @@ impl Host {
         let Some((kind, file)) = self.jobs.pop_front() else {
             return Served::Waiting(Event::Done);
         };
+        self.at_prompt = kind == JOB_REPL;
         self.job_file = file.map_or(0, |(name, text)| self.files.lend(name, text));
         call.answer([kind, self.job_file]);
         Served::Finished(Event::Running)

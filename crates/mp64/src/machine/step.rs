@@ -128,7 +128,9 @@ impl Machine {
             Served::Finished(event) => {
                 if let Event::Failed(report) = &event {
                     self.host.cancel_jobs();
-                    self.probe.debugger.note_failure(report.code);
+                    self.probe
+                        .debugger
+                        .note_failure(report, self.host.at_prompt);
                 }
                 self.state = State::Running;
                 Ok(event)

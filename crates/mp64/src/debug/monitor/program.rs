@@ -104,9 +104,9 @@ impl Monitor<'_> {
     pub(super) fn return_stack(&mut self) -> String {
         let cells = self.return_cells();
         let lines = cells.iter().take(MAX_LINES).map(|&(address, value)| {
-            let meaning = match follows_call(&self.system.board.memory, value) {
-                true => format!("returns to {}", self.name(value)),
-                false => (value as i64).to_string(),
+            let meaning = match call_before(&self.system.board.memory, value) {
+                Some(call) => format!("from {}", self.locate(call)),
+                None => (value as i64).to_string(),
             };
             format!("{address:#08x}  {value:#018x}  {meaning}")
         });
@@ -182,16 +182,14 @@ impl Monitor<'_> {
         (self.data_stack()).map_or(String::new(), |stack| format!("\n  {stack}"))
     }
 
-    /// An address within the instruction in hand, then within each call that led there. The
+    /// The address of the instruction in hand, then of each call that led there. The
     /// system's helpers are left out.
     fn frames(&mut self) -> Vec<u64> {
         let (scene, cells) = (self.scene(), self.return_cells());
         let (symbols, memory) = (&mut self.probe.symbols, &self.system.board.memory);
         let (pc, thrown) = (scene.cpu.pc(), scene.thrown);
         let cells = (thrown.then_some(pc).into_iter()).chain(cells.into_iter().map(|it| it.1));
-        let calls = cells
-            .filter(|&it| follows_call(memory, it))
-            .map(|it| it - 1);
+        let calls = cells.filter_map(|it| call_before(memory, it));
         let calls = calls.filter(|&it| !symbols.at(memory, it).is_some_and(|it| it.0.private));
         (!thrown).then_some(pc).into_iter().chain(calls).collect()
     }
@@ -245,14 +243,13 @@ impl Monitor<'_> {
     }
 }
 
-/// Whether a cell looks like a return address.
-fn follows_call(memory: &Memory, address: u64) -> bool {
-    [2, 3].into_iter().any(|length| {
-        let bytes = memory.bytes(address.wrapping_sub(length), length);
-        bytes.and_then(mp64_isa::decode).is_some_and(|decoded| {
-            u64::from(decoded.length) == length
-                && matches!(decoded.instruction, Instruction::Call(_))
-        })
+/// The call that a cell returns from, if it looks like a return address.
+fn call_before(memory: &Memory, address: u64) -> Option<u64> {
+    [2, 3].into_iter().find_map(|length| {
+        let start = address.wrapping_sub(length);
+        let decoded = mp64_isa::decode(memory.bytes(start, length)?)?;
+        let is_call = matches!(decoded.instruction, Instruction::Call(_));
+        (is_call && u64::from(decoded.length) == length).then_some(start)
     })
 }
 
