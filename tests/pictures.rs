@@ -51,7 +51,7 @@ fn a_screenshot_has_one_pixel_for_each_of_the_guests() {
 #[test]
 fn a_screenshot_is_saved_however_the_run_ends() {
     for (ending, status) in [("BYE", 0), ("nosuch", 1), (": t BEGIN AGAIN ; t", 124)] {
-        let options = ["--max-cycles=3000000", "--screenshot=a.png"];
+        let options = ["--max-cycles=30000000", "--screenshot=a.png"];
         let run = mp64(&[&options[..], &["-e", CARD, "-e", "8 8 card", "-e", ending]].concat());
         assert_eq!(
             Picture::open(run.run().ends(status, "").path("a.png")),

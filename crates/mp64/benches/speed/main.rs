@@ -13,7 +13,9 @@ use std::{env, fs};
 
 use process::{best_of, gforth, mp64, peak_megabytes, seconds};
 
-const CLASSICS: [(&str, fn() -> i64); 4] = [
+type Native = fn() -> i64;
+
+const CLASSICS: [(&str, Native); 4] = [
     ("siev.fs", native::sieve),
     ("bubble.fs", native::bubble),
     ("matrix.fs", native::matrix),
@@ -60,7 +62,7 @@ fn against_gforth(folder: &Path) {
 }
 
 /// Prints one program's row, and gives how many times as fast as Gforth it ran.
-fn compare(program: &Path, native: Option<fn() -> i64>) -> f64 {
+fn compare(program: &Path, native: Option<Native>) -> f64 {
     let (Some(folder), Some(name)) = (program.parent(), program.file_name()) else {
         panic!("{} is no file", program.display());
     };
@@ -71,12 +73,10 @@ fn compare(program: &Path, native: Option<fn() -> i64>) -> f64 {
         command
     };
     let ours = seconds(&mut on("jit"));
-    let theirs = seconds(
-        gforth()
-            .current_dir(folder)
-            .arg(name)
-            .args(["-e", "main bye"]),
-    );
+    let mut gforth = gforth();
+    // Large programs do not fit its default dictionary.
+    gforth.current_dir(folder).args(["-m", "16M"]).arg(name);
+    let theirs = seconds(gforth.args(["-e", "main bye"]));
     let native = native.map(|run| ms(best_of(|| _ = std::hint::black_box(run()))));
     let [translated, interpreted] = ["jit", "interp"].map(|it| process::mips(&mut on(it)));
     println!(
@@ -103,6 +103,7 @@ fn start_up(folder: &Path) {
 }
 
 fn scaling(folder: &Path) {
+    println!("\n| Ten times the size | Time | Peak memory |\n|---|--:|--:|");
     for count in [10_000, 100_000] {
         let definition = |n| format!(": w{n} dup 0< if negate then {n} + w{} ;\n", n / 2);
         let source: String = (1..count).map(definition).collect();

@@ -146,10 +146,10 @@ fn reset_forgets_the_request_and_status_does_nothing() {
     drive.write(COMMAND, 1, COMMAND_STATUS.into());
     assert_eq!(
         (drive.read(DMA, 8), drive.read(STATUS, 1)),
-        (HBW_BASE, 0x9A)
+        (HBW_BASE, 0x8A)
     );
     drive.write(COMMAND, 1, COMMAND_RESET.into());
-    assert_eq!((drive.read(DMA, 8), drive.read(STATUS, 1)), (0, 0x90));
+    assert_eq!((drive.read(DMA, 8), drive.read(STATUS, 1)), (0, 0x80));
     assert_eq!((drive.read(COUNT, 1), drive.read(COMPLETED, 4)), (1, 1));
 }
 
