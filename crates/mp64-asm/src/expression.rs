@@ -1,6 +1,7 @@
 //! Expressions with C's operators and precedence, on 64-bit numbers that wrap.
 
 use crate::diagnostic::{Place, Result};
+use crate::limits::TERMS;
 use crate::symbols::SymbolId;
 use crate::syntax::{Rule, Token, unquote};
 
@@ -8,7 +9,7 @@ use crate::syntax::{Rule, Token, unquote};
 #[derive(Clone)]
 pub(crate) struct Expression {
     pub place: Place,
-    steps: Vec<Step>,
+    steps: Box<[Step]>,
 }
 
 #[derive(Clone)]
@@ -64,10 +65,12 @@ fn shift_count(count: i64) -> u32 {
 }
 
 impl Expression {
-    /// `here` is the value of `$`; `symbol` says what a name refers to at this point.
+    /// `here` is the value of `$`; `symbol` says what a name refers to at this point; `terms`
+    /// counts those of the whole source.
     pub fn parse(
         token: &Token,
         here: i64,
+        terms: &mut usize,
         mut symbol: impl FnMut(&str) -> SymbolId,
     ) -> Result<Expression> {
         let mut steps = Vec::new();
@@ -75,6 +78,10 @@ impl Expression {
         let mut waiting: Vec<Option<(u8, Step)>> = Vec::new();
         for pair in token.parse(Rule::expression)? {
             let part = token.part(&pair);
+            *terms += usize::from(pair.as_rule() != Rule::EOI);
+            if *terms > TERMS {
+                return Err(part.error(format!("the expressions have over {TERMS} terms")));
+            }
             let mut apply_down_to = |least: u8| {
                 let binds =
                     |top: &mut Option<(u8, Step)>| matches!(top, Some((p, _)) if *p >= least);
@@ -113,7 +120,7 @@ impl Expression {
         if !waiting.is_empty() {
             return Err(token.error("a `(` is never closed"));
         }
-        let place = token.place.clone();
+        let (place, steps) = (token.place.clone(), steps.into());
         Ok(Expression { place, steps })
     }
 

@@ -11,6 +11,7 @@ mod assembler;
 mod diagnostic;
 mod disassembler;
 mod expression;
+mod files;
 mod instruction;
 mod limits;
 mod listing;
@@ -24,6 +25,7 @@ use std::path::{Path, PathBuf};
 use assembler::Assembler;
 pub use diagnostic::Diagnostic;
 pub use disassembler::disassemble;
+use files::Folders;
 pub use listing::Listing;
 use reader::Reader;
 
@@ -44,20 +46,29 @@ pub struct Assembly {
     lines: Vec<listing::Row>,
 }
 
-/// Assembles a file.
+/// Assembles a file. It can include what is in its own folder or the current one.
 pub fn assemble_file(path: impl AsRef<Path>) -> Result<Assembly, Diagnostic> {
-    let name = path.as_ref().to_string_lossy();
-    let text = reader::load(path.as_ref())
+    assemble_file_in(path.as_ref(), Path::new("."))
+}
+
+/// As [`assemble_file`], but includes can come from `folder` in place of the current folder.
+pub fn assemble_file_in(path: &Path, folder: &Path) -> Result<Assembly, Diagnostic> {
+    let name = path.to_string_lossy();
+    let text = files::load(path)
         .map_err(|error| Diagnostic::about_file(&name, format!("cannot read it: {error}")))?;
-    let mut assembly = assemble(&name, &text)?;
-    assembly.files.insert(0, path.as_ref().to_owned());
+    let mut assembly = assemble_in(&name, &text, folder)?;
+    assembly.files.insert(0, path.to_owned());
     Ok(assembly)
 }
 
 /// Assembles text as if it were the file `name`, beside which `.include` looks.
 pub fn assemble(name: &str, text: &str) -> Result<Assembly, Diagnostic> {
+    assemble_in(name, text, Path::new("."))
+}
+
+fn assemble_in(name: &str, text: &str, folder: &Path) -> Result<Assembly, Diagnostic> {
     let mut assembler = Assembler::default();
-    let mut reader = Reader::new(&mut assembler);
+    let mut reader = Reader::new(&mut assembler, Folders::new(Path::new(name), folder));
     reader.read(name, text, None)?;
     let files = reader.files.into_iter().collect();
     assembler.finish(files)

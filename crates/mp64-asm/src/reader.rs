@@ -1,12 +1,12 @@
 //! Turns files into statements: follows `.include`, and records and expands macros.
 
 use std::collections::{BTreeSet, HashMap};
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::assembler::Assembler;
 use crate::diagnostic::{Line, Place, Result};
+use crate::files::Folders;
 use crate::limits;
 use crate::syntax::{Statement, Token, exactly, wrong_count};
 
@@ -18,30 +18,38 @@ struct Macro {
 /// Hands each statement that is not its own business to the assembler.
 pub(crate) struct Reader<'a> {
     assembler: &'a mut Assembler,
+    folders: Folders,
     pub files: BTreeSet<PathBuf>,
     macros: HashMap<String, Rc<Macro>>,
     expansions: usize,
     depth: usize,
+    /// The bytes of the lines as they are assembled.
     bytes: usize,
+    /// The bytes of the files and macros that those lines come from, at each use.
+    raw_bytes: usize,
     lines: usize,
     operand_bytes: usize,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(assembler: &'a mut Assembler) -> Self {
+    pub fn new(assembler: &'a mut Assembler, folders: Folders) -> Self {
         Reader {
             assembler,
+            folders,
             files: BTreeSet::new(),
             macros: HashMap::new(),
             expansions: 0,
             depth: 0,
             bytes: 0,
+            raw_bytes: 0,
             lines: 0,
             operand_bytes: 0,
         }
     }
 
     pub fn read(&mut self, file: &str, text: &str, parent: Option<&Rc<Line>>) -> Result<()> {
+        // Counted before the lines are, as each file in a chain of includes is held whole.
+        self.raw_bytes += text.len();
         let file: Rc<str> = file.into();
         let lines = text.trim_start_matches('\u{FEFF}').lines().enumerate();
         self.read_lines(lines.map(|(index, text)| Line {
@@ -92,7 +100,7 @@ impl<'a> Reader<'a> {
             format!("the line is longer than {} bytes", limits::LINE_BYTES)
         } else if self.lines > limits::SOURCE_LINES {
             format!("the source expands to over {} lines", limits::SOURCE_LINES)
-        } else if self.bytes > limits::SOURCE_BYTES {
+        } else if self.bytes.max(self.raw_bytes) > limits::SOURCE_BYTES {
             format!(
                 "the source expands to over {} MiB",
                 limits::SOURCE_BYTES >> 20
@@ -123,11 +131,7 @@ impl<'a> Reader<'a> {
             .with_file_name("")
             .join(name.string()?);
         let file = path.to_string_lossy();
-        // A pipe or a terminal could keep us waiting for ever.
-        let text = match path.metadata() {
-            Ok(metadata) if !metadata.is_file() => Err(io::Error::other("not a regular file")),
-            _ => load(&path),
-        };
+        let text = self.folders.load(&path);
         let text = text.map_err(|error| name.error(format!("cannot read {file}: {error}")))?;
         self.files.insert(path.clone());
         self.read(&file, &text, Some(line))
@@ -176,6 +180,7 @@ impl<'a> Reader<'a> {
         if arguments.len() != parameters.len() {
             return Err(wrong_count(operation, parameters.len(), arguments.len()));
         }
+        self.raw_bytes += body.iter().map(|line| line.text.len()).sum::<usize>();
         self.expansions += 1;
         let serial = self.expansions.to_string();
         let names = parameters.iter().map(String::as_str);
@@ -188,18 +193,6 @@ impl<'a> Reader<'a> {
             parent: Some(operation.place.line.clone()),
         }))
     }
-}
-
-pub(crate) fn load(path: &Path) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    let file = std::fs::File::open(path)?;
-    file.take(limits::SOURCE_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)?;
-    if bytes.len() > limits::SOURCE_BYTES {
-        let mebibytes = limits::SOURCE_BYTES >> 20;
-        return Err(io::Error::other(format!("larger than {mebibytes} MiB")));
-    }
-    String::from_utf8(bytes).map_err(|_| io::Error::other("not UTF-8 text"))
 }
 
 fn is_name_character(character: char) -> bool {

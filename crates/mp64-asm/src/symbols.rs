@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use crate::diagnostic::{Place, Result};
 use crate::expression::Expression;
+use crate::limits::SYMBOLS;
 use crate::syntax::Token;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,6 +43,7 @@ pub(crate) struct Symbols {
     locals: HashMap<String, Vec<SymbolId>>,
     /// Whether the whole source has been read.
     complete: bool,
+    terms: usize,
 }
 
 impl Symbols {
@@ -63,7 +65,17 @@ impl Symbols {
     }
 
     pub fn parse(&mut self, token: &Token, here: usize) -> Result<Expression> {
-        Expression::parse(token, here as i64, |name| self.id(name))
+        let mut terms = self.terms;
+        let expression = Expression::parse(token, here as i64, &mut terms, |name| self.id(name))?;
+        self.terms = terms;
+        self.check_count(token).map(|()| expression)
+    }
+
+    fn check_count(&self, blamed: &Token) -> Result<()> {
+        match self.symbols.len() {
+            ..=SYMBOLS => Ok(()),
+            _ => Err(blamed.error(format!("there are over {SYMBOLS} labels and constants"))),
+        }
     }
 
     pub fn define(&mut self, token: &Token, kind: Kind, value: Value) -> Result<()> {
@@ -98,7 +110,7 @@ impl Symbols {
         } else if kind == Kind::Label {
             self.scope += 1;
         }
-        Ok(())
+        self.check_count(token)
     }
 
     /// Declares that no more symbols will be defined.
@@ -151,7 +163,9 @@ impl Symbols {
     /// the only one of its name: the reference's assembler has no scopes.
     fn fall_back(&self, id: SymbolId, used_at: &Place) -> Result<i64> {
         let name = &self.symbols[id.0].name;
-        if let Some(symbol) = mp64_isa::map::symbols().find(|symbol| symbol.name == name) {
+        if !name.starts_with('.')
+            && let Some(symbol) = mp64_isa::map::symbols().find(|symbol| symbol.name == name)
+        {
             return Ok(symbol.value.cast_signed());
         }
         if !self.complete {

@@ -27,7 +27,7 @@ fn build() -> Result<()> {
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
     let (forth, disk) = (top_folder("forth"), top_folder("disk"));
 
-    let seed = mp64_asm::assemble_file(forth.join("bootstrap/seed.asm"))?;
+    let seed = mp64_asm::assemble_file_in(&forth.join("bootstrap/seed.asm"), &forth)?;
     if let Some(warning) = seed.warnings.first() {
         return Err(warning.to_string().into());
     }

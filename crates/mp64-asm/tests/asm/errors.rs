@@ -1,4 +1,6 @@
-use mp64_asm::assemble;
+use std::fs;
+
+use mp64_asm::{assemble, assemble_file, assemble_file_in};
 
 fn error(source: &str) -> String {
     let error = assemble("t.asm", source).unwrap_err();
@@ -67,6 +69,11 @@ fn limits_stop_runaway_sources() {
             (1..=40).map(level).collect::<String>()
         )
     };
+    let name = "p".repeat(60_000);
+    let shrinking = format!(
+        ".macro long {name}\n;\\{name}\n.endm\n{}",
+        doubling("long x")
+    );
     let cases = [
         (".macro m\nm\n.endm\nm", "nest over 64 deep"),
         (
@@ -81,11 +88,46 @@ fn limits_stop_runaway_sources() {
         (".space 1 << 62", "the output would pass 16 MiB"),
         (
             &doubling(&"\n".repeat(1000)),
-            "expands to over 1048576 lines",
+            "expands to over 524288 lines",
         ),
         (&doubling(&";".repeat(60_000)), "expands to over 32 MiB"),
+        (&shrinking, "expands to over 32 MiB"),
+        (
+            &doubling(&format!(".db {}1", "-".repeat(60_000))),
+            "over 524288 terms",
+        ),
+        (&doubling(r"a\@:"), "over 131072 labels and constants"),
     ];
     for (source, expected) in cases {
         assert!(error(source).ends_with(expected), "{}", error(source));
+    }
+}
+
+#[test]
+fn a_chain_of_large_includes_is_refused_before_it_is_all_in_memory() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.asm");
+    fs::write(&path, format!(".include \"a.asm\"{}", "\n".repeat(4 << 20))).unwrap();
+    let error = assemble_file(&path).unwrap_err();
+    assert_eq!(error.message, "the source expands to over 32 MiB");
+}
+
+#[test]
+fn includes_stay_within_the_folders() {
+    let top = tempfile::tempdir().unwrap();
+    let (main, secret) = (top.path().join("work/a.asm"), top.path().join("secret"));
+    fs::create_dir(top.path().join("work")).unwrap();
+    fs::write(&secret, ".db 6").unwrap();
+    let mut names = vec!["../secret".to_owned(), secret.display().to_string()];
+    #[cfg(unix)]
+    {
+        std::os::unix::fs::symlink(&secret, top.path().join("work/link")).unwrap();
+        names.push("link".into());
+    }
+    for name in names {
+        fs::write(&main, format!(".include {name:?}")).unwrap();
+        let refusal = assemble_file(&main).unwrap_err().message;
+        assert!(refusal.contains("it is outside"), "{refusal}");
+        assert_eq!(assemble_file_in(&main, top.path()).unwrap().bytes, [6]);
     }
 }
