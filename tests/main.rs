@@ -9,6 +9,7 @@ mod fbdev;
 mod framebuffer;
 mod graphics;
 mod library;
+mod limits;
 mod machine_words;
 mod mgsim;
 mod optimiser;

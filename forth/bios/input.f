@@ -37,9 +37,11 @@ VARIABLE vain-polls
 
 VARIABLE line-buffer
 VARIABLE line-room
+: refuse-line ( -- )
+   1 source-line +!  line-buffer @ 0 set-line  S" the line is too long for the input buffer" -18 throw-about ;
 : append-line ( u -- u' )
    line-buffer @ line-room @ THIRD /STRING receive-line +
-   DUP line-room @ > IF S" the line is too long for the input buffer" -18 throw-about THEN ;
+   DUP line-room @ > IF refuse-line THEN ;
 : await-source? ( -- flag )
    STATE @ IF host_line_compile ELSE host_line_interpret THEN  DEPTH 1- await-line ;
 \ UTF-16 cannot be cut at line feeds, so it is read to its end.

@@ -150,7 +150,8 @@ impl Builder {
         self
     }
 
-    /// Ends the machine's work once the CPU has run this many cycles in all.
+    /// Ends the machine's work once the CPU has run this many cycles in all, or has idled
+    /// for as many frames.
     pub fn max_cycles(mut self, cycles: u64) -> Self {
         self.limits.cycles = Some(cycles);
         self
@@ -259,7 +260,12 @@ impl Builder {
         sizes.ram = below + external;
         sizes.vram = self.vram.map_or(sizes.vram, |mib| u64::from(mib) << 20);
         let most = Sizes::LARGEST;
-        Err(Error::Setup(if sizes.ram > most.ram {
+        Err(Error::Setup(if sizes.ram > most.ram && below > BANK_SIZE {
+            format!(
+                "RAM and external RAM can be {} MiB together",
+                most.ram >> 20
+            )
+        } else if sizes.ram > most.ram {
             format!(
                 "external RAM can be {} MiB at most",
                 Memory::MAX_EXTERNAL_MIB

@@ -49,6 +49,8 @@ pub struct Machine {
     state: State,
     /// When vertical blanking starts next, in the machine's ticks.
     frame_due: u64,
+    /// How many frames have passed.
+    frames: u64,
     /// Output that has left the UART, but was not taken.
     printed: Vec<u8>,
     interrupt_wanted: bool,
@@ -75,6 +77,7 @@ impl Machine {
                 State::Offering
             },
             frame_due: system.next_frame(),
+            frames: 0,
             system,
             host,
             probe,

@@ -89,6 +89,7 @@ impl Machine {
         // Checked before the CPU runs, so that the frame is seen before the guest draws the next.
         if self.system.now() >= self.frame_due {
             self.frame_due = self.system.next_frame();
+            self.frames += 1;
             self.interrupt_wanted |= self.host.player.pass_frame();
             if !self.host.asks {
                 self.state = State::Offering;
@@ -96,7 +97,8 @@ impl Machine {
             return Ok(Event::Frame);
         }
         let cycles = self.limits.cycles.unwrap_or(u64::MAX);
-        if self.system.cpu.cycles >= cycles {
+        // Idling takes no cycles, and must not outlast the limit either.
+        if self.system.cpu.cycles.max(self.frames) >= cycles {
             return Err(Error::CycleLimit(cycles));
         }
         let time = self.frame_due;

@@ -1,17 +1,16 @@
 //! `mp64 asm` and `mp64 disasm`.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use crate::console::print;
 use crate::status::{self, FAILED, Outcome, Stop, UNUSABLE};
+use crate::tool_input;
 use crate::tool_output::save;
 
 /// Four times Bank 0, where a ROM is loaded.
-const MAX_ROM_BYTES: u64 = 4 << 20;
+const MAX_ROM_MIB: u64 = 4;
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -61,11 +60,5 @@ impl Disassemble {
 }
 
 pub fn read_rom(path: &Path) -> Outcome<Vec<u8>> {
-    let mut rom = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(MAX_ROM_BYTES + 1).read_to_end(&mut rom));
-    if read.map_err(Stop::at(path))? as u64 > MAX_ROM_BYTES {
-        let refusal = format!("larger than {} MiB", MAX_ROM_BYTES >> 20);
-        return Err(Stop::at(path)(io::Error::other(refusal)));
-    }
-    Ok(rom)
+    tool_input::read(path, MAX_ROM_MIB).map_err(Stop::at(path))
 }

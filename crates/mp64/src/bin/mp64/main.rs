@@ -11,6 +11,7 @@ mod session;
 mod sprite;
 mod status;
 mod test;
+mod tool_input;
 mod tool_output;
 
 use std::process::ExitCode;

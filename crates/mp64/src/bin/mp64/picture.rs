@@ -6,6 +6,9 @@ use mp64::Frame;
 use mp64_isa::map::fb::MAX_SIDE;
 use png::{ColorType, Transformations};
 
+/// The largest picture takes this much, if it is not compressed at all.
+pub const MAX_FILE_MIB: u64 = 129;
+
 /// Red, green, blue and alpha.
 pub type Pixel = [u8; 4];
 

@@ -1,13 +1,12 @@
 //! `mp64 sprite`: turns a PNG into Forth source that defines a sprite.
 
 use std::fmt::Write;
-use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::picture::Picture;
+use crate::picture::{MAX_FILE_MIB, Picture};
 use crate::status::{Outcome, Stop};
 use crate::{console, tool_output};
 
@@ -32,7 +31,8 @@ pub struct Options {
 
 pub fn run(options: &Options) -> Outcome {
     let path = &options.picture;
-    let picture = fs::read(path).and_then(|file| Picture::decode(&file).map_err(io::Error::other));
+    let file = crate::tool_input::read(path, MAX_FILE_MIB);
+    let picture = file.and_then(|file| Picture::decode(&file).map_err(io::Error::other));
     let name = options.name.clone().unwrap_or_else(|| name_after(path));
     let source = to_forth(&picture.map_err(Stop::at(path))?, &name, options.key);
     match &options.output {

@@ -8,7 +8,7 @@ use mp64::{Error, Frame};
 use similar::TextDiff;
 
 use super::SUFFIX;
-use crate::picture::Picture;
+use crate::picture::{MAX_FILE_MIB, Picture};
 
 const MAX_NAME: usize = 64;
 
@@ -116,7 +116,7 @@ impl Snapshots {
         if !*has_evidence {
             _ = (fs::remove_file(&new), fs::remove_file(&diff));
         }
-        let difference = match fs::read(&path) {
+        let difference = match crate::tool_input::read(&path, MAX_FILE_MIB) {
             Ok(file) => subject.differs_from(&file),
             Err(error) if error.kind() == io::ErrorKind::NotFound => {
                 Some(format!("{} is missing", path.display()).into())
