@@ -102,7 +102,7 @@ fn output_that_cannot_be_written_is_an_error() {
     }
 }
 
-#[cfg(unix)]
+#[cfg(all(unix, not(portable)))]
 #[test]
 fn ctrl_c_ends_a_script_whatever_it_does() {
     for wait in ["BEGIN AGAIN", "KEY", "PAD 9 ACCEPT", "99999 MS"] {
@@ -116,7 +116,7 @@ fn ctrl_c_ends_a_script_whatever_it_does() {
     }
 }
 
-#[cfg(unix)]
+#[cfg(all(unix, not(portable)))]
 #[test]
 fn a_second_ctrl_c_ends_a_script_that_catches_the_first() {
     let code = ": spin .\" go\" BEGIN AGAIN ; : t BEGIN ['] spin CATCH . AGAIN ; t";

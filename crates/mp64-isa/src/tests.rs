@@ -1,6 +1,3 @@
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
-
 use crate::*;
 
 /// Bytes, their meaning and their cycles.
@@ -93,42 +90,4 @@ fn operands_out_of_reach_are_refused() {
     assert!(refusal(tile(TileOp::Add, TileSource::Broadcast(r16))).ends_with("not r16"));
     assert!(refusal(tile(TileOp::Sub, TileSource::Splat(1))).starts_with("t.sub does not"));
     assert!(refusal(tile(TileOp::Mul, TileSource::Splat(6))).starts_with("t.mul does not"));
-}
-
-/// Any bytes decode; no fewer would do; and the encoding, no longer, means the same.
-fn check_round_trip(bytes: [u8; MAX_LENGTH]) {
-    let decoded = decode(&bytes).unwrap();
-    let length = usize::from(decoded.length);
-    assert_eq!(decode(&bytes[..length]), Some(decoded));
-    assert_eq!(decode(&bytes[..length - 1]), None);
-    if !matches!(decoded.instruction, Instruction::Illegal { .. }) {
-        let encoded = decoded.instruction.encode().unwrap();
-        let again = decode(&encoded).unwrap();
-        assert_eq!(again.instruction, decoded.instruction, "{bytes:x?}");
-        assert!(usize::from(again.length) == encoded.len() && encoded.len() <= length);
-    }
-}
-
-#[test]
-fn every_opcode_round_trips_behind_every_prefix() {
-    for [first, second] in (0..=u16::MAX).map(u16::to_be_bytes) {
-        let thirds = if first >= 0xF0 { 0..=0x2F } else { 0x9C..=0x9C };
-        for third in thirds {
-            check_round_trip([first, second, third, 0xE7, 5, 6, 7, 8, 9, 10, 11]);
-        }
-    }
-}
-
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 20_000,
-        rng_seed: RngSeed::Fixed(64),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
-
-    #[test]
-    fn any_bytes_round_trip(bytes: [u8; MAX_LENGTH]) {
-        check_round_trip(bytes);
-    }
 }

@@ -19,10 +19,10 @@
 use mp64_core::{Engine, Interpreter};
 
 cfg_if::cfg_if! {
-    if #[cfg(all(feature = "translator", target_arch = "x86_64", unix))] {
+    if #[cfg(all(target_arch = "x86_64", unix, not(portable)))] {
         mod analysis;
         mod blocks;
-mod cache;
+        mod cache;
         mod code;
         mod engine;
         mod frame;

@@ -1,8 +1,8 @@
 //! The assembler and the disassembler, through their public interface.
 
 mod dialect;
+mod disassembly;
 mod errors;
-mod properties;
 
 use mp64_asm::assemble;
 

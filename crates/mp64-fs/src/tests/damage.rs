@@ -1,6 +1,3 @@
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
-
 use super::*;
 use crate::Finding;
 use crate::entry::Entry;
@@ -79,36 +76,4 @@ fn repair_mends_all_but_a_bad_crc() {
     assert_eq!(image.read_unchecked("d/a").unwrap().len(), 600);
     image.repair();
     assert_eq!(image.check(), [bad]);
-}
-
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 2000,
-        rng_seed: RngSeed::Fixed(64),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
-
-    #[test]
-    fn an_image_that_opens_stays_sound(
-        edits in prop::collection::vec((prop_oneof![256..540usize, 1024..1270usize], prop_oneof![0..20u8, any::<u8>()]), 1..4),
-        has_note: bool,
-    ) {
-        let mut bytes = sample().bytes;
-        if has_note {
-            bytes[256..262].copy_from_slice(b"PEND\x02\x05");
-        }
-        edits.iter().for_each(|&(at, byte)| bytes[at] = byte);
-        if let Ok(mut image) = Image::from_bytes(bytes) {
-            image.check();
-            for item in image.list() {
-                let _ = image.read(&item.path);
-                let _ = image.write(&item.path, &[7; 600]);
-            }
-            let _ = image.remove("b");
-            image.repair();
-            let findings = Image::from_bytes(image.bytes).unwrap().check();
-            prop_assert!(findings.iter().all(|finding| matches!(finding, Finding::BadCrc(_))));
-        }
-    }
 }

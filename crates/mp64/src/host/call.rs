@@ -46,9 +46,9 @@ impl Call<'_> {
             let refusal = format!("the path is longer than {MAX_PATH} bytes");
             return Err(Failure::file(refusal));
         }
-        #[cfg(unix)]
+        #[cfg(all(unix, not(portable)))]
         let path = <OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes);
-        #[cfg(not(unix))]
+        #[cfg(any(not(unix), portable))]
         let path = String::from_utf8_lossy(bytes).into_owned();
         Ok(path.into())
     }

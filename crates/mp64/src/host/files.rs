@@ -66,7 +66,7 @@ impl Files {
         let mut options = OpenOptions::new();
         options.read(mode & MODE_READ != 0).write(writes);
         options.create(creates).truncate(creates);
-        #[cfg(unix)]
+        #[cfg(all(unix, not(portable)))]
         {
             // A FIFO that took the file's place since must not block the open.
             let flags = rustix::fs::OFlags::NONBLOCK | rustix::fs::OFlags::NOCTTY;

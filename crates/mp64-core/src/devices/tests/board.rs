@@ -1,15 +1,12 @@
-use mp64_isa::map::memory::{APERTURE_BASE, HBW_BASE, MMIO_SIZE, VRAM_BASE};
-use mp64_isa::map::{fb, host, mailbox, mgsim, ports, random, spinlock, storage, sysinfo, timing};
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use mp64_isa::map::memory::{HBW_BASE, MMIO_SIZE, VRAM_BASE};
+use mp64_isa::map::{fb, host, mailbox, ports, random, spinlock, sysinfo};
 
-use super::{Bench, RAM};
+use super::Bench;
 use crate::board::{AttachError, Board};
 use crate::bus::{Bus, BusFault};
-use crate::clock::{Clock, END_OF_TIME};
+use crate::clock::Clock;
 use crate::devices::{Access, Device, Notice};
 use crate::memory::Memory;
-use crate::scanout::Frame;
 
 #[test]
 fn an_access_must_lie_within_one_device() {
@@ -155,66 +152,4 @@ fn a_device_can_be_attached_where_there_is_room() {
     assert_eq!(attach(0x5000..MMIO_SIZE + 1), Err(AttachError::BadRange));
     bench.write(0, 1, 0x10);
     assert_eq!(bench.read(1, 2), 0x1211);
-}
-
-/// Any offset, with the registers that set sizes and addresses much the likeliest.
-fn offset() -> impl Strategy<Value = u64> {
-    let cells = |at: u64, size: u64| (0..size / 8).prop_map(move |cell| at + 8 * cell);
-    let drive = [
-        storage::COMMAND,
-        storage::SECTOR,
-        storage::DMA,
-        storage::COUNT,
-    ];
-    prop_oneof![
-        0..0x3200_u64,
-        (0..0x32_u64, 0..0x30_u64).prop_map(|(device, register)| device << 8 | register),
-        cells(fb::AT, fb::SIZE),
-        cells(timing::AT, timing::SIZE),
-        (0..4_u64).prop_map(|word| mgsim::AT + 4 * word),
-        prop::sample::select(drive.map(|register| storage::AT + register).to_vec()),
-    ]
-}
-
-/// Any value, with small ones and those near the edges of memory much the likeliest.
-fn value() -> impl Strategy<Value = u64> {
-    let edges = vec![0, RAM, APERTURE_BASE, VRAM_BASE, HBW_BASE, 1 << 32];
-    let near_an_edge = (prop::sample::select(edges), -600..600_i64);
-    prop_oneof![
-        0..4_u64,
-        0..700_u64,
-        near_an_edge.prop_map(|(edge, distance)| edge.wrapping_add_signed(distance)),
-        any::<u64>(),
-    ]
-}
-
-proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(64),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
-
-    /// Overflow checks are on in tests, so this also finds arithmetic that would wrap.
-    #[test]
-    fn no_register_access_panics_or_leaves_unbounded_work(
-        steps in prop::collection::vec((offset(), 0..4_u8, prop::option::weighted(0.8, value()), 0..56_u8), 1..120),
-    ) {
-        let Bench { mut board, mut time, .. } = Bench::at(0);
-        board.devices.disk.replace_medium(Some(Box::new(vec![7; 300 * 512])));
-        let mut frame = Frame::default();
-        for (offset, size, value, pause) in steps {
-            time = END_OF_TIME.min(time + (1 << pause));
-            let width = 1 << size;
-            match value {
-                Some(value) => _ = board.write_device(offset, width, value, time),
-                None => _ = board.read_device(offset, width, time),
-            }
-            let to_next_frame = board.devices.blanking_after(time) - time;
-            prop_assert!((1..=mp64_isa::map::clock::HZ).contains(&to_next_frame));
-        }
-        board.draw_screen(&mut frame);
-        prop_assert!(frame.width().max(frame.height()) <= fb::MAX_SIDE);
-        prop_assert_eq!(frame.rgba().len() as u32, 4 * frame.width() * frame.height());
-    }
 }

@@ -10,10 +10,10 @@ macro_rules! compile {
             $body
         }
         compile!(@entry portable, Portable);
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", not(portable)))]
         compile!(@entry #[target_feature(enable = "avx2,f16c")] avx2, super::avx2::Avx2::new());
         match $backend {
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", not(portable)))]
             Backend { avx2: true } => avx2 as Kernel,
             _ => portable as Kernel,
         }

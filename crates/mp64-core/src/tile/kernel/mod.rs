@@ -2,7 +2,7 @@
 
 #![allow(unsafe_code)]
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", not(portable)))]
 mod avx2;
 #[macro_use]
 mod compile;
@@ -69,7 +69,7 @@ impl Backend {
 
     /// The fastest that this host can run.
     pub fn detect() -> Self {
-        #[cfg(target_arch = "x86_64")]
+        #[cfg(all(target_arch = "x86_64", not(portable)))]
         if avx2::Avx2::is_available() {
             return Self { avx2: true };
         }

@@ -6,15 +6,18 @@ use mp64_core::engine::Stepper;
 use mp64_core::{Bus, BusFault, Cpu, Engine, Exit, Memory};
 use mp64_isa::Instruction::{self, *};
 use mp64_isa::map::memory::MMIO_BASE;
-use mp64_isa::{Condition, ImmediateOp, MemoryOp, RegisterOp, SystemOp};
+use mp64_isa::{Condition, ImmediateOp, MemoryOp, Reg, RegisterOp, SystemOp};
 use mp64_isa::{TileInstruction, TileOp, TileSource};
 
-use super::program::{Random, r};
 use super::translator_with;
 use crate::Eagerness;
 use crate::analysis::{Key, Mode};
 use crate::cache::CAPACITY;
 use crate::engine::Translator;
+
+const fn r(number: u8) -> Reg {
+    Reg::wrapping(number)
+}
 
 fn translator() -> Option<Translator> {
     translator_with(Eagerness::WhenHot, CAPACITY)
@@ -194,7 +197,7 @@ fn running_code_is_not_writable() {
 #[test]
 fn tile_shortcuts_agree_with_the_kernels() {
     use TileOp::*;
-    let mut random = Random(1);
+    let mut random = fastrand::Rng::with_seed(1);
     for op in [
         Add, Sub, And, Or, Xor, Min, Max, Mul, MovBank, Vsel, Sum, Dot,
     ] {
@@ -215,11 +218,11 @@ fn tile_shortcuts_agree_with_the_kernels() {
                     !0
                 };
                 let data: Vec<u8> = (0..16)
-                    .flat_map(|_| (random.next() & mask).to_le_bytes())
+                    .flat_map(|_| (random.u64(..) & mask).to_le_bytes())
                     .collect();
-                cpu.regs[1] = random.next() & mask;
-                cpu.tile.acc = [if round < 2 { 0 } else { !0 }, random.below(2), 0, 0];
-                (cpu.tile.tmode, cpu.tile.tctrl) = (mode, random.pick(&[0, 1, 1, 3]));
+                cpu.regs[1] = random.u64(..) & mask;
+                cpu.tile.acc = [if round < 2 { 0 } else { !0 }, random.u64(..2), 0, 0];
+                (cpu.tile.tmode, cpu.tile.tctrl) = (mode, [0, 1, 1, 3][random.usize(..4)]);
                 (cpu.tile.tsrc0, cpu.tile.tsrc1, cpu.tile.tdst) = (0x1000, 0x1040, 0x1010);
                 // Has the instruction translated anew, for this mode.
                 memory.bytes_mut(0, 1).unwrap();

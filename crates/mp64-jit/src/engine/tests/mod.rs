@@ -1,6 +1,5 @@
 mod behaviour;
 mod differential;
-mod program;
 
 use std::io::{self, Write};
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::Edited;
 
-#[cfg_attr(not(all(unix, feature = "window")), expect(dead_code))]
+#[cfg_attr(not(all(unix, not(portable), feature = "window")), expect(dead_code))]
 pub enum Message {
     /// From standard input; none at its end.
     Bytes(Vec<u8>),

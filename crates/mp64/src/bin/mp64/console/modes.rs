@@ -128,7 +128,7 @@ pub fn restore_on_panic() {
     });
 }
 
-#[cfg(unix)]
+#[cfg(all(unix, not(portable)))]
 mod platform {
     use std::fs::File;
     use std::io::{self, IsTerminal, Write, stderr, stdin, stdout};
@@ -182,7 +182,7 @@ mod platform {
     }
 }
 
-#[cfg(not(unix))]
+#[cfg(any(not(unix), portable))]
 mod platform {
     use crossterm::terminal;
 

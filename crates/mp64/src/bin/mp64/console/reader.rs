@@ -64,7 +64,7 @@ fn read() -> Vec<u8> {
 }
 
 /// A read that blocked could not be called off, and would take the editor's first key.
-#[cfg(unix)]
+#[cfg(all(unix, not(portable)))]
 fn is_readable_soon() -> bool {
     use rustix::event::{PollFd, PollFlags, Timespec, poll};
     const SOON: Timespec = Timespec {
@@ -76,7 +76,7 @@ fn is_readable_soon() -> bool {
     !matches!(polled, Ok(0) | Err(rustix::io::Errno::INTR))
 }
 
-#[cfg(not(unix))]
+#[cfg(any(not(unix), portable))]
 fn is_readable_soon() -> bool {
     true
 }

@@ -1,11 +1,11 @@
 //! Signals become messages, so that a session ends in good order.
 
-#[cfg(not(unix))]
+#[cfg(any(not(unix), portable))]
 pub use elsewhere::*;
-#[cfg(unix)]
+#[cfg(all(unix, not(portable)))]
 pub use unix::*;
 
-#[cfg(unix)]
+#[cfg(all(unix, not(portable)))]
 mod unix {
     use std::io::{self, IsTerminal};
     use std::sync::OnceLock;
@@ -81,7 +81,7 @@ mod unix {
 }
 
 /// Without signals, Ctrl-C ends the process.
-#[cfg(not(unix))]
+#[cfg(any(not(unix), portable))]
 mod elsewhere {
     pub fn forward(_: std::sync::mpsc::Sender<crate::console::Message>, _: bool) {}
 

@@ -6,6 +6,8 @@ use mp64_isa::map::csr;
 use mp64_isa::map::memory::{HBW_BASE, MMIO_BASE, VRAM_BASE};
 use mp64_isa::*;
 
+use crate::dice::Dice;
+
 pub const RAM_SIZE: u64 = 0x1_0000;
 pub const HIGH_SIZE: u64 = 0x1000;
 /// The vectors and the handlers, which are protected.
@@ -16,45 +18,7 @@ pub const DATA: u64 = 0x8000;
 pub const GUARD: u64 = 0x9000;
 const STACK: u64 = 0xF000;
 
-/// SplitMix64.
-pub struct Random(pub u64);
-
-impl Random {
-    pub fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mix = |z: u64, shift: u32, factor: u64| (z ^ z >> shift).wrapping_mul(factor);
-        mix(
-            mix(
-                mix(self.0, 30, 0xBF58_476D_1CE4_E5B9),
-                27,
-                0x94D0_49BB_1331_11EB,
-            ),
-            31,
-            1,
-        )
-    }
-
-    pub fn below(&mut self, bound: u64) -> u64 {
-        self.next() % bound
-    }
-
-    pub fn one_in(&mut self, count: u64) -> bool {
-        self.below(count) == 0
-    }
-
-    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.below(choices.len() as u64) as usize]
-    }
-
-    /// A number that is likely to be at the edge of something.
-    pub fn number(&mut self) -> u64 {
-        let any = self.next();
-        let edge = self.pick(&[0, 0, 0, 64, 1 << 28, 1 << 31, 1 << 32, 1 << 63, any]);
-        edge.wrapping_add(self.below(5)).wrapping_sub(2)
-    }
-}
-
-pub const fn r(number: u8) -> Reg {
+const fn r(number: u8) -> Reg {
     Reg::wrapping(number)
 }
 
@@ -63,10 +27,10 @@ const VALUES: [u8; 10] = [0, 1, 7, 9, 10, 4, 5, 16, 17, 31];
 /// Registers that usually hold addresses.
 const POINTERS: [u8; 4] = [14, 13, 12, 2];
 
-pub struct Program {
+pub struct Program<'a> {
     pub bytes: Vec<u8>,
     pub origin: u64,
-    random: Random,
+    dice: Dice<'a>,
     /// The few registers that this program computes with, so that they often coincide.
     values: Vec<u8>,
     /// One piece in this many is likely to derail the program.
@@ -78,25 +42,22 @@ pub struct Program {
     pub parked: Vec<(Reg, u64)>,
 }
 
-impl Program {
+impl<'a> Program<'a> {
     /// Returns the program and the address at which it starts.
-    pub fn new(seed: u64) -> (Self, u64) {
-        let mut random = Random(seed);
+    pub fn new(mut dice: Dice<'a>) -> (Self, u64) {
         let mut program = Self {
             bytes: Vec::new(),
-            origin: if random.one_in(16) { HBW_BASE } else { CODE },
-            values: (0..2 + random.below(5))
-                .map(|_| random.pick(&VALUES))
-                .collect(),
-            calm: random.pick(&[20, 200, 2000]),
-            random,
+            origin: if dice.one_in(16) { HBW_BASE } else { CODE },
+            values: (0..2 + dice.below(5)).map(|_| dice.pick(&VALUES)).collect(),
+            calm: dice.pick(&[20, 200, 2000]),
+            dice,
             routines: Vec::new(),
             operands: Vec::new(),
             parked: Vec::new(),
         };
-        for _ in 0..program.random.below(5) {
-            let (start, depth) = (program.here(), program.random.below(2));
-            if program.random.one_in(4) {
+        for _ in 0..program.dice.below(5) {
+            let (start, depth) = (program.here(), program.dice.below(2));
+            if program.dice.one_in(4) {
                 program.recurse(start);
             }
             program.block(depth);
@@ -140,9 +101,9 @@ impl Program {
     }
 
     fn value(&mut self) -> Reg {
-        match self.random.one_in(self.calm * 4) {
-            true => r(self.random.next() as u8),
-            false => r(self.random.pick(&self.values)),
+        match self.dice.one_in(self.calm * 4) {
+            true => r(self.dice.byte()),
+            false => r(self.dice.pick(&self.values)),
         }
     }
 
@@ -157,15 +118,15 @@ impl Program {
     }
 
     fn pointer(&mut self) -> Reg {
-        r(self.random.pick(&POINTERS))
+        r(self.dice.pick(&POINTERS))
     }
 
     fn point(&mut self, register: Reg) {
-        let address = match self.random.one_in(self.calm / 4) {
+        let address = match self.dice.one_in(self.calm / 4) {
             true => self
-                .random
+                .dice
                 .pick(&[RAM_SIZE, GUARD, HBW_BASE, VRAM_BASE + HIGH_SIZE, 0, CODE]),
-            false => self.random.pick(&[
+            false => self.dice.pick(&[
                 DATA,
                 DATA,
                 DATA,
@@ -175,13 +136,13 @@ impl Program {
                 MMIO_BASE + 0x400,
             ]),
         };
-        let address = address.wrapping_add(self.random.below(32)).wrapping_sub(16);
+        let address = address.wrapping_add(self.dice.below(32)).wrapping_sub(16);
         self.emit(LoadImmediate64(register, address));
     }
 
     fn block(&mut self, depth: u64) {
-        for _ in 0..1 + self.random.below(10) {
-            match self.random.below(20) {
+        for _ in 0..1 + self.dice.below(10) {
+            match self.dice.below(20) {
                 0..2 if depth > 0 => self.conditional(depth - 1),
                 2..4 if depth > 0 => self.repeat(depth),
                 4 => self.call(),
@@ -189,7 +150,7 @@ impl Program {
                 10 => self.rarity(),
                 _ => self.arithmetic(),
             }
-            if self.random.one_in(self.calm) {
+            if self.dice.one_in(self.calm) {
                 self.derail();
             }
         }
@@ -205,23 +166,23 @@ impl Program {
     }
 
     fn conditional(&mut self, depth: u64) {
-        let condition = self.random.pick(Condition::ALL);
+        let condition = self.dice.pick(Condition::ALL);
         self.branch_over(condition, |program| program.block(depth));
     }
 
     fn repeat(&mut self, depth: u64) {
-        let (counter, rounds) = (r([11, 8][depth as usize % 2]), 1 + self.random.below(12));
+        let (counter, rounds) = (r([11, 8][depth as usize % 2]), 1 + self.dice.below(12));
         self.emit(LoadImmediate(counter, rounds as u8));
         let head = self.here();
         self.block(depth - 1);
-        if self.random.one_in(2) {
+        if self.dice.one_in(2) {
             self.emit(Immediate(ImmediateOp::Sub, counter, 1));
         } else {
             self.emit(Register(RegisterOp::Dec, counter));
             self.emit(Immediate(ImmediateOp::Cmp, counter, 0));
         }
         let offset = |program: &Self| head.wrapping_sub(program.here() + 3) as i16;
-        if self.random.one_in(2) {
+        if self.dice.one_in(2) {
             self.emit(LongBranch(Condition::Plus, offset(self)));
         } else {
             self.branch_over(Condition::Minus, |program| {
@@ -245,9 +206,9 @@ impl Program {
         if self.routines.is_empty() {
             return;
         }
-        let (target, register) = (self.random.pick(&self.routines), self.low_value(16));
+        let (target, register) = (self.dice.pick(&self.routines), self.low_value(16));
         self.emit(LoadImmediate64(register, target));
-        if self.random.one_in(3) {
+        if self.dice.one_in(3) {
             // Hides the target from the analysis.
             self.emit(MulDiv(MulDivOp::Bswap, register, register));
             self.emit(MulDiv(MulDivOp::Bswap, register, register));
@@ -256,25 +217,25 @@ impl Program {
     }
 
     fn arithmetic(&mut self) {
-        let (to, from, byte) = (self.value(), self.value(), self.random.number() as u8);
-        let instruction = match self.random.below(16) {
-            0 => LoadImmediate64(self.low_value(16), self.random.number()),
+        let (to, from, byte) = (self.value(), self.value(), self.dice.number() as u8);
+        let instruction = match self.dice.below(16) {
+            0 => LoadImmediate64(self.low_value(16), self.dice.number()),
             1 => LoadImmediate(to, byte),
-            2 => Register(self.random.pick(&[RegisterOp::Inc, RegisterOp::Dec]), to),
-            3..6 => Immediate(self.random.pick(ImmediateOp::ALL), to, byte),
-            6 => Shift(self.random.pick(ShiftOp::ALL), to, byte % 16),
-            7 => MulDiv(self.random.pick(MulDivOp::ALL), to, from),
+            2 => Register(self.dice.pick(&[RegisterOp::Inc, RegisterOp::Dec]), to),
+            3..6 => Immediate(self.dice.pick(ImmediateOp::ALL), to, byte),
+            6 => Shift(self.dice.pick(ShiftOp::ALL), to, byte % 16),
+            7 => MulDiv(self.dice.pick(MulDivOp::ALL), to, from),
             8 => self
-                .random
+                .dice
                 .pick(&[LoadHigh(to, byte as i8 as u16), RotateRight(to, byte)]),
-            9 => Byte(self.random.pick(ByteOp::ALL), to),
-            10 => Alu(self.random.pick(&[AluOp::Mov, AluOp::Cmp]), to, from),
+            9 => Byte(self.dice.pick(ByteOp::ALL), to),
+            10 => Alu(self.dice.pick(&[AluOp::Mov, AluOp::Cmp]), to, from),
             11 => {
-                let skip = Skip(self.random.pick(Condition::ALL));
+                let skip = Skip(self.dice.pick(Condition::ALL));
                 self.emit(skip);
                 return self.arithmetic();
             }
-            _ => Alu(self.random.pick(AluOp::ALL), to, from),
+            _ => Alu(self.dice.pick(AluOp::ALL), to, from),
         };
         self.emit(instruction);
         if let LoadImmediate(..) | Immediate(..) = instruction {
@@ -285,11 +246,11 @@ impl Program {
     fn access(&mut self) {
         use MemoryOp::*;
         let (value, pointer) = (self.value(), self.pointer());
-        let instruction = match (self.random.below(10), self.random.pick(MemoryOp::ALL)) {
+        let instruction = match (self.dice.below(10), self.dice.pick(MemoryOp::ALL)) {
             (0, _) => return self.point(pointer),
-            (1, _) => Immediate(ImmediateOp::Add, pointer, self.random.pick(&[1, 8, 0xF8])),
-            (2, _) => LoadDisplaced(value, pointer, self.random.below(8) as i8 - 4),
-            (3, _) => Accumulator(self.random.pick(AccumulatorOp::ALL)),
+            (1, _) => Immediate(ImmediateOp::Add, pointer, self.dice.pick(&[1, 8, 0xF8])),
+            (2, _) => LoadDisplaced(value, pointer, self.dice.below(8) as i8 - 4),
+            (3, _) => Accumulator(self.dice.pick(AccumulatorOp::ALL)),
             (_, op @ (Str | StB | StH | StW)) => Memory(op, pointer, value),
             (_, op) => Memory(op, value, pointer),
         };
@@ -299,26 +260,26 @@ impl Program {
     fn rarity(&mut self) {
         use SystemOp::*;
         let (low, pointer, other) = (self.low_value(8), self.pointer(), self.pointer());
-        let instruction = match self.random.below(10) {
+        let instruction = match self.dice.below(10) {
             0 => Register(RegisterOp::Sex, pointer),
-            1 => System(self.random.pick(&[Ei, Di, Seq, Req, Trap, Nop])),
+            1 => System(self.dice.pick(&[Ei, Di, Seq, Req, Trap, Nop])),
             2 => ReadCsr(
                 low,
-                self.random
+                self.dice
                     .pick(&[csr::FLAGS, csr::D, csr::Q, csr::PERF_CYCLES]),
             ),
-            3 => WriteCsr(self.random.pick(&[csr::FLAGS, csr::D]), low),
+            3 => WriteCsr(self.dice.pick(&[csr::FLAGS, csr::D]), low),
             4 => {
-                let length = self.random.pick(&[0, 1, 9, 9, 24, 200]);
+                let length = self.dice.pick(&[0, 1, 9, 9, 24, 200]);
                 self.emit(LoadImmediate(r(0), length));
-                match self.random.pick(StringOp::ALL) {
+                match self.dice.pick(StringOp::ALL) {
                     op @ StringOp::Fill => String(op, pointer, r(0)),
                     op @ StringOp::Search => String(op, pointer, low),
                     op => String(op, pointer, other),
                 }
             }
-            5 if !self.operands.is_empty() && self.random.one_in(3) => {
-                let operand = self.random.pick(&self.operands);
+            5 if !self.operands.is_empty() && self.dice.one_in(3) => {
+                let operand = self.dice.pick(&self.operands);
                 self.emit(LoadImmediate64(r(6), operand));
                 Memory(MemoryOp::StB, r(6), low)
             }
@@ -351,14 +312,14 @@ impl Program {
             Alu(AluOp::Mov, r(3), r(6)),
         ];
         self.switch_to(&call);
-        let target = self.random.pick(&self.routines);
+        let target = self.dice.pick(&self.routines);
         self.operands
             .extend([self.here() + 7].into_iter().filter(|_| self.calm < 100));
         self.bytes.extend(target.to_le_bytes());
     }
 
     fn leave_routine(&mut self) {
-        match self.random.one_in(4) {
+        match self.dice.one_in(4) {
             true => self.switch_to(&[Memory(MemoryOp::Lda, r(3), r(15))]),
             false => self.emit(System(SystemOp::RetL)),
         }
@@ -382,22 +343,20 @@ impl Program {
 
     fn tile(&mut self) {
         for number in [csr::TSRC0, csr::TSRC1, csr::TDST] {
-            if !self.random.one_in(4) {
+            if !self.dice.one_in(4) {
                 let pointer = self.pointer();
                 self.emit(Alu(AluOp::Mov, r(6), pointer));
                 self.emit(WriteCsr(number, r(6)));
             }
         }
         let low = self.low_value(8);
-        if self.random.one_in(2) {
-            let mode = self
-                .random
-                .pick(&[0, 0, 4, 4, 0x10, 0x20, 0x31, 1, 2, 3, 5]);
+        if self.dice.one_in(2) {
+            let mode = self.dice.pick(&[0, 0, 4, 4, 0x10, 0x20, 0x31, 1, 2, 3, 5]);
             self.emit(LoadImmediate(low, mode));
             self.emit(WriteCsr(csr::TMODE, low));
         }
-        let (broadcast, any) = (self.low_value(16), self.random.pick(TileOp::ALL));
-        let op = self.random.pick(&[
+        let (broadcast, any) = (self.low_value(16), self.dice.pick(TileOp::ALL));
+        let op = self.dice.pick(&[
             TileOp::Add,
             TileOp::Mul,
             TileOp::Sum,
@@ -411,10 +370,10 @@ impl Program {
             TileSource::Splat(0x3C),
             TileSource::InPlace,
         ];
-        let source = if self.random.one_in(2) {
+        let source = if self.dice.one_in(2) {
             TileSource::Tiles
         } else {
-            self.random.pick(&sources)
+            self.dice.pick(&sources)
         };
         self.bytes.extend(
             Tile(TileInstruction {
@@ -426,9 +385,9 @@ impl Program {
             .unwrap_or_default(),
         );
         let number = self
-            .random
+            .dice
             .pick(&[csr::ACC0, csr::ACC1, csr::TCTRL, csr::TMODE, csr::TDST]);
-        let instruction = self.random.pick(&[
+        let instruction = self.dice.pick(&[
             ReadCsr(low, number),
             ReadCsr(low, number),
             WriteCsr(number, low),
@@ -438,11 +397,18 @@ impl Program {
 
     fn derail(&mut self) {
         let value = self.value();
-        match self.random.below(4) {
+        match self.dice.below(6) {
             // A return to the caller's caller.
             0 => self.emit(Memory(MemoryOp::Lda, value, r(15))),
             1 => self.emit(System(SystemOp::RetL)),
-            _ => self.bytes.extend(&self.random.next().to_le_bytes()[..3]),
+            // Any address, stride or size for the tile engine, among much else.
+            2 | 3 => {
+                let (low, value) = (self.low_value(8), self.dice.number());
+                let number = self.dice.below(0x80) as u8;
+                self.emit(LoadImmediate64(low, value));
+                self.emit(WriteCsr(number, low));
+            }
+            _ => self.bytes.extend([(); 3].map(|()| self.dice.byte())),
         }
     }
 }

@@ -1,0 +1,181 @@
+//! Holds an engine against the one that caches nothing.
+
+mod program;
+
+use mp64_core::engine::Stepper;
+use mp64_core::memory::Sizes;
+use mp64_core::{Bus, BusFault, Cpu, Engine, Exit, Memory};
+use mp64_isa::map::memory::VRAM_BASE;
+use mp64_isa::map::vector;
+
+use self::program::*;
+use crate::dice::Dice;
+
+const CYCLES: u64 = 60_000;
+const HBW_SIZE: u64 = 4 * HIGH_SIZE;
+
+/// Memory, and a device whose answers depend on every access so far and on its time.
+struct Board {
+    memory: Memory,
+    history: u64,
+    attention: bool,
+    targets: Vec<u64>,
+}
+
+impl Bus for Board {
+    fn memory(&mut self) -> &mut Memory {
+        &mut self.memory
+    }
+
+    fn read_device(&mut self, offset: u64, width: u8, cycles: u64) -> Result<u64, BusFault> {
+        self.write_device(offset, width, 0, cycles)?;
+        Ok(self.history >> (64 - 8 * width))
+    }
+
+    fn write_device(
+        &mut self,
+        offset: u64,
+        width: u8,
+        value: u64,
+        cycles: u64,
+    ) -> Result<(), BusFault> {
+        self.history =
+            Dice::seeded(self.history ^ offset << 40 ^ value ^ cycles << 8 ^ u64::from(width))
+                .any();
+        self.attention = self.history.is_multiple_of(50);
+        // Now and then it writes to memory, as a disk would: an immediate operand, or a watched byte.
+        if self.history.is_multiple_of(67) && !self.history.is_multiple_of(301) {
+            let address = Dice::seeded(self.history).pick(&self.targets);
+            _ = self.memory.write(address, &[value as u8]);
+        }
+        if self.history.is_multiple_of(301) {
+            Err(BusFault)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn take_attention(&mut self) -> bool {
+        std::mem::take(&mut self.attention)
+    }
+}
+
+struct Machine {
+    engine: Box<dyn Engine>,
+    cpu: Cpu,
+    board: Board,
+    start: u64,
+}
+
+impl Machine {
+    fn new(seed: u64, program: &Program, start: u64, engine: Box<dyn Engine>) -> Self {
+        let mut dice = Dice::seeded(seed);
+        let sizes = Sizes {
+            ram: RAM_SIZE,
+            aperture: 0,
+            vram: HIGH_SIZE,
+            hbw: HBW_SIZE,
+        };
+        let mut memory = Memory::with_sizes(sizes).unwrap();
+        memory.set_wrap(dice.one_in(3));
+        for address in (0..0x800)
+            .step_by(8)
+            .flat_map(|it| [DATA - 0x400 + it, VRAM_BASE + it])
+        {
+            memory.write(address, &dice.number().to_le_bytes()).unwrap();
+        }
+        memory.write(program.origin, &program.bytes).unwrap();
+        let [resume, restart] = Program::handlers(start);
+        memory.write(HANDLERS, &resume).unwrap();
+        memory.write(HANDLERS + 0x100, &restart).unwrap();
+        for number in 0..16 {
+            let resumes = matches!(number, vector::TIMER | vector::DIVIDE | vector::SOFTWARE);
+            let handler = HANDLERS + if resumes { 0 } else { 0x100 };
+            memory
+                .write(VECTORS + 8 * u64::from(number), &handler.to_le_bytes())
+                .unwrap();
+        }
+        memory.protect(VECTORS, 0x400, true).unwrap();
+        memory.protect(GUARD, 4, true).unwrap();
+        memory.watch(DATA + 40, 1, dice.one_in(4)).unwrap();
+
+        let mut cpu = Cpu::new(RAM_SIZE);
+        cpu.regs.fill_with(|| dice.number());
+        (cpu.tile.tsrc0, cpu.tile.tsrc1, cpu.tile.tdst) = (DATA, DATA, DATA);
+        program
+            .parked
+            .iter()
+            .for_each(|&(register, address)| cpu.regs[register] = address);
+        cpu.ivt_base = VECTORS;
+        cpu.set_pc(start);
+        Self {
+            engine,
+            cpu,
+            board: Board {
+                memory,
+                history: 0,
+                attention: false,
+                targets: [&program.operands[..], &[DATA + 40]].concat(),
+            },
+            start,
+        }
+    }
+
+    /// Runs for a while, and then does what a system might.
+    fn run(&mut self, cycles: u64, interrupt: bool) -> Exit {
+        let deadline = self.cpu.cycles + cycles;
+        let exit = self.engine.run(&mut self.cpu, &mut self.board, deadline);
+        match exit {
+            Exit::Fault { .. } | Exit::Halted | Exit::Idle => {
+                self.cpu.ivt_base = VECTORS;
+                self.cpu.restart_at(self.start);
+            }
+            Exit::Deadline if interrupt => {
+                _ = self.cpu.interrupt(&mut self.board.memory, vector::TIMER);
+                self.board.memory.take_watch_hit();
+            }
+            _ => {}
+        }
+        exit
+    }
+}
+
+/// A random program leaves the same exits, registers, memory and device accesses at every stop.
+/// Returns how many instructions were compared.
+pub fn engine(input: &[u8], engine: Box<dyn Engine>) -> u64 {
+    let mut dice = Dice::new(input);
+    let seed = dice.any();
+    let (program, start) = Program::new(dice);
+    if program.bytes.len() as u64 > HBW_SIZE {
+        return 0;
+    }
+    let mut expected = Machine::new(seed, &program, start, Box::new(Stepper));
+    let mut actual = Machine::new(seed, &program, start, engine);
+    let mut dice = Dice::seeded(!seed);
+    for _ in 0..400 {
+        let longest = dice.pick(&[20, 1500, 4000, 10_000]);
+        let (cycles, interrupt) = (1 + dice.below(longest), dice.one_in(3));
+        let place = format!(
+            "input {:x?}, from {:#x} at cycle {}",
+            &input[..input.len().min(8)],
+            expected.cpu.pc(),
+            expected.cpu.cycles
+        );
+        assert_eq!(
+            actual.run(cycles, interrupt),
+            expected.run(cycles, interrupt),
+            "{place}"
+        );
+        assert_eq!(actual.cpu, expected.cpu, "{place}");
+        assert_eq!(actual.board.history, expected.board.history, "{place}");
+        for window in expected.board.memory.sizes().windows() {
+            let [actual, expected] =
+                [&actual, &expected].map(|it| it.board.memory.bytes_from(window.start));
+            assert!(actual == expected, "{place}: memory differs in {window:x?}");
+        }
+        if expected.cpu.cycles > CYCLES {
+            break;
+        }
+    }
+    expected.cpu.instructions
+}

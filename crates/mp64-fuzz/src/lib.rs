@@ -1,0 +1,16 @@
+//! What must hold for any input. Each check takes bytes, and panics if it finds a fault.
+//!
+//! libFuzzer calls the checks from `.ci/fuzz/`, and `tests/seeded.rs` calls them with fixed seeds.
+
+mod assembler;
+mod decoder;
+mod devices;
+mod dice;
+mod engines;
+mod filesystem;
+
+pub use assembler::assembler;
+pub use decoder::{decoder, instruction};
+pub use devices::devices;
+pub use engines::engine;
+pub use filesystem::filesystem;
