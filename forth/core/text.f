@@ -9,9 +9,13 @@
    allow-break ;
 : pop-sources ( depth -- )  BEGIN DUP source-depth @ U< WHILE pop-source REPEAT DROP ;
 
+\ The top bit of the first byte that is below 14 is the lowest bit set.
+: controls ( x -- mask )  DUP $0E0E0E0E0E0E0E0E - SWAP INVERT AND $8080808080808080 AND ;
+: skip-printable ( end addr -- end addr' )  \ a cell at a time, so it may stop short of the end
+   BEGIN 2DUP CELL+ U>= WHILE DUP @ controls ?DUP IF CTZ 3 RSHIFT + EXIT THEN CELL+ REPEAT ;
 \ A line ends with LF, CR LF or CR.
 : find-line-end ( end addr -- end addr' )
-   BEGIN 2DUP <> WHILE DUP C@ 13 U> IF 1+ ELSE DUP C@ DUP 10 = SWAP 13 = OR ?EXIT 1+ THEN REPEAT ;
+   BEGIN skip-printable 2DUP <> WHILE DUP C@ DUP 10 <> SWAP 13 <> AND WHILE 1+ REPEAT THEN ;
 : past-line-end ( end addr -- addr' )
    2DUP 1+ U> IF DUP W@ $0A0D = - THEN  1+ UMIN ;
 : skip-preamble ( c-addr u -- c-addr' u' )

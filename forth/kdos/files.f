@@ -31,10 +31,7 @@ VARIABLE last-fileid
 : next-byte ( file -- char | -1 )  bytes-ahead IF C@ ELSE DROP -1 THEN ;
 : skip-line-end ( char file -- )
    1 OVER move-on  SWAP 13 = IF DUP next-byte 10 = IF 1 OVER move-on THEN THEN DROP ;
-: byte-below-14? ( x -- flag )  DUP $0E0E0E0E0E0E0E0E - SWAP INVERT AND $8080808080808080 AND 0<> ;
-: line-length ( c-addr u -- u' )  \ a cell at a time while no byte can end the line
-   OVER >R BOUNDS
-   BEGIN 2DUP CELL+ U>= WHILE DUP @ byte-below-14? 0= WHILE CELL+ REPEAT THEN  find-line-end NIP R> - ;
+: line-length ( c-addr u -- u' )  OVER >R BOUNDS find-line-end NIP R> - ;
 : read-text-line {: buffer length file | count text size taken -- count flag :}
    length ?length DROP
    BEGIN
