@@ -10,7 +10,11 @@ VARIABLE reporting
    reporting @ 0= IF reporting ON  n pc rp report THEN  reporting OFF  0 host_error_end host
    ?abandon-heap  #order @ 0= IF ONLY THEN
    at-prompt @ job @ 0<> AND start-over ; no-return
-: deliver ( n pc rp -- )  caught? IF 2DROP unwind THEN fail ; no-return
+\ The host ends a run early with an interrupt that nothing may catch, so that the files are saved.
+: ending? ( -- flag )  0 0 2 host_options host  1 host-result 0<> ;
+: deliver ( n pc rp -- )
+   THIRD -28 = IF ending? IF CLEARSTACK ?abandon-heap FALSE start-over THEN THEN
+   caught? IF 2DROP unwind THEN fail ; no-return
 : throw-from-here ( n -- )  RP@ ?tell-monitor  0 RP@ deliver ;
 
 : in-guard? ( addr limit -- flag )  DUP /guard - SWAP WITHIN ;

@@ -41,7 +41,8 @@ VARIABLE buffer-uses
 VARIABLE blocks-failed  \ the program knows that the last write failed
 : save-buffer {: buffer -- :}
    buffer .updated @ 0= ?EXIT
-   blocks-failed ON  buffer .block-data buffer .block @ write-block  blocks-failed OFF  buffer .updated OFF ;
+   hold-break  blocks-failed ON  buffer .block-data buffer .block @ write-block
+   blocks-failed OFF  buffer .updated OFF  allow-break ;
 \ Writes the blocks that were updated.
 : SAVE-BUFFERS ( -- )  all-buffers ?DO I save-buffer /buffer +LOOP ;
 \ Writes the blocks that were updated, and empties the block buffers.

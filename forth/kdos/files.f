@@ -45,10 +45,13 @@ VARIABLE last-fileid
    file .position OFF  DUP ROT file read-bytes  ROT file .position ! ;
 : slurp-open ( file -- heap-addr u )  DUP >R ['] read-whole CATCH  R> free-file THROW ;  \ closes it
 
+\ A change counts as failed until it is done. Ctrl-C waits, as it is no reason to drop the file.
+: begin-change ( file -- )  hold-break .failed ON ;
+: end-change ( file -- )  .failed OFF allow-break ;
 : write-bytes {: from length file -- :}
    length ?length 0= ?EXIT
-   file .failed ON  from length file write-ahead  length file move-on  file .failed OFF ;
-: save-file {: durable? file -- :}  file .failed ON  durable? file save-changes  file .failed OFF ;
+   file begin-change  from length file write-ahead  length file move-on  file end-change ;
+: save-file {: durable? file -- :}  file begin-change  durable? file save-changes  file end-change ;
 \ The file is closed even if its changes cannot be saved.
 : finish-file {: file -- :}
    FALSE file ['] save-file CATCH DUP IF NIP NIP THEN  file free-file  THROW ;

@@ -35,7 +35,8 @@ symbols! { "HOST";
     /// `( stack depth -- kind file )` The last job is over; waits for the next, a `JOB_` kind.
     /// The data stack is `depth` cells from address `stack` upward, top first.
     NEXT_JOB: u8 = 5;
-    /// `( -- options )` The `OPTION_` bits.
+    /// `( -- options ending )` The `OPTION_` bits, and 1 if the host is ending the run: the guest
+    /// should then answer an interrupt by saving its files and asking for the next job.
     OPTIONS: u8 = 6;
     /// `( address buffer capacity -- length size )` Spells the instruction at `address`, which is
     /// `size` bytes long.

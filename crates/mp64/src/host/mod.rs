@@ -58,6 +58,8 @@ pub struct Host {
     pub player: Player,
     /// The `OPTION_` bits.
     pub options: u64,
+    /// Whether the guest is being shut down.
+    pub ending: bool,
     /// Whether the ROM asks for its jobs and input, rather than just reading the UART.
     pub asks: bool,
     pub forth: Option<Announcement>,
@@ -86,6 +88,7 @@ impl Host {
             console: Console::default(),
             player: Player::default(),
             options: 0,
+            ending: false,
             asks,
             forth: None,
             stack: (0, 0),
@@ -193,7 +196,7 @@ impl Host {
                 let (entry, latest) = (first, second);
                 self.forth = Some(Announcement { entry, latest });
             }
-            OPTIONS => call.answer([self.options]),
+            OPTIONS => call.answer([self.options, self.ending.into()]),
             TERMINAL_SIZE => {
                 let (columns, rows) = call.0.devices.terminal.size();
                 call.answer([columns.into(), rows.into()]);

@@ -2,6 +2,7 @@
 
 mod debug;
 mod drive;
+mod shut_down;
 mod step;
 
 use std::fmt;

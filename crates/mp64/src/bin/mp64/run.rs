@@ -150,9 +150,10 @@ fn conclude(session: Session, outcome: Outcome, options: &Options) -> u8 {
         (Some(path), Some(profile)) => save(path, profile.folded().as_bytes(), &options.files),
         _ => Ok(()),
     };
+    let closed = machine.shut_down().map_err(Stop::from);
 
     let mut status = 0;
-    for stop in [outcome, saved, printed, folded]
+    for stop in [outcome, saved, printed, folded, closed]
         .into_iter()
         .filter_map(Result::err)
     {
