@@ -28,14 +28,18 @@ R/O W/O OR CONSTANT R/W ( -- fam )
 : FLUSH-FILE ( fileid -- ior )  [: >file TRUE SWAP save-file ;] 1 0 attempt ;
 
 \ Reads up to u1 bytes; fewer only at the end of the file.
-: READ-FILE ( c-addr u1 fileid -- u2 ior )  [: >file ?readable read-bytes ;] 3 1 attempt ;
+: READ-FILE ( c-addr u1 fileid -- u2 ior )
+   DUP >R quick-read? IF RDROP 0 EXIT THEN  R> [: >file ?readable read-bytes ;] 3 1 attempt ;
 \ Reads a line without its end, or u1 bytes of it; the flag is false at the end of the file.
-: READ-LINE ( c-addr u1 fileid -- u2 flag ior )  [: >file ?readable read-text-line ;] 3 2 attempt ;
+: READ-LINE ( c-addr u1 fileid -- u2 flag ior )
+   DUP >R quick-line? IF RDROP TRUE 0 EXIT THEN  R> [: >file ?readable read-text-line ;] 3 2 attempt ;
 \ Writes bytes at the file's position.
-: WRITE-FILE ( c-addr u fileid -- ior )  [: >file ?writable write-bytes ;] 3 0 attempt ;
+: WRITE-FILE ( c-addr u fileid -- ior )
+   >R 0 R@ quick-write? IF RDROP 0 EXIT THEN  R> [: >file ?writable write-bytes ;] 3 0 attempt ;
 \ Writes bytes and a line feed.
 : WRITE-LINE ( c-addr u fileid -- ior )
-   [: >file ?writable DUP >R write-bytes  S\" \n" R> write-bytes ;] 3 0 attempt ;
+   >R 1 R@ quick-write? IF RDROP 0 EXIT THEN
+   R> [: >file ?writable DUP >R write-bytes  S\" \n" R> write-bytes ;] 3 0 attempt ;
 VARIABLE emitted
 \ Writes one byte.
 : EMIT-FILE ( char fileid -- ior )  SWAP emitted C!  emitted 1 ROT WRITE-FILE ;

@@ -15,6 +15,7 @@ INCLUDE disk-volume.f
 
 INCLUDE places.f
 INCLUDE files.f
+INCLUDE short-cuts.f
 INCLUDE file-access.f
 INCLUDE streams.f
 INCLUDE modules.f

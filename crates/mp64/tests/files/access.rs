@@ -64,6 +64,28 @@ fn a_line_ends_at_any_offset_in_a_cell() {
 }
 
 #[test]
+fn many_short_writes_and_reads_agree() {
+    // Some 45,000 bytes, so that lines and pieces meet a window's end in many ways.
+    on_each_volume(&[], |forth| {
+        forth.eval(
+            r#"S" a" make VALUE f  99 BUFFER: text  99 BUFFER: got
+            : line ( n -- c-addr u )  text 99 THIRD 26 MOD 'a' + FILL  61 MOD text SWAP ;
+            : lines  1500 0 DO I line f WRITE-LINE THROW LOOP ;
+            : wrong-lines  0  1500 0 DO got got 99 f READ-LINE THROW DROP I line STR= 1+ + LOOP ;
+            : wrong-pieces  0  1500 0 DO
+                 got got I 61 MOD 1+ f READ-FILE THROW 1- I line STR= 1+ + LOOP ;
+            : rewind  0. f REPOSITION-FILE THROW ;"#,
+        );
+        forth.check("lines rewind wrong-lines . rewind wrong-pieces .", "0 0");
+        forth.check("f FILE-EOF? .  f FILE-SIZE THROW D.", "-1 46050");
+        forth.check(
+            r#"S" a" W/O OPEN-FILE THROW TO f  9 line f WRITE-LINE .  rewind got 99 f READ-LINE ."#,
+            "0 -37",
+        );
+    });
+}
+
+#[test]
 fn files_and_folders_are_moved_and_deleted() {
     on_each_volume(&[("a", "A"), ("b", "B")], |forth| {
         forth.check(
@@ -152,6 +174,31 @@ fn a_file_left_open_is_saved_at_the_end() {
     }
     scratch.on_disk().eval(code);
     assert_eq!(scratch.checked_image().read("a").unwrap(), b"kept\n");
+}
+
+#[test]
+fn files_are_saved_when_the_run_is_cut_short() {
+    let start = r#"S" a" W/O CREATE-FILE THROW VALUE f  'x' 1 BLOCK C! UPDATE
+        : line  S" kept" f WRITE-LINE THROW ;  line
+        : stubborn  BEGIN [: BEGIN AGAIN ;] CATCH ." caught" AGAIN ;
+        : busy  BEGIN 0. f REPOSITION-FILE THROW line AGAIN ;"#;
+    let endings = [
+        ("--max-cycles=3000000", "stubborn"),
+        ("--max-cycles=3000000", "busy"),
+        ("--max-cycles=3000100", "busy"),
+        ("--max-cycles=3000200", "busy"),
+    ];
+    for (limit, ending) in endings {
+        let scratch = Scratch::new(64);
+        for volume in [["--dir", "dir"], ["--disk", "disk.img"]] {
+            let arguments = [&volume[..], &[limit, "-e", start, "-e", ending]].concat();
+            assert_eq!(scratch.run(&arguments).0, 124);
+        }
+        let mut image = scratch.checked_image();
+        assert_eq!(image.read("a").unwrap(), b"kept\n", "{ending}");
+        assert_eq!(image.read("blocks.fb").unwrap()[1024], b'x');
+        assert_eq!(fs::read(scratch.path("dir/a")).unwrap(), b"kept\n");
+    }
 }
 
 #[test]
