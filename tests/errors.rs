@@ -114,6 +114,8 @@ fn a_report_shows_the_line_the_calls_and_the_includes() {
 #[test]
 fn an_undefined_word_gets_a_hint() {
     let hint = |code| eval_error(code).hints.join("\n");
+    assert!(hint("200000000 allot").starts_with("--extmem"));
+    assert!(hint("200000000 allocate throw").starts_with("--extmem"));
     assert_eq!(hint("sawp"), "did you mean SWAP?");
     assert_eq!(hint(": triangle ; trinagel"), "did you mean triangle?");
     assert_eq!(hint("1.5e3"), "this Forth has no floating-point numbers");

@@ -45,7 +45,7 @@
 : does-header ( xt -- xt' )  NAME>STRING header, ;
 \ Makes the newest word run the code that follows, with the address of its data field.
 : DOES> ( -- a-addr )
-   STATE @ 0= IF 0 0 header, DUP set-does start-definition EXIT THEN
+   definition @ 0= IF 0 0 header, DUP set-does start-definition EXIT THEN
    ?defining  owner @ does-header  DUP literal,  ['] set-does compile-xt
    finish-code start-code ; IMMEDIATE
 

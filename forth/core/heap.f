@@ -67,7 +67,7 @@ VARIABLE fence
 : allocated? ( addr -- flag )
    CELL- DUP heap-start @ heap-end @ WITHIN IF DUP @ 1 AND 0<> SWAP sound? AND ELSE DROP FALSE THEN ;
 : not-allocated ( n -- ior )  S" the address is not one that ALLOCATE gave" ROT detailed ;
-: no-memory ( n -- ior )  S" not enough memory" ROT detailed ;
+: no-memory ( n -- ior )  S\" not enough memory\n--extmem MIB gives the machine more" ROT detailed ;
 
 : heap-intact? ( -- flag )
    heap-start @ BEGIN DUP heap-end @ U< WHILE DUP sound? WHILE DUP block-size + REPEAT THEN

@@ -29,8 +29,9 @@ VARIABLE DPL ( -- a-addr )
    {: text length modulus :}  0 0 text length modulus accumulate
    DUP length = IF 2DROP FALSE EXIT THEN
    [CHAR] . skip-char? IF DUP DPL !  modulus accumulate THEN  NIP 0= ;
-: character? ( c-addr u -- flag )
-   3 = IF DUP C@ [CHAR] ' =  SWAP 2 + C@ [CHAR] ' = AND ELSE DROP FALSE THEN ;
+: character? ( c-addr u -- flag )  \ 'c', or 'c as in Gforth
+   OVER C@ [CHAR] ' <> IF 2DROP FALSE EXIT THEN
+   DUP 3 = IF DROP 2 + C@ [CHAR] ' = ELSE NIP 2 = THEN ;
 : skip-minus ( c-addr u -- c-addr' u' flag )  [CHAR] - skip-char? ;
 
 \ Reads a number as the interpreter does; DPL tells whether it was written as a double.

@@ -3,10 +3,11 @@
 512 CONSTANT /picture
 CREATE picture  /picture ALLOT
 VARIABLE picture-length
+VARIABLE outer-length  \ how much of it belongs to the numbers that <<# has set aside
 
 \ Starts building the text of a number, from its last character to its first.
-: <# ( -- )  picture-length OFF ;
-: picture-text ( -- c-addr u )  picture /picture + picture-length @ TUCK - SWAP ;
+: <# ( -- )  picture-length OFF  outer-length OFF ;
+: picture-text ( -- c-addr u )  picture /picture + picture-length @ TUCK - SWAP outer-length @ - ;
 \ Ends what <# started, and gives the text.
 : #> ( xd -- c-addr u )  2DROP picture-text ;
 \ Puts a character in front of the number's text.
@@ -16,6 +17,12 @@ VARIABLE picture-length
 : HOLDS ( c-addr u -- )  BEGIN DUP WHILE 1- 2DUP + C@ HOLD REPEAT 2DROP ;
 \ Puts a minus sign in front of the number's text if n is negative.
 : SIGN ( n -- )  0< IF [CHAR] - HOLD THEN ;
+\ Starts a number as <# does, but sets aside any that is being built, until #>>.
+: <<# ( -- )  outer-length @ DUP 8 RSHIFT HOLD HOLD  picture-length @ outer-length ! ;
+\ Frees the text of the number that <<# started.
+: #>> ( -- )
+   outer-length @ 0= ?EXIT
+   outer-length @ picture-length !  picture-text DROP W@ outer-length !  -2 picture-length +! ;
 
 : >digit ( u -- char )  DUP 9 > 7 AND + [CHAR] 0 + ;
 \ Puts the last digit of a double in front of the number's text, and gives the rest.

@@ -27,7 +27,8 @@
    TUCK past-line-end source-text @ - source-cursor @ !
    OVER -  source-position @ 0= IF skip-preamble THEN set-line ;
 : next-line ( -- flag )
-   source-cursor @ @ DUP source-size @ U< IF 1 source-line +!  take-line TRUE ELSE DROP FALSE THEN ;
+   source-cursor @ @ DUP source-size @ U< IF 1 source-line +!  take-line TRUE EXIT THEN
+   DROP  var_source_length @ >IN !  FALSE ;
 
 : use-own-cursor ( -- )  own-cursor OFF  own-cursor source-cursor ! ;
 : set-text ( c-addr u -- )

@@ -27,3 +27,14 @@
 : ?DUP-0=-IF ( x -- x | ) ( C: -- orig )  ]] ?DUP 0= IF [[ ; compiling
 \ Runs a clause of a CASE, up to ENDOF, if x is not 0.
 : ?OF ( x -- ) ( C: -- of-sys )  POSTPONE IF ; compiling
+
+\ Exchanges the two innermost open structures.
+: BUT ( C: x1 x2 -- x2 x1 )  SWAP ; compiling
+\ Copies the innermost open structure, so that two branches can go to one BEGIN.
+: YET ( C: dest -- dest dest )  0 CS-PICK ; compiling
+\ Starts a part of a definition, at whose end the locals declared in it go out of sight.
+: SCOPE ( C: -- scope-sys )  local-names @  1 open-structures +! ; compiling
+\ Ends a SCOPE.
+: ENDSCOPE ( C: scope-sys -- )
+   local-names @ BEGIN 2DUP <> WHILE DUP 0= structure-mismatch AND THROW @ REPEAT
+   DROP local-names !  -1 open-structures +! ; compiling

@@ -4,6 +4,10 @@
 : ]L ( x -- )  ] literal, ;
 \ Compiles the action that a deferred word has at this moment.
 : DEFERS ( C: "name" -- )  ' DEFER@ COMPILE, ; compiling
+\ Does what IS does when it is interpreted.
+: <IS> ( xt "name" -- )  ' DEFER! ;
+\ Does what IS does when it is compiled.
+SYNONYM [IS] IS ( xt -- ) ( C: "name" -- )
 
 \ Gives what compiling a word executes, and its argument.
 : COMP' ( "name" -- x xt )  ' NAME>COMPILE ;

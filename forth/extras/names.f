@@ -2,6 +2,8 @@
 
 \ Makes the next defining word use this name, in place of parsing one.
 : NEXTNAME ( c-addr u -- )  ?name ?counted transient-copy  given-length !  given-name ! ;
+\ Defines a variable. There is one task, so it is an ordinary one.
+SYNONYM USER VARIABLE ( "name" -- )
 \ Gives the execution token of the newest definition, as LATESTXT does.
 SYNONYM LASTXT LATESTXT ( -- xt )
 \ Makes it an error to interpret the newest word, as COMPILE-ONLY does.
@@ -15,6 +17,10 @@ SYNONYM RESTRICT COMPILE-ONLY ( -- )
 : .NAME ( nt -- )  NAME>STRING TYPE SPACE ;
 \ Prints a word's name and a space, as .NAME does.
 SYNONYM ID. .NAME ( nt -- )
+\ Prints a word's name and a space, as .NAME does.
+SYNONYM .ID .NAME ( nt -- )
+\ Prints the name of a word list, or else its number.
+: .VOC ( wid -- )  .wordlist-name ;
 
 : has-body? ( a-addr xt -- flag )  DUP code-word? 0= -ROT >BODY = AND ;
 \ Gives the newest word whose data field is at an address. It searches the dictionary.

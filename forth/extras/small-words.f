@@ -15,16 +15,33 @@ SYNONYM UL@ L@ ( addr -- u )
 \ Gives the microseconds since the machine started, all of which are the program's, and 0.
 : CPUTIME ( -- d-user d-system )  UTIME 0 0 ;
 
+\ Gives the address of the nth cell of an array.
+: TH ( addr n -- addr' )  CELLS + ;
+\ Gives the number of characters in n bytes, which is n.
+: CHAR/ ( n -- n ) ;
+\ Gives the value of a character, if it is a digit in BASE.
+: DIGIT? ( char -- u true | false )  digit-value DUP BASE @ U< IF TRUE ELSE DROP FALSE THEN ;
+\ Gives the value of an environment variable: an empty string, as the machine has none.
+: GETENV ( c-addr u -- 0 0 )  2DROP 0 0 ;
+\ Gives the number of characters in a line of a block.
+/block-line CONSTANT C/L ( -- u )
+
+\ Gives the bell character.
+7 CONSTANT #BELL ( -- char )
 \ Gives the backspace character.
 8 CONSTANT #BS ( -- char )
 \ Gives the tab character.
 9 CONSTANT #TAB ( -- char )
 \ Gives the line feed character.
 10 CONSTANT #LF ( -- char )
+\ Gives the form feed character.
+12 CONSTANT #FF ( -- char )
 \ Gives the carriage return character.
 13 CONSTANT #CR ( -- char )
 \ Gives the escape character.
 escape CONSTANT #ESC ( -- char )
+\ Gives the delete character.
+127 CONSTANT #DEL ( -- char )
 \ Gives what ends a line: a line feed.
 : NEWLINE ( -- c-addr u )  S\" \n" ;
 
@@ -42,6 +59,10 @@ escape CONSTANT #ESC ( -- char )
 
 \ Parses a name, as PARSE-NAME does.
 SYNONYM PARSE-WORD PARSE-NAME ( "name" -- c-addr u )
+\ Parses a name, as PARSE-NAME does.
+SYNONYM NAME PARSE-NAME ( "name" -- c-addr u )
+\ True if a word of this name can be found. Unlike [DEFINED], it parses when it runs.
+: DEFINED ( "name" -- flag )  POSTPONE [DEFINED] ;
 \ Ignores the rest of the line, which is meant for a glossary.
 SYNONYM \G \ ( "ccc<eol>" -- )
 \ Makes the editor's words the first list of the search order. It is empty until you fill it.

@@ -2,6 +2,8 @@
 
 \ Rounds an address up to a multiple of n, which is a power of two.
 : NALIGNED ( addr n -- addr' )  TUCK 1- + SWAP NEGATE AND ;
+\ Rounds an address up, as NALIGNED does.
+SYNONYM NALIGN NALIGNED ( addr n -- addr' )
 
 \ Gives the type of a character.
 1 1 2CONSTANT CHAR% ( -- align size )
@@ -12,11 +14,19 @@ CELL 2 CELLS 2CONSTANT DOUBLE% ( -- align size )
 
 \ Starts a type that has no fields yet.
 1 0 2CONSTANT STRUCT ( -- align size )
+: add-field ( align1 size1 align2 size2 xt "name" -- align size )  \ xt does what +FIELD does
+   2>R TUCK NALIGNED 2R> EXECUTE  -ROT MAX SWAP ;
 \ Adds a field of the second type to the first. Its name adds its offset to an address.
-: FIELD ( align1 size1 align2 size2 "name" -- align size )
-   >R TUCK NALIGNED R> +FIELD  -ROT MAX SWAP ;
+: FIELD ( align1 size1 align2 size2 "name" -- align size )  ['] +FIELD add-field ;
+\ Adds a field as FIELD does, but its name gives the address of its offset, ready for DOES>.
+: CREATE-FIELD ( align1 size1 align2 size2 "name" -- align size )  [: CREATE OVER , + ;] add-field ;
 \ Ends a STRUCT, and defines a word that gives the type.
 : END-STRUCT ( align size "name" -- )  OVER NALIGNED 2CONSTANT ;
+
+\ Gives the type of a node of a list, to add fields to.
+CELL% 2CONSTANT LIST% ( -- align size )
+\ Gives the address of a node's link.
+: LIST-NEXT ( node -- a-addr ) ;
 
 \ Gives the alignment of a type.
 : %ALIGNMENT ( align size -- align )  DROP ;

@@ -18,3 +18,5 @@
    ]] ELSE BEGIN enter-try ?DUP WHILE NIP REPEAT [[ ; compiling
 \ Up to ENDTRY follows what runs in any case; after an error since TRY, with its code.
 : RESTORE ( -- | n ) ( C: orig -- )  ]] IFERROR THEN [[ ; compiling
+\ Does nothing. Gforth needs it to forget the backtrace of an error that was caught.
+: NOTHROW ( -- ) ;

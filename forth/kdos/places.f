@@ -25,13 +25,18 @@ VARIABLE lookup-refusal
 : ?interrupted ( ior -- ior )  DUP -28 = IF raise THEN ;
 : exists? ( path u volume -- flag )
    ['] kind-at CATCH ?interrupted ?DUP IF lookup-refusal !  2DROP DROP FALSE THEN 0<> ;
-: look-up {: name length -- path u volume | 0 0 0 :}
-   name length about 2DROP  lookup-refusal OFF
+: search-folders {: name length -- path u volume | 0 0 0 :}
    length 0<> #search-folders AND 0 ?DO
       I search-folder DUP IF
          >R name length 2SWAP R> place-in  THIRD THIRD THIRD exists? IF UNLOOP EXIT THEN
       THEN DROP 2DROP
    LOOP 0 0 0 ;
+: with-slashes ( name u -- name' u )
+   transient-copy 2DUP BOUNDS ?DO I C@ [CHAR] \ = IF [CHAR] / I C! THEN LOOP ;
+\ Programs from Windows divide their paths with backslashes.
+: look-up {: name length -- path u volume | 0 0 0 :}
+   name length about  lookup-refusal OFF  search-folders DUP ?EXIT
+   name length max-path UMIN [CHAR] \ SCAN NIP IF DROP 2DROP  name length with-slashes search-folders THEN ;
 
 : .folder ( folder u -- )  DUP IF TYPE ELSE 2DROP ." ./" THEN ;
 : .place ( folder u volume -- )

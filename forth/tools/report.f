@@ -15,7 +15,8 @@
    n -2 = length 0<> AND IF text length TYPE EXIT THEN
    n message DUP IF TYPE ELSE 2DROP ." uncaught exception " n .decimal THEN
    length IF text C@ 10 <> IF ." : " THEN  text length TYPE THEN
-   n -13 = length 0<> AND IF text length .suggestions THEN ;
+   n -13 = length 0<> AND IF text length .suggestions THEN
+   n dictionary-overflow = length 0= AND IF CR ." --extmem MIB gives the machine more memory" THEN ;
 : ?.evaluated ( -- )
    SOURCE-ID -1 = source-name @ 0= AND IF CR ." while evaluating: " SOURCE 200 MIN TYPE THEN ;
 : describe ( n -- c-addr u )
