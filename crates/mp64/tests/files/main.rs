@@ -5,6 +5,7 @@ mod blocks;
 mod commands;
 mod crashes;
 mod disks;
+mod kdos;
 mod lookup;
 mod modules;
 mod support;
