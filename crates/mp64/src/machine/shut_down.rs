@@ -21,6 +21,7 @@ impl Machine {
             cycles: Some(self.system.cpu.cycles.saturating_add(LAST_CYCLES)),
             time: None,
         };
+        self.probe.tracer = None;
         self.host.cancel_jobs();
         self.host.ending = true;
         self.interrupt();
