@@ -61,6 +61,7 @@ impl From<Error> for Stop {
             Error::File { cause, .. } if cause.kind() == io::ErrorKind::BrokenPipe => {
                 return Self::quietly(0);
             }
+            Error::Forth(report) => return Self::complaining(FAILED, report),
             Error::CycleLimit(_) | Error::Timeout(_) => LIMIT,
             Error::File { .. } | Error::Setup(_) => UNUSABLE,
             _ => FAILED,
