@@ -125,6 +125,13 @@ fn an_undefined_word_gets_a_hint() {
 }
 
 #[test]
+fn a_string_that_only_a_curly_quote_closes_is_refused() {
+    let report = eval_error(": greet .\" hi\u{201d} ;");
+    assert!(report.message.contains("U+201D"), "{report}");
+    assert_eq!(eval(".\" \u{201c}hi\u{201d}\""), "\u{201c}hi\u{201d}");
+}
+
+#[test]
 fn a_word_of_a_module_that_is_not_loaded_names_it() {
     for (code, module) in [
         ("gfx-demo", "graphics.f"),

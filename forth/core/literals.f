@@ -18,7 +18,15 @@ VARIABLE ring-used
    ?defining TUCK code-copy literal, literal, ; compiling
 : string-literal ( c-addr u -- | c-addr' u )
    STATE @ IF POSTPONE SLITERAL ELSE transient-copy THEN ;
-: parse-quoted ( "ccc<quote>" -- c-addr u )  [CHAR] " PARSE ;
+CREATE curly-quote  $9D80E2 ,
+: message" ( "ccc<quote>" -- c-addr u )  [CHAR] " PARSE POSTPONE SLITERAL ; compiling  \ S" comes later
+: ?straight-quote ( c-addr u -- )
+   curly-quote 3 SEARCH NIP NIP IF
+      message" the string ends with U+201D (right curly double quote); type the plain ASCII character"
+      -2 throw-about
+   THEN ;
+: parse-quoted ( "ccc<quote>" -- c-addr u )
+   [CHAR] " PARSE  2DUP + SOURCE + = IF 2DUP ?straight-quote THEN ;
 
 \ Gives the text up to the next double quote.
 : S" ( "ccc<quote>" -- c-addr u )  parse-quoted string-literal ; IMMEDIATE

@@ -28,7 +28,7 @@
    OVER -  source-position @ 0= IF skip-preamble THEN set-line ;
 : next-line ( -- flag )
    source-cursor @ @ DUP source-size @ U< IF 1 source-line +!  take-line TRUE EXIT THEN
-   DROP  var_source_length @ >IN !  FALSE ;
+   DROP  >IN @ 0= IF var_source_length OFF THEN  FALSE ;  \ a line that REFILL passed over stays so
 
 : use-own-cursor ( -- )  own-cursor OFF  own-cursor source-cursor ! ;
 : set-text ( c-addr u -- )
