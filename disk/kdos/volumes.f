@@ -69,6 +69,8 @@ VARIABLE cookies
 \ Makes a descriptor stand for the disk.
 : BD-OPEN ( device -- ior )
    user-disk has-medium? IF 0 storage_total disk-register L@ ROT describe-volume 0 ELSE OFF no-disk THEN ;
+\ Closes a block device. Its volumes stay open.
+: BD-CLOSE ( device -- ior )  /BLOCK-DEVICE ERASE  0 ;
 
 \ True if a descriptor is that of an open volume.
 : VOL-VALID? ( volume -- flag )  DUP IF .magic @ magic = THEN ;

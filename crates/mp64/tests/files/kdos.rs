@@ -28,6 +28,7 @@ fn a_volume_reaches_its_own_sectors_only() {
     forth.check("data -1 2 part VOL-READ HEX. .", "$31204 0");
     forth.check("-512 0 1 part VOL-READ 0<> . .", "-1 0");
     forth.check("part VOL-CLOSE .  part VOL-FLUSH HEX.", "0 $3100E");
+    forth.check("disk BD-CLOSE .  disk part VOL-RAW HEX.", "0 $3100E");
     let written = [&[0; 512][..], &[b'x'; 1024], &[0; 512]].concat();
     assert_eq!(scratch.image_bytes()[60 * 512..], written);
 }
