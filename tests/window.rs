@@ -223,7 +223,9 @@ fn a_window_that_is_destroyed_ends_the_run_in_good_order() {
         "8 8 card",
         "8 8 card : t BEGIN 1 $FFD00000 +! 1 MS AGAIN ; t",
     ] {
-        for mut repl in server.mp64(&["-i", "-e", code]).in_terminal(24) {
+        // The title changes just before the first draw, so some of these meet it half done.
+        let run = server.mp64(&["-i", "-e", code]);
+        for mut repl in (0..3).flat_map(|_| run.in_terminal(24)) {
             let window = server.window();
             window.expect_title("mp64 - 8x8, 30 fps");
             server

@@ -1,11 +1,10 @@
 //! The window. It has to live on the main thread, so the machine runs on another.
 
 mod canvas;
+mod failures;
 mod keys;
 mod view;
 
-use std::any::Any;
-use std::panic::{self, AssertUnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex};
@@ -18,7 +17,7 @@ use winit::event_loop::{ActiveEventLoop, EventLoop, EventLoopProxy};
 use winit::keyboard::ModifiersState;
 use winit::window::WindowId;
 
-use crate::console::{Message, modes};
+use crate::console::Message;
 use crate::options::Options;
 use crate::status::FAILED;
 use keys::Press;
@@ -76,49 +75,20 @@ pub fn run_beside(
     inbox: Sender<Message>,
     work: impl FnOnce(Option<Link>) -> u8 + Send,
 ) -> u8 {
-    // The libraries report some missing parts, and a window that has vanished, only by a panic.
-    modes::restore_on_panic();
-    let (report, window_thread) = (panic::take_hook(), thread::current().id());
-    let caught = Arc::new(AtomicBool::new(true));
-    let catching = caught.clone();
-    panic::set_hook(Box::new(move |panic| {
-        if thread::current().id() != window_thread || !catching.load(Ordering::Relaxed) {
-            report(panic);
-        }
-    }));
-    let (mut work, mut status) = (Some(work), FAILED);
-    modes::restore_on_exit();
-    let shown = thread::scope(|scope| {
-        let mut status = Some(&mut status);
+    let mut work = Some(work);
+    let ended = thread::scope(|scope| {
         let mut start = |link| {
-            if let Some((work, status)) = work.take().zip(status.take()) {
-                scope.spawn(move || *status = work(Some(link)));
+            if let Some(work) = work.take() {
+                let status = failures::note_running(inbox.clone());
+                scope.spawn(move || status.send(work(Some(link))));
             }
         };
-        let shown = panic::catch_unwind(AssertUnwindSafe(|| show(options, &inbox, &mut start)));
-        if work.is_none() {
-            _ = inbox.send(Message::Quit);
-        }
-        shown.unwrap_or_else(|panic| Err(panic_text(&*panic)))
+        failures::guard(|| show(options, &inbox, &mut start))
     });
-    caught.store(false, Ordering::Relaxed);
-    match (work, shown) {
-        (Some(work), shown) => {
-            super::warn_of_no_window(&shown.err().unwrap_or_default());
-            work(None)
-        }
-        (None, Ok(())) => status,
-        (None, Err(cause)) => {
-            crate::status::warn(format!("the run ended, as its window was lost: {cause}"));
-            status
-        }
-    }
-}
-
-fn panic_text(panic: &(dyn Any + Send)) -> String {
-    let text = panic.downcast_ref::<String>().map(String::as_str);
-    let text = text.or(panic.downcast_ref().copied()).unwrap_or_default();
-    text.lines().next().unwrap_or_default().to_owned()
+    ended.unwrap_or_else(|cause| {
+        super::warn_of_no_window(&cause);
+        work.map_or(FAILED, |work| work(None))
+    })
 }
 
 /// Opens the window, calls `start`, and serves the window until the link is dropped.
