@@ -194,7 +194,7 @@ fn files_are_saved_when_the_run_is_cut_short() {
             let arguments = [&volume[..], &[limit, "-e", start, "-e", ending]].concat();
             assert_eq!(scratch.run(&arguments).0, 124);
         }
-        let mut image = scratch.checked_image();
+        let image = scratch.checked_image();
         assert_eq!(image.read("a").unwrap(), b"kept\n", "{ending}");
         assert_eq!(image.read("blocks.fb").unwrap()[1024], b'x');
         assert_eq!(fs::read(scratch.path("dir/a")).unwrap(), b"kept\n");
