@@ -3,9 +3,11 @@
 : compile-else ( orig1 -- orig2 )  ?orig op-branch forward SWAP resolve ;
 
 \ A do-sys is the enclosing loop's chain of LEAVEs, and the dest plus 1, which no dest can be.
-: start-loop ( -- leaves )  0 op-do token,  leaves @  leaves OFF  1 open-loops +! ;
+: start-loop ( -- leaves )
+   innermost-loop @ op-do token,  note-depth innermost-loop !  leaves @  leaves OFF ;
 : end-loop ( do-sys operation -- )
-   SWAP 1- SWAP backward  leaves @ land-chain  leaves !  0 op-unloop token,  -1 open-loops +! ;
+   SWAP 1- SWAP backward  leaves @ land-chain  leaves !  0 op-unloop token,
+   innermost-loop @ .argument @ innermost-loop ! ;
 
 \ Runs what follows, up to ELSE or THEN, if x is not 0.
 : IF ( x -- ) ( C: -- orig )  op-branch-if-zero forward ; compiling
@@ -39,7 +41,7 @@
 : +LOOP ( n -- ) ( C: do-sys -- )  op-+loop end-loop ; compiling
 \ Leaves the innermost counted loop.
 : LEAVE ( -- )
-   open-loops @ 0= structure-mismatch AND THROW  op-branch leaves chain-branch ; compiling
+   innermost-loop @ 0= structure-mismatch AND THROW  op-branch leaves chain-branch ; compiling
 
 \ Starts a choice among OF clauses.
 : CASE ( -- ) ( C: -- case-sys )  0  1 open-structures +! ; compiling

@@ -63,7 +63,7 @@ calls needs-frame OR trait  ' execute, operation op-execute
 : compile-code ( xt -- )  DUP .kind C@ kind_inline = IF compile-inline ELSE compile-call THEN ;
 : compile-xt ( xt -- )
    DUP .kind C@ CASE
-      kind_primitive OF 0 SWAP >BODY token, ENDOF
+      kind_primitive OF >BODY compile-primitive ENDOF
       kind_created OF >BODY literal, ENDOF
       kind_constant OF >BODY @ literal, ENDOF
       kind_value OF >BODY literal,  0 op-fetch token, ENDOF

@@ -11,6 +11,7 @@ INCLUDE conditions.f
 INCLUDE branches.f
 INCLUDE generate.f
 INCLUDE flow.f
+INCLUDE loop-frames.f
 INCLUDE definition.f
 INCLUDE stack.f
 INCLUDE arithmetic.f

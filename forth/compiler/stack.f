@@ -37,22 +37,22 @@
 : 2r@, ( -- )  1 return-cell 0 return-cell SWAP push push ;
 
 \ Moves the top item to the return stack.
-0 1 returns  :NONAME ( -- )  pop push-return ; primitive >R ( x -- ) ( R: -- x )
+0 1 shuffles  :NONAME ( -- )  pop push-return ; primitive >R ( x -- ) ( R: -- x )
 \ Moves the top of the return stack to the data stack.
-1 0 returns  :NONAME ( -- )  pop-return push ; primitive R> ( -- x ) ( R: x -- )
+1 0 shuffles  :NONAME ( -- )  pop-return push ; primitive R> ( -- x ) ( R: x -- )
 \ Copies the top of the return stack.
-1 1 returns  ' r@, primitive R@ ( -- x ) ( R: x -- x )
+1 1 shuffles  ' r@, primitive R@ ( -- x ) ( R: x -- x )
 \ Drops the top of the return stack.
-1 0 returns  :NONAME ( -- )  pop-return DROP ; primitive RDROP ( -- ) ( R: x -- )
+1 0 shuffles  :NONAME ( -- )  pop-return DROP ; primitive RDROP ( -- ) ( R: x -- )
 \ Drops two items from the return stack.
-2 0 returns  :NONAME ( -- )  return-pair 2DROP ; primitive 2RDROP ( -- ) ( R: x1 x2 -- )
+2 0 shuffles  :NONAME ( -- )  return-pair 2DROP ; primitive 2RDROP ( -- ) ( R: x1 x2 -- )
 : 2>r, ( -- )  pop-two SWAP push-return push-return ;
 \ Moves two items to the return stack.
-0 2 returns  ' 2>r, primitive 2>R ( x1 x2 -- ) ( R: -- x1 x2 )
+0 2 shuffles  ' 2>r, primitive 2>R ( x1 x2 -- ) ( R: -- x1 x2 )
 \ Moves two items from the return stack.
-2 0 returns  :NONAME ( -- )  return-pair SWAP push push ; primitive 2R> ( -- x1 x2 ) ( R: x1 x2 -- )
+2 0 shuffles  :NONAME ( -- )  return-pair SWAP push push ; primitive 2R> ( -- x1 x2 ) ( R: x1 x2 -- )
 \ Copies the top two items of the return stack.
-2 2 returns  ' 2r@, primitive 2R@ ( -- x1 x2 ) ( R: x1 x2 -- x1 x2 )
+2 2 shuffles  ' 2r@, primitive 2R@ ( -- x1 x2 ) ( R: x1 x2 -- x1 x2 )
 
 \ Gives the address of the top of the return stack.
 needs-frame trait  :NONAME ( -- )  spill-return  rsp copied push ; primitive RP@ ( -- a-addr )

@@ -30,13 +30,15 @@ VARIABLE #operations
 : .return-takes ( row -- c-addr )  9 + ;    \ its effect on the return stack
 : .return-leaves ( row -- c-addr )  10 + ;
 : .traits ( row -- c-addr )  11 + ;
+: .shuffles-return ( row -- c-addr )  12 + ;  \ it treats all cells there alike
 : trait? ( row mask -- flag )  SWAP .traits C@ AND ;
 : row-of ( token -- row )  .operation L@ row ;
 
-\ These three describe the operation that is defined next.
+\ These describe the operation that is defined next.
 : next-row ( -- row )  #operations @ row ;
 : pure ( operands -- )  next-row .operands C! ;
 : returns ( takes leaves -- )  next-row .return-leaves C!  next-row .return-takes C! ;
+: shuffles ( takes leaves -- )  returns  1 next-row .shuffles-return C! ;
 : trait ( mask -- )  next-row .traits C@ OR next-row .traits C! ;
 
 : new-operation ( generator -- operation )

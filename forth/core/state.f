@@ -75,7 +75,7 @@ VARIABLE first-token
 VARIABLE traits                 \ those of all its operations together
 VARIABLE return-depth           \ how many cells it has on the return stack here
 VARIABLE open-structures        \ control-flow items not yet resolved
-VARIABLE open-loops
+VARIABLE innermost-loop         \ the token of its DO
 VARIABLE exits                  \ the branches that EXIT made, as a chain
 VARIABLE leaves                 \ those that leave the innermost loop
 VARIABLE #locals
