@@ -20,9 +20,9 @@ VARIABLE return-stack-limit
    handler @ DUP return-stack-limit @ RP0 @ WITHIN IF @ seal = ELSE DROP FALSE THEN ;
 
 : frame-cell ( n -- x )  CELLS handler @ + @ ;
-\ Returns from the newest CATCH.
+\ Returns from the newest CATCH. A Ctrl-C that came meanwhile is thrown from there.
 : unwind ( n -- i*x n )
    hold-break  detailing OFF
    3 frame-cell abandon-definitions  4 frame-cell pop-sources
-   handler @ RP!  RDROP  R> handler !  R> var_break_mask !  2RDROP  restore-frame
-   R> SWAP >R SP! DROP R> ; no-return
+   handler @ RP!  RDROP  R> handler !  R> 1+ var_break_mask !  2RDROP  restore-frame
+   R> SWAP >R SP! DROP R>  allow-break ; no-return

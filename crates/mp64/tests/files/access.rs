@@ -181,17 +181,17 @@ fn files_are_saved_when_the_run_is_cut_short() {
     let start = r#"S" a" W/O CREATE-FILE THROW VALUE f  'x' 1 BLOCK C! UPDATE
         : line  S" kept" f WRITE-LINE THROW ;  line
         : stubborn  BEGIN [: BEGIN AGAIN ;] CATCH ." caught" AGAIN ;
+        : faulty  BEGIN 1 0 ['] / CATCH DROP 2DROP AGAIN ;
         : busy  BEGIN 0. f REPOSITION-FILE THROW line AGAIN ;"#;
-    let endings = [
-        ("--max-cycles=3000000", "stubborn"),
-        ("--max-cycles=3000000", "busy"),
-        ("--max-cycles=3000100", "busy"),
-        ("--max-cycles=3000200", "busy"),
-    ];
-    for (limit, ending) in endings {
+    // The limits fall at different places in each loop.
+    let endings = ["stubborn", "faulty", "busy"].into_iter().cycle();
+    for (ending, step) in endings.zip(0..15) {
+        let limit = &format!("--max-cycles={}", 3_000_000 + 37 * step)[..];
+        // One job, since files are also saved between two.
+        let code = format!("{start} {ending}");
         let scratch = Scratch::new(64);
         for volume in [["--dir", "dir"], ["--disk", "disk.img"]] {
-            let arguments = [&volume[..], &[limit, "-e", start, "-e", ending]].concat();
+            let arguments = [&volume[..], &[limit, "-e", &code]].concat();
             assert_eq!(scratch.run(&arguments).0, 124);
         }
         let image = scratch.checked_image();
