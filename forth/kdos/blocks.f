@@ -8,7 +8,7 @@
 path-buffer block-path  S" blocks.fb" block-path path!
 : block-place ( -- path u volume )  block-path path@ about working-volume ;
 : block-file? ( -- flag )  block-place kind-at 0<> ;
-\ Runs xt ( x1 x2 file -- ) on the block file, which is open for no longer.
+\ Runs xt ( x1 x2 file -- ) on the block file, which is open only for that.
 : with-block-file {: x1 x2 xt mode | file -- :}
    block-place mode open-place TO file
    x1 x2 file xt CATCH ?DUP IF file free-file raise THEN  file finish-file ;

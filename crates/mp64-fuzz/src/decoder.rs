@@ -17,7 +17,7 @@ pub fn decoder(input: &[u8]) {
     assert_eq!((assembly.bytes, assembly.warnings), (program, vec![]));
 }
 
-/// These bytes decode; no fewer would do; and the encoding, no longer, means the same.
+/// These bytes decode; no fewer would do; and the encoding is as short and means the same.
 pub fn instruction(bytes: &[u8]) {
     use mp64_isa::{Instruction, decode};
 

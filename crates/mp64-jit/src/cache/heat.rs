@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 /// How often code is interpreted before it is translated.
-const HOT: u8 = 12;
+const HOT: u8 = 8;
 /// Code that is overwritten again and again waits up to 2 to this power times as long.
 const LONGEST_WAIT: u8 = 10;
 /// Bounds the memory of overwritten code.

@@ -79,7 +79,7 @@ impl Debugger {
         self.enabled || self.goal.is_some() || !self.points.is_empty()
     }
 
-    /// Whether the first pause is yet to come, which it then no longer is.
+    /// Whether to pause before the program, which is so only once.
     pub fn take_start(&mut self) -> bool {
         self.enabled && !mem::replace(&mut self.started, true)
     }

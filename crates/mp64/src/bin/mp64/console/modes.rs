@@ -138,7 +138,7 @@ mod platform {
 
     pub type Settings = termios::Termios;
 
-    /// Raw mode would also turn off Ctrl-C, which has to stop a program that no longer reads.
+    /// Raw mode would also turn off Ctrl-C, which has to stop a program that does not read.
     pub fn take_keys() -> Option<Settings> {
         let found = termios::tcgetattr(stdin()).ok()?;
         let mut settings = found.clone();
