@@ -71,7 +71,9 @@ impl Region {
             let node = &self.nodes[index];
             let cycles = node.step.most_cycles();
             let checks_anyway = node.calls() || self.loop_head(node).is_some();
-            let overdue = !checks_anyway && unchecked[index] + cycles > UNCHECKED_CYCLES;
+            // A jump back checks only once it has been made, which is too late after a string.
+            let overdue = unchecked[index] > UNCHECKED_CYCLES
+                || !checks_anyway && unchecked[index] + cycles > UNCHECKED_CYCLES;
             let after = cycles
                 + if checks_anyway || overdue {
                     0

@@ -6,7 +6,7 @@ use mp64_core::engine::Stepper;
 use mp64_core::{Bus, BusFault, Cpu, Engine, Exit, Memory};
 use mp64_isa::Instruction::{self, *};
 use mp64_isa::map::memory::MMIO_BASE;
-use mp64_isa::{Condition, ImmediateOp, MemoryOp, Reg, RegisterOp, SystemOp};
+use mp64_isa::{Condition, ImmediateOp, MemoryOp, Reg, RegisterOp, StringOp, SystemOp};
 use mp64_isa::{TileInstruction, TileOp, TileSource};
 
 use super::translator_with;
@@ -237,4 +237,23 @@ fn tile_shortcuts_agree_with_the_kernels() {
             }
         }
     }
+}
+
+#[test]
+fn a_string_that_passes_the_deadline_is_the_last_instruction_even_before_a_jump_back() {
+    let Some(mut engine) = translator() else {
+        return;
+    };
+    let (mut cpu, mut memory) = looping(&[
+        LoadImmediate64(r(1), 0x8000),
+        LoadImmediate(r(0), 250),
+        String(StringOp::Fill, r(1), r(0)),
+    ]);
+    let mut model = cpu.clone();
+    for cycles in 1000..1300 {
+        run(&mut engine, &mut cpu, &mut memory, cycles);
+        run(&mut Stepper, &mut model, &mut memory, cycles);
+        assert_eq!((cpu.pc(), cpu.cycles), (model.pc(), model.cycles));
+    }
+    assert!(has_translated_the_start(&engine, &cpu));
 }
