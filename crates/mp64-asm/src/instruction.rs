@@ -17,7 +17,7 @@ pub(crate) enum Operand {
 /// An instruction as the source has it.
 pub(crate) struct Written {
     pub mnemonic: Token,
-    pub operands: Vec<(Token, Operand)>,
+    pub operands: Box<[(Token, Operand)]>,
 }
 
 /// The register that `r0` to `r31` names.
