@@ -1,4 +1,4 @@
-//! The end-to-end tests: one binary, with a module for each topic.
+//! The end-to-end tests: one binary, with a module for each topic. `files/` is a second one.
 
 mod bios;
 mod command;

@@ -69,7 +69,8 @@ fn compare(program: &Path, native: Option<Native>) -> f64 {
     let on = |engine| {
         let mut command = mp64();
         command.current_dir(folder).arg(name);
-        command.args(["-e", "main", "--dir", ".", "--stats", "--engine", engine]);
+        command.args(["-e", "main", "--dir", ".", "--extmem", "256"]);
+        command.args(["--stats", "--engine", engine]);
         command
     };
     let ours = seconds(&mut on("jit"));

@@ -32,14 +32,11 @@ pub fn seconds(command: &mut Command) -> f64 {
 
 /// What `--stats` says.
 pub fn mips(command: &mut Command) -> f64 {
-    let mut once = || {
-        let stats = diagnostics(command);
-        let figure = stats.split_whitespace().nth_back(1);
-        figure
-            .and_then(|it| it.parse().ok())
-            .expect("no statistics")
-    };
-    f64::max(once(), once())
+    let stats = diagnostics(command);
+    let figure = stats.split_whitespace().nth_back(1);
+    figure
+        .and_then(|it| it.parse().ok())
+        .expect("no statistics")
 }
 
 /// Runs mp64 to its end, and keeps it there to ask Linux for its high-water mark.
