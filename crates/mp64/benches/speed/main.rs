@@ -11,7 +11,7 @@ mod tiles;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use process::{best_of, gforth, mp64, peak_megabytes, seconds};
+use process::{gforth, mp64, peak_megabytes, race, runner};
 
 type Native = fn() -> i64;
 
@@ -52,7 +52,10 @@ fn against_gforth(folder: &Path) {
     {
         compare(&program.canonicalize().expect("no such program"), None);
     }
-    let [ours, theirs] = [mp64, gforth].map(|start| seconds(start().args(["-e", "bye"])));
+    let [ours, theirs] = race([
+        &mut runner(mp64().args(["-e", "bye"])),
+        &mut runner(gforth().args(["-e", "bye"])),
+    ]);
     let ratio = theirs / ours;
     println!(
         "| `-e bye` | {} | {} | {ratio:.1} | | | |",
@@ -73,12 +76,14 @@ fn compare(program: &Path, native: Option<Native>) -> f64 {
         command.args(["--stats", "--engine", engine]);
         command
     };
-    let ours = seconds(&mut on("jit"));
     let mut gforth = gforth();
     // Large programs do not fit its default dictionary.
     gforth.current_dir(folder).args(["-m", "16M"]).arg(name);
-    let theirs = seconds(gforth.args(["-e", "main bye"]));
-    let native = native.map(|run| ms(best_of(|| _ = std::hint::black_box(run()))));
+    let [ours, theirs, rust] = race([
+        &mut runner(&mut on("jit")),
+        &mut runner(gforth.args(["-e", "main bye"])),
+        &mut || _ = std::hint::black_box(native.map(|run| run())),
+    ]);
     let [translated, interpreted] = ["jit", "interp"].map(|it| process::mips(&mut on(it)));
     println!(
         "| {} | {} | {} | {:.1} | {} | {translated:.0} MIPS | {interpreted:.0} MIPS |",
@@ -86,7 +91,7 @@ fn compare(program: &Path, native: Option<Native>) -> f64 {
         ms(ours),
         ms(theirs),
         theirs / ours,
-        native.unwrap_or_default(),
+        native.map_or(String::new(), |_| ms(rust)),
     );
     theirs / ours
 }
@@ -129,7 +134,7 @@ fn row(title: &str, folder: &Path, source: &str, options: &[&str]) {
     fs::write(folder.join("program.f"), source).expect("cannot write the program");
     let mut command = mp64();
     command.current_dir(folder).arg("program.f").args(options);
-    let time = ms(seconds(&mut command));
+    let time = ms(race([&mut runner(&mut command)])[0]);
     let memory = peak_megabytes(command).map_or("unknown".into(), |it| format!("{it:.0} MB"));
     println!("| {title} | {time} | {memory} |");
 }

@@ -16,18 +16,21 @@ pub fn gforth() -> Command {
     Command::new("gforth-fast")
 }
 
-/// In seconds.
-pub fn best_of(mut run: impl FnMut()) -> f64 {
-    let timed = |_| {
-        let start = Instant::now();
-        run();
-        start.elapsed().as_secs_f64()
-    };
-    (0..RUNS).map(timed).fold(f64::INFINITY, f64::min)
+/// The best time of each, in seconds. They take turns, so that a slow spell of the host hits all.
+pub fn race<const N: usize>(mut runners: [&mut dyn FnMut(); N]) -> [f64; N] {
+    let mut best = [f64::INFINITY; N];
+    for _ in 0..RUNS {
+        for (run, best) in runners.iter_mut().zip(&mut best) {
+            let start = Instant::now();
+            run();
+            *best = best.min(start.elapsed().as_secs_f64());
+        }
+    }
+    best
 }
 
-pub fn seconds(command: &mut Command) -> f64 {
-    best_of(|| _ = diagnostics(command))
+pub fn runner(command: &mut Command) -> impl FnMut() {
+    || _ = diagnostics(command)
 }
 
 /// What `--stats` says.

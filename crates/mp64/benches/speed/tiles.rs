@@ -6,7 +6,7 @@ use std::hint::black_box;
 
 use mp64::Machine;
 
-use crate::process::best_of;
+use crate::process::race;
 
 /// The size of each of the three buffers.
 const BYTES: usize = 64 << 10;
@@ -39,15 +39,15 @@ pub fn print() {
     let per_tile = |seconds: f64| seconds * 1e9 / (ROUNDS * BYTES / 64) as f64;
     for (name, addresses, word, natives) in CASES {
         for ((lanes, mode), native) in [("8-bit", 0), ("FP16", 4)].into_iter().zip(natives) {
-            let guest = per_tile(in_guest(mode, &format!("{addresses} {word}")));
-            let host = per_tile(on_host(native));
+            let mut guest = in_guest(mode, &format!("{addresses} {word}"));
+            let [guest, host] = race([&mut guest, &mut on_host(native)]).map(per_tile);
             let ratio = guest / host;
             println!("| {name}, {lanes} | {guest:.1} ns | {host:.1} ns | {ratio:.1} |");
         }
     }
 }
 
-fn in_guest(mode: u8, body: &str) -> f64 {
+fn in_guest(mode: u8, body: &str) -> impl FnMut() + use<> {
     let mut machine = Machine::new().expect("no machine");
     let program = format!(
         "hbw-base constant a  a {BYTES} + constant b  b {BYTES} + constant c
@@ -55,17 +55,17 @@ fn in_guest(mode: u8, body: &str) -> f64 {
          : run  {mode} tmode!  1 tctrl!  {ROUNDS} 0 do {BYTES} 0 do {body} 64 +loop loop ;"
     );
     machine.eval(&program).expect("the loop does not compile");
-    best_of(|| _ = machine.eval("run").expect("the loop fails"))
+    move || _ = machine.eval("run").expect("the loop fails")
 }
 
-fn on_host(native: Native) -> f64 {
+fn on_host(native: Native) -> impl FnMut() {
     let [a, b, mut c] = [(); 3].map(|()| vec![FILLER; BYTES]);
-    best_of(|| {
+    move || {
         for _ in 0..ROUNDS {
             // SAFETY: `print` has checked for the features that these functions enable.
             unsafe { native(black_box(&a), black_box(&b), black_box(&mut c)) };
         }
-    })
+    }
 }
 
 #[target_feature(enable = "avx2")]
