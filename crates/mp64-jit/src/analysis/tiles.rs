@@ -49,6 +49,8 @@ pub enum Shortcut {
     /// SUM or DOT of unsigned bytes. Anything but plain replacing or accumulating has to be left
     /// to the kernel.
     ReduceBytes(TileOp),
+    /// The same for FP16 lanes. So has a NaN, and a sum that depends on its order.
+    ReduceHalves(TileOp),
 }
 
 #[derive(Clone, Copy)]
@@ -78,6 +80,7 @@ impl Shortcut {
             (Add | Sub, 2..=3) if !saturating => integers,
             (Add | Sub | Mul, FP16) => Self::Halves(op),
             (Sum | Dot, 0) if !signed => Self::ReduceBytes(op),
+            (Sum | Dot, FP16) => Self::ReduceHalves(op),
             _ => return None,
         })
     }

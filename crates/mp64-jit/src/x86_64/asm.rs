@@ -114,6 +114,7 @@ impl Cc {
     pub const EQUAL: Self = Self(4);
     pub const ABOVE: Self = Self(7);
     pub const SIGN: Self = Self(8);
+    pub const UNORDERED: Self = Self(10);
     pub const LESS: Self = Self(12);
 }
 

@@ -12,7 +12,7 @@ impl From<Ymm> for Operand {
     }
 }
 
-/// An instruction on 256 bits, by the fields of its VEX prefix and its opcode.
+/// An instruction, by the fields of its VEX prefix and its opcode.
 #[derive(Clone, Copy)]
 pub struct Vector {
     map: u8,
@@ -37,6 +37,8 @@ impl Vector {
     pub const SPREAD_WORD: Self = Self::new(2, 1, 0x59);
     /// Takes the number of a half as its constant, and writes to its operand.
     pub const EXTRACT_HALF: Self = Self::new(3, 1, 0x39);
+    /// Takes as its constant which half goes where.
+    pub const CHOOSE_HALVES: Self = Self::new(3, 1, 0x46);
     pub const SHUFFLE_32: Self = Self::new(1, 1, 0x70);
     pub const TEST: Self = Self::new(2, 1, 0x17);
     pub const ONES: Self = Self::new(1, 1, 0x76);
@@ -67,6 +69,23 @@ impl Vector {
     pub const SUB_SINGLES: Self = Self::new(1, 0, 0x5C);
     /// Takes the relation as its constant.
     pub const COMPARE_SINGLES: Self = Self::new(1, 0, 0xC2);
+    pub const WIDEN_SINGLES: Self = Self::new(1, 0, 0x5A);
+    pub const ADD_DOUBLES: Self = Self::new(1, 1, 0x58);
+
+    pub const WIDEN_SINGLE: Self = Self::scalar(2, 0x5A);
+    pub const NARROW_DOUBLE: Self = Self::scalar(3, 0x5A);
+    pub const ADD_DOUBLE: Self = Self::scalar(3, 0x58);
+    pub const COMPARE_DOUBLE: Self = Self::scalar(1, 0x2E);
+
+    /// An instruction on the lowest lane. The rest of its result's low half comes from its first
+    /// source, and the high half is zero.
+    const fn scalar(prefix: u8, opcode: u8) -> Self {
+        Self {
+            map: 1,
+            bits: prefix,
+            opcode,
+        }
+    }
 
     const fn new(map: u8, prefix: u8, opcode: u8) -> Self {
         Self {

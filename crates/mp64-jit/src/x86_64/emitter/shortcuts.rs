@@ -1,21 +1,19 @@
 //! Tile operations in line. Each works in registers until nothing can go wrong any more.
 
-use std::mem::offset_of;
-
-use mp64_core::Cpu;
 use mp64_isa::TileOp;
 
 use super::Region;
 use super::tiles::HALF;
-use crate::analysis::flags::NONZERO;
 use crate::analysis::tiles::{Lane, Shortcut, TileWork};
 use crate::x86_64::asm::*;
 use crate::x86_64::places::*;
 use crate::x86_64::vector::{Vector, Ymm};
 
 /// The halves of the first input, which become those of the result.
-const A: [Ymm; 2] = [Ymm(0), Ymm(1)];
-const SPARE: [Ymm; 3] = [Ymm(4), Ymm(5), Ymm(6)];
+pub(super) const A: [Ymm; 2] = [Ymm(0), Ymm(1)];
+/// The FP16 lanes of the first input, or of the result, in binary32.
+pub(super) const QUARTERS: [Ymm; 4] = [Ymm(0), Ymm(1), Ymm(2), Ymm(3)];
+pub(super) const SPARE: [Ymm; 3] = [Ymm(4), Ymm(5), Ymm(6)];
 
 impl Region<'_> {
     pub(super) fn shortcut(&mut self, work: &TileWork, shortcut: Shortcut, slow: Label) {
@@ -24,6 +22,7 @@ impl Region<'_> {
             Shortcut::Integers(op, lane) => self.integers(work, op, lane),
             Shortcut::Halves(op) => return self.halves(work, op, slow),
             Shortcut::ReduceBytes(op) => return self.reduce_bytes(work, op, slow),
+            Shortcut::ReduceHalves(op) => return self.reduce_halves(work, op, slow),
         }
         let output = self.tile_output(work);
         for (half, offset) in A.into_iter().zip([0, HALF]) {
@@ -38,7 +37,7 @@ impl Region<'_> {
     }
 
     /// Loads the first input, and pairs each half with that of the second.
-    fn fetch(&mut self, work: &TileWork) -> [(Ymm, Operand); 2] {
+    pub(super) fn fetch(&mut self, work: &TileWork) -> [(Ymm, Operand); 2] {
         let a = self.input(work, 0);
         self.asm.vector_unary(Vector::LOAD, A[0], a);
         self.asm.vector_unary(Vector::LOAD, A[1], a.plus(HALF));
@@ -47,7 +46,7 @@ impl Region<'_> {
     }
 
     /// Makes `reg` keep the even bytes of what it is ANDed with.
-    fn even_bytes(&mut self, reg: Ymm) {
+    pub(super) fn even_bytes(&mut self, reg: Ymm) {
         self.asm.vector(Vector::ONES, reg, reg, reg);
         self.asm.shift_16_right(reg, reg, 8);
     }
@@ -85,99 +84,46 @@ impl Region<'_> {
         }
     }
 
+    /// Widens the first input, and combines it with the second if there is a way to.
+    pub(super) fn fetch_halves(&mut self, work: &TileWork, combine: Option<Vector>) {
+        let a = self.input(work, 0);
+        for (quarter, lanes) in quarters_at(a) {
+            self.asm.vector_unary(Vector::WIDEN_HALVES, quarter, lanes);
+        }
+        let Some(combine) = combine else { return };
+        let b = self.input(work, 1);
+        for (quarter, lanes) in quarters_at(b) {
+            self.asm.vector_unary(Vector::WIDEN_HALVES, SPARE[0], lanes);
+            self.asm.vector(combine, quarter, quarter, SPARE[0]);
+        }
+    }
+
     fn halves(&mut self, work: &TileWork, op: TileOp, slow: Label) {
         const UNORDERED: u8 = 3;
         const TO_NEAREST: u8 = 0;
-        let vector = match op {
+        let combine = match op {
             TileOp::Add => Vector::ADD_SINGLES,
             TileOp::Sub => Vector::SUB_SINGLES,
             _ => Vector::MUL_SINGLES,
         };
-        let quarters = [0, 1, 2, 3].map(|number| (Ymm(number), i32::from(number) * HALF / 2));
-        let [first, second, _] = SPARE;
-        let a = self.input(work, 0);
-        for (quarter, offset) in quarters {
-            self.asm
-                .vector_unary(Vector::WIDEN_HALVES, quarter, a.plus(offset));
-        }
-        let b = self.input(work, 1);
-        for (quarter, offset) in quarters {
-            self.asm
-                .vector_unary(Vector::WIDEN_HALVES, first, b.plus(offset));
-            self.asm.vector(vector, quarter, quarter, first);
-        }
-        for (nans, pair) in [(first, 0), (second, 2)] {
-            self.asm
-                .vector(Vector::COMPARE_SINGLES, nans, Ymm(pair), Ymm(pair + 1));
+        self.fetch_halves(work, Some(combine));
+        let ([a, b, c, d], [first, second, _]) = (QUARTERS, SPARE);
+        for (nans, one, other) in [(first, a, b), (second, c, d)] {
+            self.asm.vector(Vector::COMPARE_SINGLES, nans, one, other);
             self.asm.constant(UNORDERED);
         }
         self.asm.vector(Vector::OR, first, first, second);
         self.asm.vector_unary(Vector::TEST, first, first);
         self.asm.jump_if(!Cc::EQUAL, slow);
-        let output = self.tile_output(work);
-        for (quarter, offset) in quarters {
+        for (quarter, lanes) in quarters_at(self.tile_output(work)) {
             self.asm
-                .vector_unary(Vector::NARROW_SINGLES, quarter, output.plus(offset));
+                .vector_unary(Vector::NARROW_SINGLES, quarter, lanes);
             self.asm.constant(TO_NEAREST);
         }
     }
+}
 
-    fn reduce_bytes(&mut self, work: &TileWork, op: TileOp, slow: Label) {
-        let [mask, even, other] = SPARE;
-        let add = Vector::ADD[2];
-        match op {
-            TileOp::Dot => self.even_bytes(mask),
-            _ => self.asm.vector(Vector::XOR, mask, mask, mask),
-        }
-        for (a, b) in self.fetch(work) {
-            if op == TileOp::Dot {
-                self.asm.vector(Vector::AND, even, mask, a);
-                self.asm.vector(Vector::AND, other, mask, b);
-                self.asm.vector(Vector::MUL_ADD_16, even, even, other);
-                self.asm.vector_unary(Vector::LOAD, other, b);
-                self.asm.shift_16_right(other, other, 8);
-                self.asm.shift_16_right(a, a, 8);
-                self.asm.vector(Vector::MUL_ADD_16, a, a, other);
-                self.asm.vector(add, a, a, even);
-            } else {
-                self.asm.vector(Vector::SUM_DIFFERENCES, a, a, mask);
-            }
-        }
-        // Folds the 32-bit lanes into the lowest. Sums of bytes have only every other one.
-        let [sum, rest] = A;
-        self.asm.vector(add, sum, sum, rest);
-        self.asm.vector_unary(Vector::EXTRACT_HALF, sum, rest);
-        self.asm.constant(1);
-        self.asm.vector(add, sum, sum, rest);
-        for &order in &[0b1110, 0b01][..if op == TileOp::Dot { 2 } else { 1 }] {
-            self.asm.vector_unary(Vector::SHUFFLE_32, rest, sum);
-            self.asm.constant(order);
-            self.asm.vector(add, sum, sum, rest);
-        }
-        self.asm.vector_unary(Vector::TO_GENERAL, sum, RAX);
-        self.asm.load(4, false, RAX, RAX.into());
-        self.land_in_acc(slow);
-    }
-
-    /// Replaces ACC with RAX, or adds RAX to its low word, as TCTRL says.
-    fn land_in_acc(&mut self, slow: Label) {
-        const ACCUMULATE: u8 = 1;
-        let control = at(RDX, offset_of!(Cpu, tile.tctrl) as i32);
-        let acc = |word: i32| at(RDX, offset_of!(Cpu, tile.acc) as i32 + 8 * word);
-        let (replace, done) = (self.asm.label(), self.asm.label());
-        self.asm.mov(RDX, field!(cpu));
-        self.asm.compare_small(1, control, ACCUMULATE);
-        self.asm.jump_if(Cc::ABOVE, slow);
-        self.asm.jump_if(Cc::BELOW, replace);
-        self.asm.alu(Alu::Add, RAX, acc(0));
-        self.asm.jump_if(Cc::BELOW, slow);
-        self.asm.store(8, acc(0), RAX);
-        (1..4).for_each(|word| self.asm.alu(Alu::Or, RAX, acc(word)));
-        self.asm.jump(done);
-        self.asm.bind(replace);
-        self.asm.store(8, acc(0), RAX);
-        (1..4).for_each(|word| self.asm.store_constant(8, acc(word), 0));
-        self.asm.bind(done);
-        self.asm.store(8, home(NONZERO), RAX);
-    }
+/// Pairs each of the [`QUARTERS`] with its lanes of a tile in memory.
+fn quarters_at(tile: Operand) -> [(Ymm, Operand); 4] {
+    QUARTERS.map(|quarter| (quarter, tile.plus(i32::from(quarter.0) * HALF / 2)))
 }

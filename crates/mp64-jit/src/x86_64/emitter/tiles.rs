@@ -16,8 +16,8 @@ use crate::x86_64::vector::{Vector, Ymm};
 
 /// The bytes in a vector register.
 pub(super) const HALF: i32 = TILE_BYTES as i32 / 2;
-/// Holds nothing for longer than one of this module's steps.
-const SCRATCH: Ymm = Ymm(7);
+/// Holds nothing for longer than one step.
+pub(super) const SCRATCH: Ymm = Ymm(7);
 
 impl Region<'_> {
     pub(super) fn tile(&mut self, index: usize) {
