@@ -127,11 +127,20 @@ impl Frame {
     }
 
     pub fn remember(&mut self, Key { address, mode }: Key, code: u32) {
-        self.recent[address as usize % RECENT_ENTRIES] = Recent {
-            address: address.into(),
-            mode: mode.bits(),
-            code,
-        };
+        if !mode.stepping {
+            self.recent[address as usize % RECENT_ENTRIES] = Recent {
+                address: address.into(),
+                mode: mode.bits(),
+                code,
+            };
+        }
+    }
+
+    /// Whether there is code for the address, in some mode, among the recent targets.
+    #[inline]
+    pub fn knows(&self, address: u64) -> bool {
+        let recent = &self.recent[address as usize % RECENT_ENTRIES];
+        recent.address == address && recent.mode != 0
     }
 
     pub fn forget(&mut self, key: Key) {

@@ -44,6 +44,8 @@ pub enum Eagerness {
     /// Once it has run often enough to be worth it.
     #[default]
     WhenHot,
+    /// Once it has run a few times, so that short tests meet both ways of running.
+    Soon,
     /// Before it first runs, however near the deadline is. This is slow, and meant for tests.
     Always,
 }

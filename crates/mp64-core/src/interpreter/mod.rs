@@ -12,7 +12,10 @@ mod run;
 mod tests;
 mod trace;
 
+use std::ops::Range;
+
 use self::cache::Cache;
+use self::run::End;
 use crate::bus::Bus;
 use crate::cpu::Cpu;
 use crate::engine::{Engine, Exit};
@@ -30,7 +33,11 @@ impl Engine for Interpreter {
             return exit;
         }
         loop {
-            self.run_traces(cpu, bus.memory(), deadline);
+            let memory = bus.memory();
+            while let Some(stale) = memory.pop_dirty() {
+                self.forget(stale);
+            }
+            self.run_traces(cpu, memory, deadline, |_| true);
             if cpu.cycles >= deadline {
                 return Exit::Deadline;
             }
@@ -41,19 +48,33 @@ impl Engine for Interpreter {
     }
 }
 
+/// For an engine that leaves part of the code to the interpreter.
 impl Interpreter {
-    /// Runs up to the deadline, or to an instruction that needs [`Cpu::step`].
-    fn run_traces(&mut self, cpu: &mut Cpu, memory: &mut Memory, deadline: u64) {
-        while let Some(stale) = memory.pop_dirty() {
-            self.cache.forget(stale);
-        }
+    /// Drops what was decoded from a range that [`Memory::pop_dirty`] gave.
+    pub fn forget(&mut self, stale: Range<u64>) {
+        self.cache.forget(stale);
+    }
+
+    /// Runs up to the deadline, to an instruction that needs [`Cpu::step`], or to the target of
+    /// a jump that `follows` declines, and tells whether it was the last. The memory must not be
+    /// dirty.
+    pub fn run_traces(
+        &mut self,
+        cpu: &mut Cpu,
+        memory: &mut Memory,
+        deadline: u64,
+        mut follows: impl FnMut(u64) -> bool,
+    ) -> bool {
         while cpu.cycles < deadline && run::suits(cpu) {
             let Some(start) = self.cache.enter(memory, cpu.pc(), cpu.psel) else {
-                return;
+                break;
             };
-            if run::run(&self.cache, start, cpu, memory, deadline) == run::End::NeedsStep {
-                return;
+            match run::run(&self.cache, start, cpu, memory, deadline, &mut follows) {
+                End::Jumped => {}
+                End::Declined => return true,
+                End::NeedsStep => break,
             }
         }
+        false
     }
 }

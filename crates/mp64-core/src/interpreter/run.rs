@@ -9,10 +9,11 @@ use crate::cpu::{Cpu, Scalars};
 use crate::memory::{HighWindows, Memory, Part};
 
 /// Why [`run`] returned. Either way the CPU's state is exact.
-#[derive(PartialEq, Eq)]
 pub enum End {
     /// There was a jump to a trace that is not at hand, or the deadline is near.
     Jumped,
+    /// There was a jump that the caller did not want followed.
+    Declined,
     /// The next instruction is for [`Cpu::step`].
     NeedsStep,
 }
@@ -31,7 +32,14 @@ fn may_count(cpu: &Cpu, pc: Reg) -> bool {
 
 /// Runs from the op at `index`, which starts a trace. The deadline must lie ahead.
 #[inline(never)]
-pub fn run(cache: &Cache, index: usize, cpu: &mut Cpu, memory: &mut Memory, deadline: u64) -> End {
+pub fn run(
+    cache: &Cache,
+    index: usize,
+    cpu: &mut Cpu,
+    memory: &mut Memory,
+    deadline: u64,
+    follows: &mut impl FnMut(u64) -> bool,
+) -> End {
     let (ram, mut high) = memory.parts();
     let mut memory = Unmarked {
         ram,
@@ -57,6 +65,10 @@ pub fn run(cache: &Cache, index: usize, cpu: &mut Cpu, memory: &mut Memory, dead
             Err(Unusual) => break 'ops rest.len() + 1,
         });
         charge(cpu, op.cost);
+        if !follows(target) {
+            cpu.set_pc(target);
+            return End::Declined;
+        }
         match cache.find(target, cpu.psel) {
             Some(start) if cpu.cycles < calm => rest = ops[start..].iter(),
             _ => {

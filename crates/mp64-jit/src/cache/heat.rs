@@ -2,16 +2,21 @@
 
 use rustc_hash::FxHashMap;
 
-/// How often code is interpreted before it is translated.
-const HOT: u8 = 8;
+use crate::Eagerness;
+
+/// Addresses share counters, which at worst makes code hot early.
+const COUNTERS: usize = 1 << 13;
+/// How many visits one counts for that comes from translated code, and so by way of the engine.
+const CROSSING: u16 = 24;
 /// Code that is overwritten again and again waits up to 2 to this power times as long.
 const LONGEST_WAIT: u8 = 10;
 /// Bounds the memory of overwritten code.
 const MOST_REMEMBERED: usize = 1 << 14;
 
 pub struct Heat {
-    /// Addresses share counters, which at worst makes code hot early.
-    visits: [u8; 4096],
+    /// How often code is interpreted before it is translated.
+    hot: u16,
+    visits: Box<[u16; COUNTERS]>,
     overwritten: FxHashMap<u32, Overwritten>,
 }
 
@@ -23,21 +28,41 @@ struct Overwritten {
 }
 
 impl Heat {
-    pub fn new() -> Self {
+    pub fn new(eagerness: Eagerness) -> Self {
         Self {
-            visits: [0; _],
+            // Translating a region takes about as long as interpreting it this often.
+            hot: match eagerness {
+                Eagerness::WhenHot => 600,
+                Eagerness::Soon | Eagerness::Always => 40,
+            },
+            visits: Box::new([0; _]),
             overwritten: FxHashMap::default(),
         }
     }
 
-    /// Counts a visit, and tells whether it is time to translate.
+    #[inline]
+    fn visits(&mut self, address: u32) -> &mut u16 {
+        &mut self.visits[(address ^ address >> COUNTERS.ilog2()) as usize % COUNTERS]
+    }
+
+    /// Counts visits, unless they make the address hot.
+    #[inline]
+    pub fn stays_cold(&mut self, address: u32, count: u16) -> bool {
+        let hot = self.hot;
+        let visits = self.visits(address);
+        let cold = *visits + count < hot;
+        if cold {
+            *visits += count;
+        }
+        cold
+    }
+
+    /// Counts a visit that the engine sees, and tells whether it is time to translate.
     pub fn visit(&mut self, address: u32) -> bool {
-        let visits = &mut self.visits[(address ^ address >> 12) as usize % 4096];
-        *visits += 1;
-        if *visits < HOT {
+        if self.stays_cold(address, CROSSING) {
             return false;
         }
-        *visits = 0;
+        *self.visits(address) = 0;
         self.overwritten.get_mut(&address).is_none_or(|it| {
             it.wait = it.wait.saturating_sub(1);
             it.wait == 0

@@ -5,9 +5,10 @@ mod heat;
 use std::io;
 use std::ops::Range;
 
-use mp64_core::{Cpu, Memory};
+use mp64_core::{Cpu, Interpreter, Memory};
 use rustc_hash::FxHashMap;
 
+use crate::Eagerness;
 use crate::analysis::ir::{Exit, Plan, Reason};
 use crate::analysis::value::{Slot, Term};
 use crate::analysis::{Analyser, Guest, Key, Strays};
@@ -52,6 +53,8 @@ impl Region {
 
 pub struct Cache {
     pub runtime: Runtime,
+    /// It runs the code that is not hot, and has to hear of the same stores.
+    pub interpreter: Interpreter,
     pub heat: Heat,
     pub strays: Strays,
     pub doors: Vec<Door>,
@@ -72,10 +75,11 @@ pub struct Cache {
 }
 
 impl Cache {
-    pub fn new(capacity: u32) -> io::Result<Self> {
+    pub fn new(eagerness: Eagerness, capacity: u32) -> io::Result<Self> {
         Ok(Self {
             runtime: Runtime::new(capacity)?,
-            heat: Heat::new(),
+            interpreter: Interpreter::default(),
+            heat: Heat::new(eagerness),
             strays: Strays::default(),
             doors: Vec::new(),
             owed: Vec::new(),
@@ -113,11 +117,16 @@ impl Cache {
     /// Drops the translations that are not true to `memory`.
     pub fn refresh(&mut self, memory: &mut Memory) {
         let layout = Layout::of(memory);
-        if self.layout.replace(layout) != Some(layout) {
+        let old = self.layout.replace(layout);
+        if old != Some(layout) {
             self.runtime.frame.adopt(layout);
             self.clear();
+            if old.is_some() {
+                self.interpreter = Interpreter::default();
+            }
         }
         while let Some(range) = memory.pop_dirty() {
+            self.interpreter.forget(range.clone());
             self.overwrite(range);
         }
     }
@@ -194,6 +203,7 @@ impl Cache {
             if !self.entries.contains_key(&key) {
                 let code = self.emitter.entry_offset(index);
                 self.entries.insert(key, code);
+                self.runtime.frame.remember(key, code);
                 self.relink(key, Some(code));
                 entries.push(key);
             }

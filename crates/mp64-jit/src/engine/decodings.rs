@@ -1,4 +1,4 @@
-//! The instructions that were interpreted last, so that few have to be decoded twice.
+//! The instructions that were left to the CPU last, so that few have to be decoded twice.
 
 use mp64_core::Memory;
 use mp64_isa::{Decoded, MAX_LENGTH, decode};

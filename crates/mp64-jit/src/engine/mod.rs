@@ -10,7 +10,6 @@ mod exits;
 mod tests;
 
 use mp64_core::{Bus, Cpu, Engine, Exit};
-use mp64_isa::{Instruction, SystemOp};
 
 use self::decodings::Decodings;
 use crate::analysis::{Key, MARGIN, Mode};
@@ -30,7 +29,7 @@ struct Translator {
 impl Translator {
     fn new(eagerness: Eagerness, capacity: u32) -> std::io::Result<Self> {
         Ok(Self {
-            cache: Cache::new(capacity)?,
+            cache: Cache::new(eagerness, capacity)?,
             decodings: Decodings::new(),
             eagerness,
         })
@@ -78,35 +77,56 @@ struct Run<'a> {
     exit: Exit,
 }
 
+/// What the engine tries next.
+enum Next {
+    /// One instruction on the CPU.
+    Step,
+    /// Translated code.
+    Enter,
+}
+
 impl Run<'_> {
     /// Goes on from the CPU's state until translated code can take over, or the run ends.
     /// With `step_first`, that is after one instruction at the earliest.
     fn proceed(&mut self, step_first: bool) -> Option<u32> {
-        let mut may_enter = !step_first;
+        let mut next = if step_first { Next::Step } else { Next::Enter };
         while self.cpu.cycles < self.deadline {
-            if may_enter && let Some(code) = self.try_to_enter() {
-                return Some(code);
-            }
-            may_enter = self.interpret()? || self.eager;
+            next = match next {
+                Next::Step if self.interpret()? || self.eager => Next::Enter,
+                Next::Step => self.run_cold_code(),
+                Next::Enter => match self.try_to_enter() {
+                    Some(code) => return Some(code),
+                    None if self.eager => Next::Step,
+                    None => self.run_cold_code(),
+                },
+            };
         }
         None
+    }
+
+    /// Lets the interpreter run until it jumps to code that is translated, or ought to be.
+    fn run_cold_code(&mut self) -> Next {
+        let (cache, memory) = (&mut *self.cache, self.bus.memory());
+        cache.refresh(memory);
+        let is_cold =
+            |target| !cache.runtime.frame.knows(target) && cache.heat.stays_cold(target as u32, 1);
+        match cache
+            .interpreter
+            .run_traces(self.cpu, memory, self.deadline, is_cold)
+        {
+            true => Next::Enter,
+            false => Next::Step,
+        }
     }
 
     /// Executes one instruction and, unless the run ends there, tells whether it jumped.
     fn interpret(&mut self) -> Option<bool> {
         let pc = self.cpu.pc();
         let (exit, next) = match self.decodings.fetch(self.bus.memory(), pc) {
-            Some(decoded) => {
-                match decoded.instruction {
-                    Instruction::Call(_) => self.cache.runtime.note_call(),
-                    Instruction::System(SystemOp::RetL) => self.cache.runtime.note_return(),
-                    _ => {}
-                }
-                (
-                    self.cpu.execute(self.bus, decoded),
-                    pc.wrapping_add(decoded.length.into()),
-                )
-            }
+            Some(decoded) => (
+                self.cpu.execute(self.bus, decoded),
+                pc.wrapping_add(decoded.length.into()),
+            ),
             None => (self.cpu.step(self.bus), pc),
         };
         if let Some(exit) = exit {
@@ -140,6 +160,7 @@ impl Run<'_> {
             }
             None => return None,
         };
+        self.cache.runtime.frame.remember(key, code);
         if !self.cache.runtime.code.seal() {
             return None;
         }

@@ -2,7 +2,7 @@
 //!
 //! Guest calls are host calls, so that the host predicts their returns. They go on a stack of
 //! their own, which is only ever a guess: the code at each return address checks that the guest
-//! really returns there. The engine is thus free to push and drop entries.
+//! really returns there. Interpreted calls and returns can thus pass it by.
 
 #![allow(unsafe_code)]
 
@@ -61,30 +61,11 @@ impl Runtime {
         self.stack_end() - self.frame.stack
     }
 
-    fn push(&mut self, code: u32) {
-        self.frame.stack -= WORD;
-        let (top, address) = (STACK_SIZE - self.depth(), self.frame.code + code as usize);
-        self.stack[top..top + WORD].copy_from_slice(&address.to_ne_bytes());
-    }
-
     /// Leaves no return address that leads into a region.
     pub fn forget_calls(&mut self) {
-        self.frame.stack = self.stack_end();
-        self.push(self.stubs.bottom);
-    }
-
-    /// Keeps the stack in step with a call that the CPU makes.
-    pub fn note_call(&mut self) {
-        if self.depth() < DEEPEST {
-            self.push(self.stubs.dispatch);
-        }
-    }
-
-    /// Keeps the stack in step with a return that the CPU makes.
-    pub fn note_return(&mut self) {
-        if self.depth() > WORD {
-            self.frame.stack += WORD;
-        }
+        self.frame.stack = self.stack_end() - WORD;
+        let bottom = self.frame.code + self.stubs.bottom as usize;
+        self.stack[STACK_SIZE - WORD..].copy_from_slice(&bottom.to_ne_bytes());
     }
 
     /// The address of `code`, with room made on the stack for the calls of one budget.

@@ -20,7 +20,7 @@ const fn r(number: u8) -> Reg {
 }
 
 fn translator() -> Option<Translator> {
-    translator_with(Eagerness::WhenHot, CAPACITY)
+    translator_with(Eagerness::Soon, CAPACITY)
 }
 
 /// A machine that runs `body` over and over, from address 0.
@@ -235,6 +235,47 @@ fn tile_shortcuts_agree_with_the_kernels() {
                     });
                 assert_eq!(actual, expected, "{op:?} in mode {mode:#x}");
             }
+        }
+    }
+}
+
+#[test]
+fn fp16_sums_in_line_agree_with_the_kernels_at_any_spread() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for op in [TileOp::Sum, TileOp::Dot] {
+        let Some(mut engine) = translator_with(Eagerness::Always, CAPACITY) else {
+            return;
+        };
+        let (source, control) = (TileSource::Tiles, 0);
+        let (mut cpu, mut memory) = looping(&[Tile(TileInstruction {
+            op,
+            source,
+            control,
+        })]);
+        (cpu.tile.tmode, cpu.tile.tsrc0, cpu.tile.tsrc1) = (4, 0x1000, 0x1040);
+        for _ in 0..20_000 {
+            let ([small, large], zeros) = ([0; 2].map(|_| random.u16(..32) << 10), random.u8(..=4));
+            let mut lanes = [0; 64].map(|_| match random.u8(..4) < zeros {
+                true => random.u16(..) & 0x8000,
+                false => random.u16(..) & 0x83FF | small,
+            });
+            // Large terms that cancel lay bare what adding them has rounded away.
+            for lane in 0..random.usize(..16) {
+                let [a, b] = [0; 2].map(|_| random.u16(..0x400) | large);
+                (lanes[lane], lanes[32 + lane]) = (a, b);
+                (lanes[31 - lane], lanes[63 - lane]) = (a | 0x8000, b);
+            }
+            memory
+                .write(0x1000, lanes.map(u16::to_le_bytes).as_flattened())
+                .unwrap();
+            cpu.tile.tctrl = random.u8(..2);
+            cpu.tile.acc = [[0, 1 << 31, random.u64(..)][random.usize(..3)], 1, 2, 3];
+            let [actual, expected] = [&mut engine as &mut dyn Engine, &mut Stepper].map(|engine| {
+                let mut cpu = cpu.clone();
+                run(engine, &mut cpu, &mut memory, 1);
+                cpu
+            });
+            assert_eq!(actual, expected, "{op:?} of {lanes:04x?}");
         }
     }
 }

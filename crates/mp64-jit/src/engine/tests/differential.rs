@@ -8,7 +8,7 @@ use crate::cache::CAPACITY;
 
 /// Returns how many instructions were compared, or `None` if there is no translator.
 fn compare(seed: u64) -> Option<u64> {
-    let eagerness = [Eagerness::Always, Eagerness::WhenHot][seed as usize % 2];
+    let eagerness = [Eagerness::Always, Eagerness::Soon][seed as usize % 2];
     let capacity = [CAPACITY, CAPACITY, 64 << 10][seed as usize % 3];
     let translator = Box::new(translator_with(eagerness, capacity)?);
     Some(mp64_fuzz::engine(&seed.to_le_bytes(), translator))
