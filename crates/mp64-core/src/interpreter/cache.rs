@@ -1,7 +1,7 @@
 //! Finds traces by their address, and forgets those whose code has changed.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use mp64_isa::Reg;
 
@@ -11,7 +11,9 @@ use crate::memory::Memory;
 /// The cache starts afresh beyond this many ops, stale ones included: about 6 MiB.
 const MAX_OPS: usize = 1 << 18;
 
-const SLOTS: usize = 1 << 16;
+/// The table of slots starts small, since its first use of each page costs more than a short
+/// run's traces do.
+const SLOTS: RangeInclusive<usize> = 1 << 12..=1 << 16;
 
 /// A slot holds a key above this many bits of an op's index.
 const INDEX_BITS: u32 = 24;
@@ -24,8 +26,8 @@ fn key(address: u32, pc: Reg) -> u64 {
 }
 
 #[inline(always)]
-fn slot(address: u32) -> usize {
-    address as usize % SLOTS
+fn slot(slots: &[u64], address: u32) -> usize {
+    address as usize & (slots.len() - 1)
 }
 
 struct Trace {
@@ -40,19 +42,15 @@ pub struct Cache {
     /// Every trace that is still good.
     directory: BTreeMap<(u32, Reg), Trace>,
     /// The latest of them for each slot, where a jump finds it with one comparison.
-    slots: Box<[u64; SLOTS]>,
+    slots: Vec<u64>,
 }
 
 impl Default for Cache {
     fn default() -> Self {
-        // By way of a vector, so that the host zeroes the pages, and only those that get used.
-        let slots = vec![0; SLOTS]
-            .try_into()
-            .expect("the length is the array's");
         Self {
             traces: Traces::default(),
             directory: BTreeMap::new(),
-            slots,
+            slots: vec![0; *SLOTS.start()],
         }
     }
 }
@@ -62,7 +60,7 @@ impl Cache {
     #[inline(always)]
     pub fn find(&self, address: u64, pc: Reg) -> Option<usize> {
         let address = u32::try_from(address).ok()?;
-        let index = self.slots[slot(address)] ^ key(address, pc) << INDEX_BITS;
+        let index = self.slots.get(slot(&self.slots, address))? ^ key(address, pc) << INDEX_BITS;
         (index < 1 << INDEX_BITS).then_some(index as usize)
     }
 
@@ -79,7 +77,11 @@ impl Cache {
             Some(trace) => trace.start,
             None => self.add(memory, address, pc)?,
         };
-        self.slots[slot(address)] = key(address, pc) << INDEX_BITS | start as u64;
+        if self.slots.len() < (8 * self.directory.len()).min(*SLOTS.end()) {
+            self.slots = vec![0; 4 * self.slots.len()];
+        }
+        let slot = slot(&self.slots, address);
+        self.slots[slot] = key(address, pc) << INDEX_BITS | start as u64;
         Some(start)
     }
 
@@ -109,7 +111,8 @@ impl Cache {
             .directory
             .extract_if(nearby, |_, trace| trace.end > first)
         {
-            self.slots[slot(address)] = 0;
+            let slot = slot(&self.slots, address);
+            self.slots[slot] = 0;
         }
     }
 }

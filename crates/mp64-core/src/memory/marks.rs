@@ -80,11 +80,12 @@ impl Memory {
 
     fn set_mark(&mut self, address: u64, length: u64, mark: u8, on: bool) -> Result<(), BusFault> {
         let span = self.sizes.locate(address, length).ok_or(BusFault)?;
-        let marks = &mut self.shadow_mut()[span];
         if on {
-            marks.iter_mut().for_each(|marks| *marks |= mark);
+            let distance = self.shadow_distance();
+            self.prepare_to_write(distance + span.start..distance + span.end);
+            (self.shadow_mut()[span].iter_mut()).for_each(|marks| *marks |= mark);
         } else {
-            remove(marks, mark);
+            remove(&mut self.shadow_mut()[span], mark);
         }
         Ok(())
     }

@@ -223,20 +223,25 @@ impl Memory {
         Ok(())
     }
 
-    /// Puts `image` at address 0 of a memory that is still as it was made. Pages that would
-    /// stay zero are left untouched, as is the shadow, which shortens the start.
+    /// Puts `image` at address 0 of a memory that is still as it was made. That spares a look at
+    /// the shadow, which shortens the start.
     ///
     /// # Errors
     /// Unless the RAM holds it.
     pub fn load_image(&mut self, image: &[u8]) -> Result<(), BusFault> {
-        const PAGE: usize = 4096;
         let span = self.sizes.locate(0, image.len() as u64).ok_or(BusFault)?;
-        for (page, bytes) in self.map[span].chunks_mut(PAGE).zip(image.chunks(PAGE)) {
-            if *bytes != [0; PAGE] {
-                page.copy_from_slice(bytes);
-            }
-        }
+        self.prepare_to_write(span.clone());
+        self.map[span].copy_from_slice(image);
         Ok(())
+    }
+
+    /// Asks for the pages of a long part of the mapping at once, which is quicker than faults.
+    fn prepare_to_write(&self, span: Range<usize>) {
+        const PAGE: usize = 4096;
+        if span.len() >= PAGE {
+            #[cfg(all(target_os = "linux", not(portable)))]
+            let _ = (self.map).advise_range(memmap2::Advice::PopulateWrite, span.start, span.len());
+        }
     }
 
     /// Fills `data` as the CPU would from `address`.
