@@ -145,7 +145,7 @@ fn check_names_damage_and_reclaims_leaks() {
 
 #[test]
 fn the_manual_s_program_assembles_runs_and_disassembles() {
-    let manual = include_str!("../../../../docs/assembler.md");
+    let manual = include_str!("../../docs/assembler.md");
     let source = manual
         .split("```")
         .find_map(|block| block.strip_prefix("asm\n"));
