@@ -1,9 +1,16 @@
-//! Holds the translator against the engine that caches nothing, on the fuzzer's programs.
+//! Holds the translator against the engine that caches nothing, mostly on the fuzzer's programs.
 //!
 //! `MP64_SEEDS=1000..50000` tries other programs than the usual ones.
 
+use mp64_core::engine::Stepper;
+use mp64_core::memory::Sizes;
+use mp64_core::{Cpu, Engine, Exit, Memory};
+use mp64_isa::Instruction::{LoadImmediate64, System};
+use mp64_isa::{Reg, SystemOp};
+
 use super::translator_with;
 use crate::Eagerness;
+use crate::analysis::MARGIN;
 use crate::cache::CAPACITY;
 
 /// Returns how many instructions were compared, or `None` if there is no translator.
@@ -27,4 +34,53 @@ fn random_programs_run_as_they_do_step_by_step() {
         average > 5000,
         "the programs end too soon, after {average} instructions"
     );
+}
+
+/// Loads `known` with the address of a short routine, and goes on with two bytes of code.
+fn run_after_loading(known: u8, code: [u8; 2], engine: &mut dyn Engine) -> (Exit, Cpu, Vec<u8>) {
+    const ROUTINE: u64 = 0x800;
+    let sizes = Sizes {
+        ram: 2 * ROUTINE,
+        aperture: 0,
+        vram: 0,
+        hbw: 0,
+    };
+    let [idle, ret, load] = [
+        System(SystemOp::Idl),
+        System(SystemOp::RetL),
+        LoadImmediate64(Reg::wrapping(known), ROUTINE),
+    ]
+    .map(|it| it.encode().unwrap());
+    let mut memory = Memory::with_sizes(sizes).unwrap();
+    memory.write(0, &idle.repeat(sizes.ram as usize)).unwrap();
+    memory.write(0, &[&load[..], &code].concat()).unwrap();
+    memory.write(ROUTINE, &ret).unwrap();
+    let mut cpu = Cpu::new(sizes.ram);
+    cpu.regs.fill(ROUTINE + 0x100);
+    cpu.set_pc(0);
+    let exit = engine.run(&mut cpu, &mut memory, 2 * MARGIN);
+    (exit, cpu, memory.bytes_from(0).to_vec())
+}
+
+#[test]
+fn an_operand_may_be_a_register_that_the_instruction_also_uses_unnamed() {
+    // A count or remainder, X, the program counter and the stack pointer.
+    const UNNAMED: [u8; 4] = [0, 2, 3, 15];
+    let pairs = UNNAMED.map(|high| UNNAMED.map(|low| high << 4 | low));
+    for opcode in 0..=u8::MAX {
+        for &operands in pairs.as_flattened() {
+            for known in [0, 2, 15] {
+                // A translator that has seen its code change makes fewer guesses.
+                let Some(mut translator) = translator_with(Eagerness::Always, 64 << 10) else {
+                    return;
+                };
+                let code = [opcode, operands];
+                assert!(
+                    run_after_loading(known, code, &mut translator)
+                        == run_after_loading(known, code, &mut Stepper),
+                    "the engines differ on {code:02x?} after loading R{known}"
+                );
+            }
+        }
+    }
 }
