@@ -53,9 +53,9 @@ INCLUDE tools/glossary.f
 INCLUDE tools/suggest.f
 INCLUDE tools/report.f
 INCLUDE tools/monitor.f
-INCLUDE bios/memory-map.f
-INCLUDE bios/jobs.f
-INCLUDE bios/faults.f
+INCLUDE runtime/memory-map.f
+INCLUDE runtime/jobs.f
+INCLUDE runtime/faults.f
 
 \ The machine's words, and files.
 INCLUDE bios/machine.f
@@ -63,12 +63,12 @@ INCLUDE bios/hbw.f
 INCLUDE bios/framebuffer.f
 INCLUDE bios/tile.f
 INCLUDE bios/tile-tools.f
-INCLUDE bios/code.f
+INCLUDE tools/code.f
 INCLUDE bios/interrupts.f
 INCLUDE bios/calendar.f
 INCLUDE bios/crc-unit.f
-INCLUDE kdos/load.f
+INCLUDE files/load.f
 INCLUDE extras/load.f
 
 INCLUDE core/environment.f
-INCLUDE bios/boot.f
+INCLUDE runtime/boot.f

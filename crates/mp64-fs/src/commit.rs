@@ -2,7 +2,7 @@
 //!
 //! Content goes to free sectors, and the bitmap claims them; the entry changes; the bitmap
 //! releases the old sectors. An entry can lie across two sectors, so such a change is first
-//! noted in the superblock, and whoever opens the disk completes it. `forth/kdos/disk-commit.f`
+//! noted in the superblock, and whoever opens the disk completes it. `forth/files/disk-commit.f`
 //! does the same in the guest.
 
 use crate::Image;
