@@ -1,38 +1,14 @@
 //! The Megapad-64 fantasy computer, to embed in a program or a test.
 //!
-//! A [`Machine`] is a whole computer with a Forth system running on its CPU. Machines share
-//! nothing, and can be sent to other threads.
-//!
 //! ```
 //! let mut machine = mp64::Machine::new()?;
 //! assert_eq!(machine.eval(": square dup * ;  7 square dup .")?, "49 ");
 //! assert_eq!(machine.stack(), [49]);
-//!
-//! let Err(mp64::Error::Forth(report)) = machine.eval("1 nosuch") else { panic!() };
-//! assert_eq!((report.code, report.positions[0].column), (-13, 3));
 //! # Ok::<(), mp64::Error>(())
 //! ```
 //!
-//! [`Machine::eval`] and its kin run to the end and return the output. A front end that streams
-//! output and supplies input on demand calls [`Machine::step`] in a loop instead.
+//! Start at [`Machine`]. All that is here comes from the crate `mp64-machine`, which a program
+//! can use instead, to do without the dependencies of the `mp64` command.
 
-mod builder;
-mod debug;
-mod device;
-mod disk;
-mod error;
-mod event;
-mod host;
-mod job;
-mod machine;
-mod report;
-
-pub use builder::{Builder, Clock, Engine};
-pub use debug::{Profile, Reply};
-pub use device::Device;
-pub use error::Error;
-pub use event::{Check, Event, Input};
-pub use job::Job;
-pub use machine::{Machine, Stats};
-pub use mp64_core::scanout::Frame;
-pub use report::{Position, Report};
+#[doc(inline)]
+pub use mp64_machine::*;

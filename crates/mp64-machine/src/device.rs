@@ -8,7 +8,7 @@ use mp64_core::devices::{self, Access};
 /// ```
 /// struct Doubler(u8);
 ///
-/// impl mp64::Device for Doubler {
+/// impl mp64_machine::Device for Doubler {
 ///     fn read(&mut self, _offset: u64) -> u8 {
 ///         self.0.wrapping_mul(2)
 ///     }
@@ -18,11 +18,11 @@ use mp64_core::devices::{self, Access};
 ///     }
 /// }
 ///
-/// let mut machine = mp64::Machine::new()?;
+/// let mut machine = mp64_machine::Machine::new()?;
 /// machine.attach(0x8000..0x8001, Doubler(0))?;
 /// machine.eval("$FFFFFF0000008000 CONSTANT doubler")?;
 /// assert_eq!(machine.eval("21 doubler C!  doubler C@ .")?, "42 ");
-/// # Ok::<(), mp64::Error>(())
+/// # Ok::<(), mp64_machine::Error>(())
 /// ```
 pub trait Device: Send + 'static {
     /// The CPU reads a byte.

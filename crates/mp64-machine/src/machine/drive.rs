@@ -35,13 +35,13 @@ impl Machine {
     /// program waits for input that has not been sent.
     ///
     /// ```
-    /// let mut machine = mp64::Machine::new()?;
+    /// let mut machine = mp64_machine::Machine::new()?;
     /// let game = ": play  begin key? until  key emit ;  play";
-    /// machine.start(mp64::Job::text("game", game));
+    /// machine.start(mp64_machine::Job::text("game", game));
     /// assert_eq!(machine.run_frames(3)?, "");
     /// machine.send("q");
     /// assert_eq!(machine.run_frames(1)?, "q");
-    /// # Ok::<(), mp64::Error>(())
+    /// # Ok::<(), mp64_machine::Error>(())
     /// ```
     pub fn run_frames(&mut self, count: u64) -> Result<String, Error> {
         self.drive(Some(count))

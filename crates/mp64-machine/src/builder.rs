@@ -58,10 +58,10 @@ pub enum Clock {
 /// external RAM, the built-in Forth, the current folder to read from, and no limits.
 ///
 /// ```
-/// let mut machine = mp64::Machine::builder().max_cycles(5_000_000).build()?;
+/// let mut machine = mp64_machine::Machine::builder().max_cycles(5_000_000).build()?;
 /// let endless = machine.eval(": spin begin again ; spin");
-/// assert!(matches!(endless, Err(mp64::Error::CycleLimit(_))));
-/// # Ok::<(), mp64::Error>(())
+/// assert!(matches!(endless, Err(mp64_machine::Error::CycleLimit(_))));
+/// # Ok::<(), mp64_machine::Error>(())
 /// ```
 #[derive(Debug, Clone, Default)]
 #[must_use]

@@ -16,13 +16,13 @@ impl Machine {
     /// program only prepare for the next [`step`](Self::step).
     ///
     /// ```
-    /// use mp64::{Event, Job, Machine, Reply};
+    /// use mp64_machine::{Event, Job, Machine, Reply};
     ///
     /// let mut machine = Machine::new()?;
     /// machine.start(Job::text("demo", ": area  2dup break * ;  6 7 area"));
     /// while !matches!(machine.step()?, Event::Paused(_)) {}
     /// assert_eq!(machine.monitor("stack"), Reply::Text("<4> 6 7 6 7".into()));
-    /// # Ok::<(), mp64::Error>(())
+    /// # Ok::<(), mp64_machine::Error>(())
     /// ```
     pub fn monitor(&mut self, command: &str) -> Reply {
         let reply = self.open_monitor().obey(command);
@@ -45,10 +45,10 @@ impl Machine {
     /// [`profiling`](crate::Builder::profiling).
     ///
     /// ```
-    /// let mut machine = mp64::Machine::builder().profiling(true).build()?;
+    /// let mut machine = mp64_machine::Machine::builder().profiling(true).build()?;
     /// machine.eval(": spin 1000 0 do loop ;  : main spin ;  main")?;
     /// assert!(machine.profile().unwrap().folded().contains(";main;spin "));
-    /// # Ok::<(), mp64::Error>(())
+    /// # Ok::<(), mp64_machine::Error>(())
     /// ```
     pub fn profile(&self) -> Option<Profile> {
         self.probe.profile(self.system.cpu.cycles)

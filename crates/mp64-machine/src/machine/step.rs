@@ -34,7 +34,7 @@ impl Machine {
     /// [`take_output`](Self::take_output) after each step: the guest stalls while 64 KiB wait.
     ///
     /// ```
-    /// use mp64::{Event, Job, Machine};
+    /// use mp64_machine::{Event, Job, Machine};
     ///
     /// let mut machine = Machine::new()?;
     /// machine.start(Job::text("echo", "key emit"));
@@ -49,7 +49,7 @@ impl Machine {
     ///     }
     /// }
     /// assert_eq!(output, b"x");
-    /// # Ok::<(), mp64::Error>(())
+    /// # Ok::<(), mp64_machine::Error>(())
     /// ```
     ///
     /// # Errors
