@@ -1,8 +1,11 @@
 //! The machine's time, in ticks of 100 MHz since power-on.
 
-use std::time::{Duration, Instant, SystemTime};
+use std::sync::Arc;
+use std::time::Duration;
 
 use mp64_isa::map::clock::HZ;
+
+use crate::outside::{Entropy, WallClock};
 
 const NANOSECONDS_PER_TICK: u64 = 1_000_000_000 / HZ;
 
@@ -24,8 +27,14 @@ pub struct Clock {
 
 #[derive(Debug, Clone)]
 enum Source {
-    Virtual { skipped: u64 },
-    Real { started: Instant },
+    Virtual {
+        skipped: u64,
+    },
+    Real {
+        wall: Arc<dyn WallClock>,
+        started: Duration,
+        entropy: Arc<dyn Entropy>,
+    },
 }
 
 impl Clock {
@@ -37,13 +46,24 @@ impl Clock {
         }
     }
 
-    /// A clock that follows the host's from this moment, however fast the CPU runs.
+    /// A clock that follows the operating system's from this moment, however fast the CPU runs.
+    #[cfg(feature = "os")]
     pub fn new_real() -> Self {
+        use crate::outside::Os;
+
+        Self::following(Arc::new(Os), Arc::new(Os))
+    }
+
+    /// A real clock that follows `wall` from this moment. A run under it does not repeat in any
+    /// case, so the guest's random numbers have `entropy` mixed in.
+    pub fn following(wall: Arc<dyn WallClock>, entropy: Arc<dyn Entropy>) -> Self {
         Self {
+            epoch: wall.date(),
             source: Source::Real {
-                started: Instant::now(),
+                started: wall.monotonic(),
+                wall,
+                entropy,
             },
-            epoch: SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default(),
         }
     }
 
@@ -54,9 +74,18 @@ impl Clock {
 
     /// The time, given how many cycles the CPU has run.
     pub fn now(&self, cycles: u64) -> u64 {
-        match self.source {
+        match &self.source {
             Source::Virtual { skipped } => cycles + skipped,
-            Source::Real { started } => ticks(started.elapsed()),
+            Source::Real { wall, started, .. } => ticks(wall.monotonic().saturating_sub(*started)),
+        }
+    }
+
+    /// What to mix into a random number: nothing under the virtual clock. `None` if the host has
+    /// no entropy to give.
+    pub(crate) fn entropy(&self) -> Option<u64> {
+        match &self.source {
+            Source::Virtual { .. } => Some(0),
+            Source::Real { entropy, .. } => entropy.bits(),
         }
     }
 
@@ -106,6 +135,39 @@ mod tests {
         clock.skip_to(END_OF_TIME, 0);
         std::thread::sleep(Duration::from_millis(2));
         assert!((2 * MILLISECOND..END_OF_TIME).contains(&clock.now(END_OF_TIME)));
+    }
+
+    /// A host whose time moves only when it sleeps, and that has no entropy.
+    #[derive(Debug)]
+    struct Sleeper(std::sync::Mutex<Duration>);
+
+    impl WallClock for Sleeper {
+        fn monotonic(&self) -> Duration {
+            *self.0.lock().unwrap()
+        }
+
+        fn date(&self) -> Duration {
+            Duration::from_secs(77)
+        }
+
+        fn sleep(&self, duration: Duration) {
+            *self.0.lock().unwrap() += duration;
+        }
+    }
+
+    impl Entropy for Sleeper {
+        fn bits(&self) -> Option<u64> {
+            None
+        }
+    }
+
+    #[test]
+    fn a_host_can_bring_its_own_time_and_entropy() {
+        let host = Arc::new(Sleeper(Duration::from_secs(5).into()));
+        let clock = Clock::following(host.clone(), host.clone());
+        host.sleep(Duration::from_millis(3));
+        assert_eq!(clock.now(9), 3 * MILLISECOND);
+        assert_eq!((clock.epoch().as_secs(), clock.entropy()), (77, None));
     }
 
     #[test]

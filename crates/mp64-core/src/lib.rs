@@ -1,4 +1,7 @@
 //! The Megapad-64 CPU, tile engine, memory and devices.
+//!
+//! The default feature `os` brings all that needs an operating system. Without it memory is a
+//! plain allocation, and time and entropy come through the traits of [`outside`].
 
 pub mod board;
 pub mod bus;
@@ -8,6 +11,7 @@ pub mod devices;
 pub mod engine;
 mod interpreter;
 pub mod memory;
+pub mod outside;
 pub mod scanout;
 mod system;
 pub mod tile;

@@ -32,7 +32,9 @@ pub(crate) use ports::PortBridge;
 pub(crate) use random::Random;
 pub(crate) use rtc::Rtc;
 pub(crate) use sha3::Sha3;
-pub use storage::{FileMedium, Medium, Storage};
+#[cfg(feature = "os")]
+pub use storage::FileMedium;
+pub use storage::{Medium, Storage};
 pub(crate) use sysinfo::SystemInfo;
 pub use terminal::Terminal;
 pub(crate) use timer::Timer;

@@ -21,25 +21,17 @@ impl Random {
     }
 }
 
-/// `None` if the host has no entropy to give.
-fn entropy(access: &Access) -> Option<u64> {
-    if access.clock.is_virtual() {
-        return Some(0);
-    }
-    getrandom::u64().ok()
-}
-
 impl Device for Random {
     fn read_byte(&mut self, offset: u64, access: &mut Access) -> u8 {
         match offset {
             BYTE | CELL..STATUS => {
-                let entropy = entropy(access).unwrap_or_else(|| {
+                let entropy = access.clock.entropy().unwrap_or_else(|| {
                     access.refuse();
                     0
                 });
                 (entropy ^ self.next_in_sequence()) as u8
             }
-            STATUS => entropy(access).is_some().into(),
+            STATUS => access.clock.entropy().is_some().into(),
             _ => 0,
         }
     }

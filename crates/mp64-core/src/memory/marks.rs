@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Memory, address_at};
+use super::{Memory, address_at, pages};
 use crate::bus::BusFault;
 
 /// Past this many ranges the dirty list grows its last one, so that it stays small even while
@@ -82,7 +82,7 @@ impl Memory {
         let span = self.sizes.locate(address, length).ok_or(BusFault)?;
         if on {
             let distance = self.shadow_distance();
-            self.prepare_to_write(distance + span.start..distance + span.end);
+            pages::prepare_to_write(&self.map, distance + span.start..distance + span.end);
             (self.shadow_mut()[span].iter_mut()).for_each(|marks| *marks |= mark);
         } else {
             remove(&mut self.shadow_mut()[span], mark);

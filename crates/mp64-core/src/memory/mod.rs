@@ -7,16 +7,17 @@
 
 mod direct;
 mod marks;
+mod pages;
 #[cfg(test)]
 mod tests;
 
-use std::io;
 use std::ops::Range;
+use std::{fmt, io};
 
-use memmap2::MmapMut;
 use mp64_isa::map::memory::*;
 
 pub(crate) use self::direct::{HighWindows, Part};
+use self::pages::Pages;
 use crate::bus::BusFault;
 
 /// The bytes of the mapping that lie before address 0.
@@ -102,13 +103,22 @@ fn address_at(index: usize) -> u64 {
 /// [`bytes`](Self::bytes), [`bytes_mut`](Self::bytes_mut) and [`write`](Self::write) serve
 /// devices and the host, and need their range to lie in one window. [`load`](Self::load) and
 /// [`store`](Self::store) are the CPU's view, which may wrap.
-#[derive(Debug)]
 pub struct Memory {
-    map: MmapMut,
+    map: Pages,
     sizes: Sizes,
     wrap: bool,
     dirty: Vec<Range<u64>>,
     watch_hit: Option<u64>,
+}
+
+/// Leaves out the bytes.
+impl fmt::Debug for Memory {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        (formatter.debug_struct("Memory"))
+            .field("sizes", &self.sizes)
+            .field("wrap", &self.wrap)
+            .finish_non_exhaustive()
+    }
 }
 
 impl Memory {
@@ -146,7 +156,7 @@ impl Memory {
             }
         }
         Ok(Self {
-            map: MmapMut::map_anon(2 * (HIGH + sizes.ram as usize + PADDING))?,
+            map: pages::zeroed(2 * (HIGH + sizes.ram as usize + PADDING))?,
             sizes,
             wrap: false,
             dirty: Vec::new(),
@@ -230,18 +240,9 @@ impl Memory {
     /// Unless the RAM holds it.
     pub fn load_image(&mut self, image: &[u8]) -> Result<(), BusFault> {
         let span = self.sizes.locate(0, image.len() as u64).ok_or(BusFault)?;
-        self.prepare_to_write(span.clone());
+        pages::prepare_to_write(&self.map, span.clone());
         self.map[span].copy_from_slice(image);
         Ok(())
-    }
-
-    /// Asks for the pages of a long part of the mapping at once, which is quicker than faults.
-    fn prepare_to_write(&self, span: Range<usize>) {
-        const PAGE: usize = 4096;
-        if span.len() >= PAGE {
-            #[cfg(all(target_os = "linux", not(portable)))]
-            let _ = (self.map).advise_range(memmap2::Advice::PopulateWrite, span.start, span.len());
-        }
     }
 
     /// Fills `data` as the CPU would from `address`.

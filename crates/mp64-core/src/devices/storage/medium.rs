@@ -1,6 +1,5 @@
 //! What a storage controller reads and writes.
 
-use std::fs::File;
 use std::io::{self, Read, Seek, SeekFrom, Write};
 
 use mp64_isa::map::storage::SECTOR_SIZE;
@@ -25,20 +24,24 @@ pub trait Medium: Send {
     }
 }
 
-fn position(sector: u32) -> u64 {
+pub(super) fn position(sector: u32) -> u64 {
     u64::from(sector) * SECTOR_SIZE
 }
 
-fn whole_sectors(bytes: u64) -> u32 {
+pub(super) fn whole_sectors(bytes: u64) -> u32 {
     u32::try_from(bytes / SECTOR_SIZE).unwrap_or(u32::MAX)
 }
 
-fn read_at(mut image: impl Read + Seek, first: u32, buffer: &mut [u8]) -> io::Result<()> {
+pub(super) fn read_at(
+    mut image: impl Read + Seek,
+    first: u32,
+    buffer: &mut [u8],
+) -> io::Result<()> {
     image.seek(SeekFrom::Start(position(first)))?;
     image.read_exact(buffer)
 }
 
-fn write_at(mut image: impl Write + Seek, first: u32, data: &[u8]) -> io::Result<()> {
+pub(super) fn write_at(mut image: impl Write + Seek, first: u32, data: &[u8]) -> io::Result<()> {
     image.seek(SeekFrom::Start(position(first)))?;
     image.write_all(data)
 }
@@ -78,58 +81,5 @@ impl Medium for Vec<u8> {
 
     fn write(&mut self, first: u32, data: &[u8]) -> io::Result<()> {
         write_at(io::Cursor::new(self.as_mut_slice()), first, data)
-    }
-}
-
-/// An image in a host file. Each write reaches the file before the guest goes on.
-#[derive(Debug)]
-pub struct FileMedium {
-    file: File,
-    sectors: u32,
-    read_only: bool,
-}
-
-impl FileMedium {
-    /// Uses `file`, which must be open for writing too unless `read_only`.
-    ///
-    /// # Errors
-    /// If its length cannot be read, or is not a whole number of sectors.
-    pub fn new(file: File, read_only: bool) -> io::Result<Self> {
-        let length = file.metadata()?.len();
-        let sectors = whole_sectors(length);
-        if position(sectors) != length {
-            let cause = format!("{length} bytes are not 0 to 2^32 - 1 whole sectors of 512");
-            return Err(io::Error::new(io::ErrorKind::InvalidData, cause));
-        }
-        Ok(Self {
-            file,
-            sectors,
-            read_only,
-        })
-    }
-}
-
-impl Medium for FileMedium {
-    fn sectors(&self) -> u32 {
-        self.sectors
-    }
-
-    fn is_read_only(&self) -> bool {
-        self.read_only
-    }
-
-    fn read(&mut self, first: u32, buffer: &mut [u8]) -> io::Result<()> {
-        read_at(&self.file, first, buffer)
-    }
-
-    fn write(&mut self, first: u32, data: &[u8]) -> io::Result<()> {
-        write_at(&self.file, first, data)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        if self.read_only {
-            return Ok(());
-        }
-        self.file.sync_data()
     }
 }

@@ -1,5 +1,7 @@
 //! The storage controller: sectors to and from memory by DMA.
 
+#[cfg(feature = "os")]
+mod file;
 mod medium;
 
 use std::collections::VecDeque;
@@ -9,7 +11,9 @@ use mp64_isa::map::storage::*;
 
 use super::{Access, Device, byte_of, with_byte};
 use crate::memory::Memory;
-pub use medium::{FileMedium, Medium};
+#[cfg(feature = "os")]
+pub use file::FileMedium;
+pub use medium::Medium;
 
 /// Read, write, flush, precise results, and the completion, generation and guard registers.
 const ALL_CAPABILITIES: u8 = 0x7F;
