@@ -1,6 +1,6 @@
 //! What must hold for any input. Each check takes bytes, and panics if it finds a fault.
 //!
-//! libFuzzer calls the checks from `.ci/fuzz/`, and `tests/seeded.rs` calls them with fixed seeds.
+//! libFuzzer calls the checks from `targets.rs`, and `tests/seeded.rs` calls them with fixed seeds.
 
 mod assembler;
 mod decoder;

@@ -1,7 +1,0 @@
-//! Runs [`mp64_fuzz::decoder`] under libFuzzer.
-
-#![no_main]
-
-libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    mp64_fuzz::decoder(input);
-});
