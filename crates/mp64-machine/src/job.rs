@@ -1,13 +1,6 @@
 //! The pieces of work that a machine is given.
 
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
-
-use crate::Error;
-
-/// The most that a source file may hold; a device such as `/dev/zero` has no end.
-const MAX_SOURCE: u64 = 256 << 20;
+use std::path::PathBuf;
 
 /// Something for the Forth system to interpret; see [`Machine::start`](crate::Machine::start).
 #[derive(Debug, Clone)]
@@ -15,8 +8,15 @@ pub struct Job(pub(crate) Work);
 
 #[derive(Debug, Clone)]
 pub(crate) enum Work {
-    Text { name: String, text: Vec<u8> },
-    File { path: PathBuf, text: Vec<u8> },
+    Text {
+        name: String,
+        text: Vec<u8>,
+    },
+    #[cfg_attr(not(feature = "os"), expect(dead_code))]
+    File {
+        path: PathBuf,
+        text: Vec<u8>,
+    },
     Script,
     Repl,
 }
@@ -30,13 +30,6 @@ impl Job {
         })
     }
 
-    /// A source file, which is read at once. A machine that is given the job may read the file's
-    /// folder from then on. A pipe or a device is read to its end, and has no folder.
-    pub fn file(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
-        Self::read(path).map_err(Error::at(path))
-    }
-
     /// Console lines, interpreted silently up to their end or the first error.
     pub fn script() -> Self {
         Self(Work::Script)
@@ -46,24 +39,5 @@ impl Job {
     /// at errors.
     pub fn repl() -> Self {
         Self(Work::Repl)
-    }
-
-    fn read(path: &Path) -> io::Result<Self> {
-        let file = File::open(path)?;
-        let mut text = Vec::new();
-        if (&file).take(MAX_SOURCE + 1).read_to_end(&mut text)? as u64 > MAX_SOURCE {
-            let limit = MAX_SOURCE >> 20;
-            return Err(io::Error::other(format!("larger than {limit} MiB")));
-        }
-        // These name an open descriptor, which may well be a regular file's.
-        let descriptor = ["/dev/stdin", "/dev/fd", "/proc"].map(|name| path.starts_with(name));
-        Ok(
-            if file.metadata()?.is_file() && !descriptor.contains(&true) {
-                let path = path.to_owned();
-                Self(Work::File { path, text })
-            } else {
-                Self::text(path.to_string_lossy(), text)
-            },
-        )
     }
 }

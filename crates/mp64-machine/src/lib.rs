@@ -13,19 +13,26 @@
 //! # Ok::<(), mp64_machine::Error>(())
 //! ```
 //!
-//! [`Machine::eval`] and its kin run to the end and return the output. A front end that streams
-//! output and supplies input on demand calls [`Machine::step`] in a loop instead.
+//! [`Machine::eval`] runs to the end and returns the output. A front end that streams output and
+//! supplies input on demand calls [`Machine::step`] in a loop instead.
+//!
+//! The default feature `os` brings the operating system's files, time and entropy, and the
+//! translator. Without it the crate builds for any target with `std`, such as
+//! `wasm32-unknown-unknown`, and a machine has only what it is given through [`outside`].
 
 mod builder;
 mod debug;
 mod device;
-mod disk;
 mod error;
 mod event;
 mod host;
 mod job;
 mod machine;
+#[cfg_attr(not(feature = "os"), path = "no_os.rs")]
+mod os;
+pub mod outside;
 mod report;
+mod stopwatch;
 
 pub use builder::{Builder, Clock, Engine};
 pub use debug::{Profile, Reply};

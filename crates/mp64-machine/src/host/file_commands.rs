@@ -24,12 +24,12 @@ pub fn serve(command: u8, call: &mut Call, files: &mut Files) -> Outcome {
         }
         PATH_STATUS => call.answer(files.status(&call.path(0)?)?),
         PATH_IDENTITY => {
-            let length = call.fill_name(2, files.identity(&call.path(0)?)?.as_os_str())?;
+            let length = call.fill_name(2, files.system.identity(&call.path(0)?)?.as_os_str())?;
             call.answer([length]);
         }
-        PATH_DELETE => files.delete(&call.path(0)?)?,
-        PATH_RENAME => files.rename(&call.path(0)?, &call.path(2)?)?,
-        FOLDER_CREATE => files.create_folder(&call.path(0)?)?,
+        PATH_DELETE => files.system.delete(&call.path(0)?)?,
+        PATH_RENAME => files.system.rename(&call.path(0)?, &call.path(2)?)?,
+        FOLDER_CREATE => files.system.create_folder(&call.path(0)?)?,
         FOLDER_ENTRY => {
             let entry = files.entry(&call.path(0)?, third)?;
             let (name, [kind, size]) = entry.unwrap_or_default();

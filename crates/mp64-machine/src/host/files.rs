@@ -1,23 +1,20 @@
-//! The guest's open files, and what it can do with paths.
+//! The guest's open files, and the folder that it lists.
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
-use std::fs::File;
-use std::io::{Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
-use cap_std::fs::{Metadata, OpenOptions};
 use mp64_isa::map::host::{KIND_FILE, KIND_FOLDER, MODE_CREATE, MODE_READ, MODE_WRITE};
 
 use super::failure::{Failure, Outcome};
-use super::sandbox::{Access, Place, Sandbox};
+use crate::outside::{Entry, File, FileSystem, Mode, part};
 
 /// Well under any host's limit on descriptors, so that the guest cannot starve its host.
 const MAX_OPEN: usize = 128;
 
 enum Content {
     Text(Vec<u8>),
-    Host { file: File, mode: u64 },
+    Host { file: Box<dyn File>, mode: Mode },
 }
 
 struct Open {
@@ -26,7 +23,7 @@ struct Open {
 }
 
 pub struct Files {
-    pub sandbox: Sandbox,
+    pub system: Box<dyn FileSystem>,
     open: BTreeMap<u64, Open>,
     /// Handles are never used twice, so a stale one cannot reach another file.
     last_handle: u64,
@@ -35,9 +32,9 @@ pub struct Files {
 }
 
 impl Files {
-    pub fn new(sandbox: Sandbox) -> Self {
+    pub fn new(system: Box<dyn FileSystem>) -> Self {
         Self {
-            sandbox,
+            system,
             open: BTreeMap::new(),
             last_handle: 0,
             listing: Default::default(),
@@ -56,25 +53,12 @@ impl Files {
         if self.open.len() >= MAX_OPEN {
             return Err(Failure::file(format!("{MAX_OPEN} files are open already")));
         }
-        let (writes, creates) = (mode != MODE_READ, mode & MODE_CREATE != 0);
-        let access = if writes { Access::Write } else { Access::Read };
-        let place = self.sandbox.locate(path, access)?;
-        // Merely opening a device can set it going, so look first.
-        if let Ok(metadata) = place.folder.metadata(&place.path) {
-            expect_file(&metadata)?;
-        }
-        let mut options = OpenOptions::new();
-        options.read(mode & MODE_READ != 0).write(writes);
-        options.create(creates).truncate(creates);
-        #[cfg(all(unix, not(portable)))]
-        {
-            // A FIFO that took the file's place since must not block the open.
-            let flags = rustix::fs::OFlags::NONBLOCK | rustix::fs::OFlags::NOCTTY;
-            cap_std::fs::OpenOptionsExt::custom_flags(&mut options, flags.bits() as i32);
-        }
-        let file = place.folder.open_with(&place.path, &options)?;
-        expect_file(&file.metadata()?)?;
-        let file = file.into_std();
+        let mode = Mode {
+            read: mode & MODE_READ != 0,
+            write: mode & MODE_WRITE != 0,
+            create: mode & MODE_CREATE != 0,
+        };
+        let file = self.system.open(path, mode)?;
         Ok(self.insert(path.to_owned(), Content::Host { file, mode }))
     }
 
@@ -84,91 +68,52 @@ impl Files {
         Ok(())
     }
 
-    pub fn read(&self, handle: u64, position: u64, length: u64) -> Outcome<Vec<u8>> {
-        let mut bytes = Vec::new();
-        if let Content::Text(text) = &self.get(handle)?.content {
-            let rest = &text[position.min(text.len() as u64) as usize..];
-            rest.take(length).read_to_end(&mut bytes)?;
-        } else {
-            let mut file = self.host_file(handle, MODE_READ)?;
-            file.seek(SeekFrom::Start(position))?;
-            file.take(length).read_to_end(&mut bytes)?;
+    pub fn read(&mut self, handle: u64, position: u64, length: u64) -> Outcome<Vec<u8>> {
+        match &mut self.get(handle)?.content {
+            Content::Text(text) => Ok(part(text, position, length).to_vec()),
+            Content::Host { file, mode } if mode.read => Ok(file.read(position, length)?),
+            Content::Host { .. } => Err(Failure::file("the file is not open for reading")),
         }
-        Ok(bytes)
     }
 
-    pub fn write(&self, handle: u64, position: u64, bytes: &[u8]) -> Outcome {
-        let mut file = self.host_file(handle, MODE_WRITE)?;
-        file.seek(SeekFrom::Start(position))?;
-        Ok(file.write_all(bytes)?)
+    pub fn write(&mut self, handle: u64, position: u64, bytes: &[u8]) -> Outcome {
+        Ok(self.writable(handle)?.write(position, bytes)?)
     }
 
-    pub fn size(&self, handle: u64) -> Outcome<u64> {
+    pub fn size(&mut self, handle: u64) -> Outcome<u64> {
         Ok(match &self.get(handle)?.content {
             Content::Text(text) => text.len() as u64,
-            Content::Host { file, .. } => file.metadata()?.len(),
+            Content::Host { file, .. } => file.size()?,
         })
     }
 
-    pub fn resize(&self, handle: u64, size: u64) -> Outcome {
-        Ok(self.host_file(handle, MODE_WRITE)?.set_len(size)?)
+    pub fn resize(&mut self, handle: u64, size: u64) -> Outcome {
+        Ok(self.writable(handle)?.resize(size)?)
     }
 
-    pub fn flush(&self, handle: u64) -> Outcome {
-        match &self.get(handle)?.content {
-            Content::Host { file, mode } if mode & MODE_WRITE != 0 => Ok(file.sync_data()?),
+    pub fn flush(&mut self, handle: u64) -> Outcome {
+        match &mut self.get(handle)?.content {
+            Content::Host { file, mode } if mode.write => Ok(file.flush()?),
             _ => Ok(()),
         }
     }
 
-    pub fn name(&self, handle: u64) -> Outcome<&Path> {
+    pub fn name(&mut self, handle: u64) -> Outcome<&Path> {
         Ok(&self.get(handle)?.name)
     }
 
     /// The kind and size of what is at `path`.
     pub fn status(&self, path: &Path) -> Outcome<[u64; 2]> {
-        let Place { folder, path, .. } = self.sandbox.locate(path, Access::Read)?;
-        let metadata = folder.metadata(path)?;
-        Ok(if metadata.is_dir() {
-            [KIND_FOLDER, 0]
-        } else {
-            [KIND_FILE, metadata.len()]
+        Ok(match self.system.status(path)? {
+            Entry::File(size) => [KIND_FILE, size],
+            Entry::Folder => [KIND_FOLDER, 0],
         })
-    }
-
-    pub fn identity(&self, path: &Path) -> Outcome<PathBuf> {
-        let place = self.sandbox.locate(path, Access::Read)?;
-        place.folder.metadata(&place.path)?;
-        Ok(place.identity)
-    }
-
-    pub fn delete(&self, path: &Path) -> Outcome {
-        let Place { folder, path, .. } = self.sandbox.locate(path, Access::Entry)?;
-        if folder.symlink_metadata(&path)?.is_dir() {
-            Ok(folder.remove_dir(path)?)
-        } else {
-            Ok(folder.remove_file(path)?)
-        }
-    }
-
-    pub fn rename(&self, from: &Path, to: &Path) -> Outcome {
-        let from = self.sandbox.locate(from, Access::Entry)?;
-        let to = self.sandbox.locate(to, Access::Entry)?;
-        Ok(from.folder.rename(from.path, &to.folder, to.path)?)
-    }
-
-    pub fn create_folder(&self, path: &Path) -> Outcome {
-        let Place { folder, path, .. } = self.sandbox.locate(path, Access::Entry)?;
-        Ok(folder.create_dir(path)?)
     }
 
     /// The name, kind and size of a folder's entry. Index 0 reads the folder afresh.
     pub fn entry(&mut self, path: &Path, index: u64) -> Outcome<Option<(OsString, [u64; 2])>> {
         if index == 0 || self.listing.0 != path {
-            let place = self.sandbox.locate(path, Access::Read)?;
-            let entries = place.folder.read_dir(place.path)?;
-            let names = entries.map(|entry| Ok(entry?.file_name()));
-            let mut names = names.collect::<Outcome<Vec<_>>>()?;
+            let mut names = self.system.list(path)?;
             names.sort();
             self.listing = (path.to_owned(), names);
         }
@@ -185,26 +130,15 @@ impl Files {
         self.last_handle
     }
 
-    fn get(&self, handle: u64) -> Outcome<&Open> {
-        let open = self.open.get(&handle);
+    fn get(&mut self, handle: u64) -> Outcome<&mut Open> {
+        let open = self.open.get_mut(&handle);
         open.ok_or_else(|| Failure::file("the file is not open"))
     }
 
-    fn host_file(&self, handle: u64, needed: u64) -> Outcome<&File> {
-        match &self.get(handle)?.content {
-            Content::Host { file, mode } if mode & needed != 0 => Ok(file),
-            _ if needed == MODE_READ => Err(Failure::file("the file is not open for reading")),
+    fn writable(&mut self, handle: u64) -> Outcome<&mut dyn File> {
+        match &mut self.get(handle)?.content {
+            Content::Host { file, mode } if mode.write => Ok(file.as_mut()),
             _ => Err(Failure::file("the file is not open for writing")),
         }
-    }
-}
-
-fn expect_file(metadata: &Metadata) -> Outcome {
-    if metadata.is_file() {
-        Ok(())
-    } else if metadata.is_dir() {
-        Err(Failure::file("it is a folder"))
-    } else {
-        Err(Failure::file("it is a pipe or a device, not a file"))
     }
 }

@@ -7,9 +7,8 @@ mod file_commands;
 mod files;
 mod player;
 mod report_commands;
-mod sandbox;
 mod test_commands;
-#[cfg(test)]
+#[cfg(all(test, feature = "os"))]
 mod tests;
 
 use std::collections::VecDeque;
@@ -20,6 +19,7 @@ use mp64_core::Board;
 use mp64_isa::map::host::*;
 
 use crate::job::Work;
+use crate::outside::FileSystem;
 use crate::report::Escaped;
 use crate::{Event, Input, Job, Report};
 use call::Call;
@@ -27,7 +27,6 @@ use console::Console;
 use failure::{Failure, Outcome};
 use files::Files;
 use player::Player;
-pub use sandbox::Sandbox;
 
 /// How many bytes of a source line or a diagnostic are kept.
 const MAX_TEXT: usize = 1 << 20;
@@ -83,7 +82,7 @@ pub struct Host {
 }
 
 impl Host {
-    pub fn new(sandbox: Sandbox, volume: u64, asks: bool) -> Self {
+    pub fn new(files: Box<dyn FileSystem>, volume: u64, asks: bool) -> Self {
         Self {
             console: Console::default(),
             player: Player::default(),
@@ -97,7 +96,7 @@ impl Host {
             jobs: VecDeque::new(),
             typed: (0, 0),
             job_file: 0,
-            files: Files::new(sandbox),
+            files: Files::new(files),
             volume,
             polled: false,
             report: Report::default(),
@@ -108,7 +107,7 @@ impl Host {
     pub fn queue(&mut self, Job(work): Job) {
         self.jobs.push_back(match work {
             Work::Text { name, text } => (JOB_TEXT, Some((name.into(), text))),
-            Work::File { path, text } => (JOB_FILE, Some((self.files.sandbox.admit(&path), text))),
+            Work::File { path, text } => (JOB_FILE, Some((self.files.system.admit(&path), text))),
             Work::Script => (JOB_SCRIPT, None),
             Work::Repl => (JOB_REPL, None),
         });
@@ -140,12 +139,12 @@ impl Host {
 
     /// The name by which the user knows a file of the guest's.
     pub fn spell(&self, name: &str) -> String {
-        self.files.sandbox.spell(name)
+        self.files.system.spell(name)
     }
 
     /// Writes a host file as the guest could, or says why not.
     pub fn save(&mut self, path: &Path, bytes: &[u8]) -> Result<(), String> {
-        if !self.files.sandbox.writable {
+        if self.files.system.is_read_only() {
             return Err("it can only go to the folder of --dir FOLDER".into());
         }
         let file = self.files.open(path, MODE_WRITE | MODE_CREATE);
@@ -208,7 +207,7 @@ impl Host {
                 call.answer([length]);
             }
             ERROR_BEGIN..ERROR_END => {
-                report_commands::serve(command, call, &mut self.report, &self.files.sandbox)?
+                report_commands::serve(command, call, &mut self.report, &*self.files.system)?
             }
             ERROR_END => event = Event::Failed(Box::new(mem::take(&mut self.report))),
             CHECK_PASSED..=INTERRUPT_AFTER => event = self.serve_test(command, call)?,

@@ -2,7 +2,8 @@
 
 use mp64_isa::map::host::{ERROR_BEGIN, ERROR_CALL, ERROR_HINT, ERROR_SOURCE};
 
-use super::{Call, MAX_TEXT, Outcome, Sandbox};
+use super::{Call, MAX_TEXT, Outcome};
+use crate::outside::FileSystem;
 use crate::{Position, Report};
 
 /// How many positions and hints a report keeps.
@@ -11,7 +12,7 @@ const MAX_NOTES: usize = 128;
 /// How many running words a report keeps.
 const MAX_CALLS: usize = 4096;
 
-pub fn serve(command: u8, call: &Call, report: &mut Report, sandbox: &Sandbox) -> Outcome {
+pub fn serve(command: u8, call: &Call, report: &mut Report, files: &dyn FileSystem) -> Outcome {
     match command {
         ERROR_BEGIN => {
             *report = Report::default();
@@ -21,7 +22,7 @@ pub fn serve(command: u8, call: &Call, report: &mut Report, sandbox: &Sandbox) -
             report.message = call.message(1)?;
         }
         ERROR_SOURCE if report.positions.len() < MAX_NOTES => {
-            let file = sandbox.spell(&call.message(0)?);
+            let file = files.spell(&call.message(0)?);
             let text = call.clipped(3, MAX_TEXT).unwrap_or_default();
             let [line, offset, width] = [2, 5, 6].map(|index| call.argument(index));
             let position = Position::new(file, line, text, offset, width);

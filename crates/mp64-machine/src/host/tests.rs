@@ -7,6 +7,7 @@ use mp64_core::clock::Clock;
 use tempfile::TempDir;
 
 use super::*;
+use crate::os::Sandbox;
 
 /// Where the rig keeps the nth path.
 fn path_at(index: usize) -> u64 {
@@ -43,7 +44,7 @@ impl Rig {
             board.memory.write(path_at(index), path.as_bytes()).unwrap();
         }
         board.memory.protect(0, path_at(PATHS.len()), true).unwrap();
-        let host = Host::new(sandbox, VOLUME_HOST, false);
+        let host = Host::new(Box::new(sandbox), VOLUME_HOST, false);
         Self { host, board, top }
     }
 

@@ -1,7 +1,5 @@
 //! Running jobs without a front end.
 
-use std::path::Path;
-
 use super::Machine;
 use crate::{Error, Event, Input, Job};
 
@@ -12,12 +10,6 @@ impl Machine {
     /// Interprets Forth text and returns what it printed; see [`finish`](Self::finish).
     pub fn eval(&mut self, code: &str) -> Result<String, Error> {
         self.start(Job::text("eval", code));
-        self.finish()
-    }
-
-    /// Interprets a source file and returns what it printed; see [`finish`](Self::finish).
-    pub fn load(&mut self, path: impl AsRef<Path>) -> Result<String, Error> {
-        self.start(Job::file(path)?);
         self.finish()
     }
 
@@ -62,7 +54,7 @@ impl Machine {
             match event {
                 Event::Running | Event::Check(_) | Event::Paused(_) => {}
                 Event::Frame => frames = frames.map(|left| left.saturating_sub(1)),
-                Event::Sleep(duration) => std::thread::sleep(duration),
+                Event::Sleep(duration) => self.built.sleep(duration),
                 Event::Input(_) if frames.is_none() || failure.is_some() => self.end_input(),
                 Event::Input(Input::KeyIfReady) => {}
                 Event::Diagnostic(text) => self.printed.extend(text.bytes()),

@@ -7,7 +7,7 @@ mod step;
 
 use std::fmt;
 use std::ops::Range;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use mp64_core::devices::Screen;
 use mp64_core::{System, clock};
@@ -16,6 +16,7 @@ use mp64_system::dictionary::{self, GuestMemory};
 use crate::debug::Probe;
 use crate::device::Attached;
 use crate::host::Host;
+use crate::stopwatch::Stopwatch;
 use crate::{Builder, Device, Error, Frame, Job};
 use step::State;
 
@@ -34,7 +35,7 @@ pub struct Stats {
     pub instructions: u64,
     /// Cycles that they took.
     pub cycles: u64,
-    /// Time on the wall clock.
+    /// Time on the wall clock, or zero if there is none.
     pub elapsed: Duration,
     /// Time on the machine's [`Clock`](crate::Clock).
     pub uptime: Duration,
@@ -46,7 +47,7 @@ pub struct Machine {
     host: Host,
     probe: Probe,
     limits: Limits,
-    built: Instant,
+    built: Stopwatch,
     state: State,
     /// When vertical blanking starts next, in the machine's ticks.
     frame_due: u64,
@@ -70,7 +71,13 @@ impl Machine {
         Builder::default()
     }
 
-    pub(crate) fn assemble(system: System, host: Host, probe: Probe, limits: Limits) -> Self {
+    pub(crate) fn assemble(
+        system: System,
+        host: Host,
+        probe: Probe,
+        limits: Limits,
+        built: Stopwatch,
+    ) -> Self {
         Self {
             state: if host.asks {
                 State::Running
@@ -83,7 +90,7 @@ impl Machine {
             host,
             probe,
             limits,
-            built: Instant::now(),
+            built,
             printed: Vec::new(),
             interrupt_wanted: false,
             rescues: 0,

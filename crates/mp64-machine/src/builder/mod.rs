@@ -1,25 +1,28 @@
 //! Choosing what a machine is made of.
 
-use std::path::PathBuf;
+mod connections;
+
 use std::sync::LazyLock;
 use std::time::Duration;
 
 use mp64_core::devices::Storage;
 use mp64_core::memory::Sizes;
-use mp64_core::{Board, Memory, System, clock};
-use mp64_isa::map::host::{OPTION_DEBUGGING, OPTION_TESTING, VOLUME_DISK, VOLUME_HOST};
+use mp64_core::{Board, Memory, System};
+use mp64_isa::map::host::{OPTION_DEBUGGING, OPTION_TESTING};
 use mp64_isa::map::memory::BANK_SIZE;
 
 use crate::debug::{Probe, Symbols};
-use crate::host::{Host, Sandbox};
+use crate::host::Host;
 use crate::machine::Limits;
-use crate::{Error, Machine, disk};
+use crate::stopwatch::Stopwatch;
+use crate::{Error, Machine, os};
+use connections::Connections;
 
 /// What executes the guest's instructions. All engines give the same results.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// Translates guest code to host code; x86-64 hosts only.
+    /// Translates guest code to host code; x86-64 hosts only, with the feature `os`.
     Jit,
     /// Interprets guest code, on any host.
     Interpreter,
@@ -38,7 +41,7 @@ impl Engine {
     fn create(self) -> Result<Box<dyn mp64_core::Engine>, Error> {
         match self {
             Self::Interpreter => Ok(Box::<mp64_core::Interpreter>::default()),
-            Self::Jit => mp64_jit::translator(mp64_jit::Eagerness::WhenHot)
+            Self::Jit => os::translator()
                 .ok_or_else(|| Error::Setup("there is no translator for this host".into())),
         }
     }
@@ -77,9 +80,7 @@ pub struct Builder {
     profiling: bool,
     labels: Vec<(String, u64)>,
     rom: Option<Vec<u8>>,
-    /// The working folder, and whether it may be written.
-    folder: Option<(PathBuf, bool)>,
-    disk: Option<PathBuf>,
+    connections: Connections,
     limits: Limits,
 }
 
@@ -131,25 +132,6 @@ impl Builder {
         self
     }
 
-    /// Makes a host folder the working volume, to be read and written.
-    pub fn folder(mut self, path: impl Into<PathBuf>) -> Self {
-        self.folder = Some((path.into(), true));
-        self
-    }
-
-    /// Makes a host folder the working volume, only to be read.
-    pub fn read_only_folder(mut self, path: impl Into<PathBuf>) -> Self {
-        self.folder = Some((path.into(), false));
-        self
-    }
-
-    /// Attaches a disk image, which is the working volume unless a folder is given. The image is
-    /// locked while the machine lives, and each write reaches it at once.
-    pub fn disk(mut self, image: impl Into<PathBuf>) -> Self {
-        self.disk = Some(image.into());
-        self
-    }
-
     /// Ends the machine's work once the CPU has run this many cycles in all, or has idled
     /// for as many frames.
     pub fn max_cycles(mut self, cycles: u64) -> Self {
@@ -193,41 +175,34 @@ impl Builder {
 
     /// Powers the machine on. It boots when it is first run.
     pub fn build(self) -> Result<Machine, Error> {
-        let clock = match self.clock {
-            Clock::Virtual => clock::Clock::new_virtual(),
-            Clock::Real => clock::Clock::new_real(),
+        let clock = self.connections.start_clock(self.clock)?;
+        let wall_clock = match self.limits.time {
+            Some(_) => Some(self.connections.wall_clock_for("a timeout")?),
+            None => self.connections.wall_clock(),
         };
         let mut board = Board::new(self.memory()?, clock);
         board.set_bank_size(self.bank_size());
         board.devices.mgsim.screen_connected = self.watched;
         board.devices.system_disk = Storage::holding(mp64_system::DISK);
-        if let Some(path) = &self.disk {
-            let image = disk::open(path, self.rom.is_some()).map_err(Error::at(path))?;
-            board.devices.disk = Storage::holding(image);
+        if let Some(disk) = self.connections.open_disk(self.rom.is_some())? {
+            board.devices.disk = disk;
         }
-        let (sandbox, volume) = match (&self.folder, &self.disk) {
-            (Some((path, writable)), _) => {
-                let sandbox = Sandbox::new(path, *writable).map_err(Error::at(path))?;
-                (sandbox, VOLUME_HOST)
-            }
-            (None, Some(_)) => (Sandbox::default(), VOLUME_DISK),
-            // Programs that open no file run well enough without a current folder.
-            (None, None) => {
-                let sandbox = Sandbox::new(".".as_ref(), false).unwrap_or_default();
-                (sandbox, VOLUME_HOST)
-            }
-        };
-        let mut host = Host::new(sandbox, volume, self.rom.is_none());
+        let (files, volume) = self.connections.open_files()?;
+        let mut host = Host::new(files, volume, self.rom.is_none());
         host.options = OPTION_TESTING * u64::from(self.testing);
         host.options |= OPTION_DEBUGGING * u64::from(self.debugging);
-        let engine = self.engine.map(Engine::create).transpose()?;
-        let system = System::new(board, engine.unwrap_or_else(mp64_jit::best_engine));
+        let engine = match self.engine {
+            Some(engine) => engine.create(),
+            None => (Engine::Jit.create()).or_else(|_| Engine::Interpreter.create()),
+        };
+        let system = System::new(board, engine?);
         let symbols = match &self.rom {
             Some(rom) => Symbols::of_rom(self.labels, rom.len() as u64),
             None => Symbols::of_forth(),
         };
         let probe = Probe::new(symbols, self.debugging, self.profiling);
-        Ok(Machine::assemble(system, host, probe, self.limits))
+        let built = Stopwatch::start(wall_clock);
+        Ok(Machine::assemble(system, host, probe, self.limits, built))
     }
 
     fn memory(&self) -> Result<Memory, Error> {

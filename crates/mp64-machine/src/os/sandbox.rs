@@ -9,8 +9,6 @@ use std::path::{Path, PathBuf};
 use cap_std::ambient_authority;
 use cap_std::fs::Dir;
 
-use super::failure::{Failure, Outcome};
-
 /// What the guest means to do at a path.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Access {
@@ -52,7 +50,7 @@ impl Sandbox {
     }
 
     /// Makes the folder of a user's file readable, and returns a path that leads the guest to it.
-    pub fn admit(&mut self, file: &Path) -> PathBuf {
+    pub fn allow_folder_of(&mut self, file: &Path) -> PathBuf {
         let real = resolve(&std::path::absolute(file).unwrap_or_default());
         let folder = real.parent().unwrap_or(&real);
         if !self.readable.iter().any(|known| known == folder) {
@@ -74,8 +72,8 @@ impl Sandbox {
         real
     }
 
-    /// A name that came from [`admit`](Self::admit), or lies beside one, as the user would write it.
-    pub fn spell(&self, name: &str) -> String {
+    /// Such a path, or one beside it, as the user would write it.
+    pub fn as_written(&self, name: &str) -> String {
         let known = self.spellings.iter();
         let known = known.filter(|(real, _)| name.starts_with(real));
         match known.max_by_key(|(real, _)| real.len()) {
@@ -84,7 +82,7 @@ impl Sandbox {
         }
     }
 
-    pub fn locate(&self, path: &Path, access: Access) -> Outcome<Place> {
+    pub fn locate(&self, path: &Path, access: Access) -> io::Result<Place> {
         let path = match &self.working {
             Some(working) => working.join(path),
             None => path.to_owned(),
@@ -109,7 +107,8 @@ impl Sandbox {
             ),
         };
         let inside = |root| Some((root, identity.strip_prefix(root).ok()?));
-        let (root, rest) = (roots.iter().find_map(inside)).ok_or_else(|| Failure::file(refusal))?;
+        let (root, rest) =
+            (roots.iter().find_map(inside)).ok_or_else(|| io::Error::other(refusal))?;
         Ok(Place {
             folder: Dir::open_ambient_dir(root, ambient_authority())?,
             path: Path::new(".").join(rest),
