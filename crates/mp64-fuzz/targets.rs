@@ -17,6 +17,7 @@ const TARGETS: &[(&str, Target)] = &[
     ("devices", mp64_fuzz::devices),
     ("engines", engines),
     ("filesystem", |input| _ = mp64_fuzz::filesystem(input)),
+    ("text", mp64_fuzz::text),
 ];
 
 fn engines(input: &[u8]) {

@@ -1,14 +1,20 @@
 \ Source text is UTF-8. What an editor saved as UTF-16 or Windows-1252 is converted.
+\ The crate mp64-text has the same rules for the host.
 
 : continuation? ( byte -- flag )  $C0 AND $80 = ;
 : sequence-length ( lead-byte -- n )  INVERT 56 LSHIFT CLZ ;
+: trailing-bytes ( code-point -- n )  DUP $7F > OVER $7FF > + SWAP $FFFF > + NEGATE ;
+: surrogate? ( u -- flag )  $D800 $E000 WITHIN ;
+: well-formed? ( code-point n -- flag )  \ a character, and in its shortest form
+   OVER trailing-bytes 1+ =  OVER $110000 < AND  SWAP surrogate? 0= AND ;
 \ The character at the start of a string that is not empty, or -1 if it is not UTF-8.
 : utf-8@ {: text length | n -- code-point n :}
    text C@ DUP $80 < IF 1 EXIT THEN
    DUP sequence-length TO n
    DUP $C2 $F5 WITHIN n length <= AND 0= IF DROP -1 1 EXIT THEN
    $7F n RSHIFT AND
-   n 1 DO text I + C@ DUP continuation? 0= IF 2DROP -1 1 UNLOOP EXIT THEN $3F AND SWAP 6 LSHIFT OR LOOP n ;
+   n 1 DO text I + C@ DUP continuation? 0= IF 2DROP -1 1 UNLOOP EXIT THEN $3F AND SWAP 6 LSHIFT OR LOOP
+   DUP n well-formed? IF n ELSE DROP -1 1 THEN ;
 : skip-ascii ( c-addr u -- c-addr' u' )  \ a cell at a time
    BEGIN DUP CELL U>= WHILE OVER @ $8080808080808080 AND 0= WHILE CELL /STRING REPEAT THEN ;
 : utf-8? ( c-addr u -- flag )
@@ -19,7 +25,7 @@
    0 SWAP 1- DO TUCK I 6 * RSHIFT $3F AND $80 OR put SWAP -1 +LOOP DROP ;
 : put-utf-8 ( c-addr code-point -- c-addr' )
    DUP $80 < IF put EXIT THEN
-   DUP $800 < IF 1 ELSE DUP $10000 < IF 2 ELSE 3 THEN THEN >R
+   DUP trailing-bytes >R
    TUCK R@ 6 * RSHIFT  $FF80 R@ RSHIFT OR put  SWAP R> put-trailing ;
 
 \ Windows-1252 has the code points of Latin-1, but for these from $80 on.
@@ -36,14 +42,33 @@ CREATE windows-1252
 : utf-16? ( c-addr u -- flag )
    2 < IF DROP FALSE EXIT THEN  DUP big-endian? SWAP W@ DUP $FEFF = SWAP $100 < OR OR ;
 : unit@ ( c-addr big-endian? -- u )  IF COUNT 8 LSHIFT SWAP C@ OR ELSE W@ THEN ;
-: from-utf-16 {: out text length | surrogate -- out' :}
-   text length -2 AND BOUNDS ?DO
-      I text big-endian? unit@  DUP $D800 $DC00 WITHIN IF $D7C0 - 10 LSHIFT TO surrogate ELSE
-         DUP $DC00 $E000 WITHIN IF $3FF AND surrogate OR THEN  out SWAP put-utf-8 TO out
-      THEN
-   2 +LOOP out ;
+: surrogate-pair? ( unit1 unit2 -- flag )  $DC00 $E000 WITHIN SWAP $D800 $DC00 WITHIN AND ;
+$FFFD CONSTANT replacement-character
+\ The character at the start of a string of at least two bytes.
+: utf-16@ {: text length big? -- code-point n :}
+   text big? unit@ DUP surrogate? 0= IF 2 EXIT THEN
+   length 4 < IF 0 ELSE text 2 + big? unit@ THEN            ( unit1 unit2 )
+   2DUP surrogate-pair? IF $3FF AND SWAP $D7C0 - 10 LSHIFT OR 4 ELSE 2DROP replacement-character 2 THEN ;
+: from-utf-16 ( to c-addr u -- to' )
+   OVER big-endian? {: big? :}
+   BEGIN DUP 1 > WHILE
+      2DUP big? utf-16@ SWAP >R /STRING                     ( to c-addr' u' ) ( R: code-point )
+      ROT R> put-utf-8 -ROT
+   REPEAT 2DROP ;
 
 : converter ( c-addr u -- xt | 0 )
    2DUP utf-16? IF 2DROP ['] from-utf-16 ELSE utf-8? 0= ['] from-windows AND THEN ;
 : recode {: text length xt -- heap-addr u :}
    length 3 * ALLOCATE THROW  DUP text length xt EXECUTE OVER - ;
+
+: skip-byte-order-mark ( c-addr u -- c-addr' u' )
+   2DUP S\" \xEF\xBB\xBF" STRING-PREFIX? IF 3 /STRING THEN ;
+: with-line-feeds {: out text length | before -- out' :}
+   out  text length BOUNDS ?DO
+      I C@  DUP 10 = before 13 = AND  OVER TO before             ( out char ends-cr-lf? )
+      IF DROP ELSE DUP 13 = IF DROP 10 THEN put THEN
+   LOOP ;
+\ Makes a file's content UTF-8 whose lines end with LF, for readers other than the interpreter.
+: plain-text ( heap-addr1 u1 -- heap-addr2 u2 )
+   2DUP converter ?DUP IF THIRD >R recode R> FREE THROW THEN
+   OVER DUP ROT skip-byte-order-mark with-line-feeds OVER - ;

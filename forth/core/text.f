@@ -19,8 +19,7 @@
 : past-line-end ( end addr -- addr' )
    2DUP 1+ U> IF DUP W@ $0A0D = - THEN  1+ UMIN ;
 : skip-preamble ( c-addr u -- c-addr' u' )
-   2DUP S\" \xEF\xBB\xBF" STRING-PREFIX? IF 3 /STRING THEN
-   source-line @ 1 = IF 2DUP S" #!" STRING-PREFIX? IF DROP 0 THEN THEN ;
+   skip-byte-order-mark  source-line @ 1 = IF 2DUP S" #!" STRING-PREFIX? IF DROP 0 THEN THEN ;
 : take-line ( offset -- )
    DUP source-position !
    source-text @ source-size @ BOUNDS ROT +  TUCK find-line-end

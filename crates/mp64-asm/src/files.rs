@@ -1,7 +1,7 @@
 //! The host files that a source may read.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::limits;
@@ -34,13 +34,5 @@ impl Folders {
 }
 
 pub(crate) fn load(path: &Path) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    let file = File::open(path)?;
-    file.take(limits::SOURCE_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)?;
-    if bytes.len() > limits::SOURCE_BYTES {
-        let mebibytes = limits::SOURCE_BYTES >> 20;
-        return Err(io::Error::other(format!("larger than {mebibytes} MiB")));
-    }
-    String::from_utf8(bytes).map_err(|_| io::Error::other("not UTF-8 text"))
+    mp64_text::read(File::open(path)?, limits::SOURCE_BYTES as u64 >> 20)
 }

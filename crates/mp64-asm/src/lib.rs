@@ -63,7 +63,8 @@ pub fn assemble_file_in(path: &Path, folder: &Path) -> Result<Assembly, Diagnost
 
 /// Assembles text as if it were the file `name`, beside which `.include` looks.
 pub fn assemble(name: &str, text: &str) -> Result<Assembly, Diagnostic> {
-    assemble_in(name, text, Path::new("."))
+    let text = mp64_text::with_line_feeds(text.trim_start_matches('\u{FEFF}'));
+    assemble_in(name, &text, Path::new("."))
 }
 
 fn assemble_in(name: &str, text: &str, folder: &Path) -> Result<Assembly, Diagnostic> {

@@ -51,7 +51,8 @@ impl<'a> Reader<'a> {
         // Counted before the lines are, as each file in a chain of includes is held whole.
         self.raw_bytes += text.len();
         let file: Rc<str> = file.into();
-        let lines = text.trim_start_matches('\u{FEFF}').lines().enumerate();
+        let names_interpreter = text.starts_with("#!");
+        let lines = text.lines().enumerate().skip(names_interpreter.into());
         self.read_lines(lines.map(|(index, text)| Line {
             file: file.clone(),
             number: index + 1,

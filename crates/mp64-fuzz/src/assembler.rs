@@ -22,7 +22,8 @@ pub fn assembler(input: &[u8]) -> bool {
         return false;
     }
     let check = |diagnostic: &Diagnostic| {
-        assert!((1..=source.lines().count()).contains(&diagnostic.line));
+        let lines = mp64_text::with_line_feeds(&source).lines().count();
+        assert!((1..=lines).contains(&diagnostic.line));
         let text = diagnostic.to_string();
         assert!(text.starts_with("t:") && !text.contains(|c: char| c.is_control() && c != '\n'));
     };

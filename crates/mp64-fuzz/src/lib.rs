@@ -8,9 +8,11 @@ mod devices;
 mod dice;
 mod engines;
 mod filesystem;
+mod text;
 
 pub use assembler::assembler;
 pub use decoder::{decoder, instruction};
 pub use devices::devices;
 pub use engines::engine;
 pub use filesystem::filesystem;
+pub use text::text;

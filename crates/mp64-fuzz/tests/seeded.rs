@@ -39,6 +39,11 @@ fn any_source_gives_bytes_or_a_place() {
 }
 
 #[test]
+fn text_reads_back_however_it_was_saved() {
+    cases(10_000, text);
+}
+
+#[test]
 fn an_image_that_opens_stays_sound() {
     assert_mixed(&cases(2000, filesystem));
 }

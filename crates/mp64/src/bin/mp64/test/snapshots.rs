@@ -62,14 +62,30 @@ impl Subject {
     }
 }
 
-fn compare_text(expected: &[u8], actual: &[u8]) -> Option<String> {
-    // Version control may have changed the line ends.
+/// Version control may have changed the line ends.
+fn same_lines(expected: &[u8], actual: &[u8]) -> bool {
     let lines = |text| <[u8]>::split(text, |&byte| byte == b'\n');
     let bare = |text| lines(text).map(|line| line.strip_suffix(b"\r").unwrap_or(line));
-    if bare(expected).eq(bare(actual)) {
+    bare(expected).eq(bare(actual))
+}
+
+/// The text of a snapshot that an editor may have saved. Where lines end with LF, a CR alone is
+/// one that the program printed.
+fn as_edited(file: &[u8]) -> String {
+    match mp64_text::decode(file) {
+        Ok(text) if text.contains('\n') => text.replace("\r\n", "\n"),
+        Ok(text) => mp64_text::with_line_feeds(&text).into_owned(),
+        Err(_) => String::from_utf8_lossy(file).into_owned(),
+    }
+}
+
+fn compare_text(file: &[u8], actual: &[u8]) -> Option<String> {
+    let expected = as_edited(file);
+    // A program may print bytes that are no text.
+    if same_lines(file, actual) || same_lines(expected.as_bytes(), actual) {
         return None;
     }
-    let [expected, actual] = [expected, actual].map(String::from_utf8_lossy);
+    let actual = String::from_utf8_lossy(actual);
     let diff = TextDiff::configure()
         .timeout(std::time::Duration::from_secs(1))
         .diff_lines(&*expected, &*actual);
