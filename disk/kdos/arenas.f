@@ -34,28 +34,36 @@ END-STRUCTURE
 : ARENA-DESTROY {: arena -- :}
    arena A.SOURCE @ A-HBW <> IF arena A.BASE @ discard-memory THEN  arena /arena ERASE ;
 
-\ Gives the bytes that an arena has given out.
-: ARENA-USED ( arena -- u )  DUP A.PTR @ SWAP A.BASE @ - ;
-\ Gives the bytes that an arena has left.
-: ARENA-FREE ( arena -- u )  DUP A.SIZE @ SWAP ARENA-USED - ;
-\ Takes back all that an arena has given out.
-: ARENA-RESET ( arena -- )  DUP A.BASE @ SWAP A.PTR ! ;
+\ An arena's memory is two parts that meet at A.PTR.
+: parts {: arena -- start used next free :}
+   arena A.BASE @ arena A.PTR @ {: start next :}
+   start  next start -  next  start arena A.SIZE @ + next - ;
+: given-part ( arena -- addr u )  parts 2DROP ;
+: free-part ( arena -- addr u )  parts 2NIP ;
+: divide-at ( addr arena -- )  A.PTR ! ;
 
-: room? {: arena length -- flag :}
-   arena A.BASE @ 0<>  length length ALIGNED UMAX arena ARENA-FREE U<= AND ;
+\ Gives the bytes that an arena has given out.
+: ARENA-USED ( arena -- u )  given-part NIP ;
+\ Gives the bytes that an arena has left.
+: ARENA-FREE ( arena -- u )  free-part NIP ;
+\ Takes back all that an arena has given out.
+: ARENA-RESET {: arena -- :}  arena given-part DROP arena divide-at ;
+
+: fits? {: length next free -- flag :}  next 0<>  length length ALIGNED UMAX free U<= AND ;
 \ Reserves u bytes of an arena, rounded up to cells, and gives 0, or 0 and -1 if there is no room.
-: ARENA-ALLOT? ( arena u -- addr ior )
-   2DUP room? IF ALIGNED SWAP A.PTR DUP @ -ROT +!  0 ELSE 2DROP 0 -1 THEN ;
+: ARENA-ALLOT? {: arena u -- addr ior :}
+   u arena free-part fits? 0= IF 0 -1 EXIT THEN
+   arena free-part DROP  DUP u ALIGNED + arena divide-at  0 ;
 \ Reserves u bytes of an arena, rounded up to cells.
 : ARENA-ALLOT ( arena u -- addr )  ARENA-ALLOT? ABORT" the arena is full" ;
 
 \ Gives a mark for ARENA-ROLLBACK.
-: ARENA-SNAP ( arena -- mark )  A.PTR @ ;
+: ARENA-SNAP ( arena -- mark )  free-part DROP ;
 \ Takes back what an arena has given out since the mark.
 : ARENA-ROLLBACK {: arena mark -- :}
-   mark arena A.BASE @ - arena A.SIZE @ U> ABORT" the mark is not of this arena"  mark arena A.PTR ! ;
+   mark arena A.BASE @ - arena A.SIZE @ U> ABORT" the mark is not of this arena"  mark arena divide-at ;
 \ Drops a mark.
-: ARENA-SNAP-DROP ( mark -- )  DROP ;
+SYNONYM ARENA-SNAP-DROP DROP ( mark -- )
 
 4 CONSTANT max-pushed
 CREATE pushed  max-pushed CELLS ALLOT

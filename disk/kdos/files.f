@@ -31,6 +31,6 @@ DEFER OPEN ( "name" -- fileid | 0 )
 \ Sets the file's position.
 : FSEEK ( u fileid -- )  0 SWAP REPOSITION-FILE THROW ;
 \ Sets the file's position to its start.
-: FREWIND ( fileid -- )  0 SWAP FSEEK ;
+: FREWIND ( fileid -- )  #0. ROT REPOSITION-FILE THROW ;
 \ Sets the length of a file, and keeps its position within it.
 : FTRUNCATE {: length file -- :}  length 0 file RESIZE-FILE THROW  file F.CURSOR length UMIN file FSEEK ;

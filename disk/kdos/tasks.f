@@ -10,7 +10,7 @@ LIBRARY kdos
 \ Waits for a spinlock, and takes it.
 : LOCK ( n -- )  BEGIN DUP SPIN@ 0= UNTIL DROP ;
 \ Releases a spinlock.
-: UNLOCK ( n -- )  SPIN! ;
+SYNONYM UNLOCK SPIN! ( n -- )
 \ Gives the spinlock that is left to programs.
 6 CONSTANT APP-LOCK ( -- n )
 
@@ -22,12 +22,16 @@ LIBRARY kdos
 3 CONSTANT T.BLOCKED ( -- status )
 \ Gives the status of a task that has ended.
 4 CONSTANT T.DONE ( -- status )
+
+BEGIN-STRUCTURE /task
+   FIELD: .status ( task -- a-addr )
+   FIELD: .action ( task -- a-addr )
+   FIELD: .next-task ( task -- a-addr )
+END-STRUCTURE
 \ Gives the status of a task.
-: T.STATUS ( task -- status )  @ ;
+: T.STATUS ( task -- status )  .status @ ;
 \ Sets the status of a task.
-: T.STATUS! ( status task -- )  ! ;
-: .action ( task -- a-addr )  CELL+ ;
-: .next-task ( task -- a-addr )  2 CELLS + ;
+: T.STATUS! ( status task -- )  .status ! ;
 
 \ Holds the task that SCHEDULE is running, or 0.
 VARIABLE CURRENT-TASK ( -- a-addr )
@@ -39,7 +43,7 @@ VARIABLE CURRENT-TASK ( -- a-addr )
 VARIABLE tasks
 \ Makes a task that is ready to execute xt ( -- ).
 : SPAWN {: xt | task -- :}
-   3 CELLS allocate-zeroed TO task  T.READY task T.STATUS!  xt task .action !
+   /task allocate-zeroed TO task  T.READY task T.STATUS!  xt task .action !
    task tasks BEGIN DUP @ WHILE @ .next-task REPEAT ! ;
 : take-task ( -- task | 0 )  \ the oldest that is ready leaves the list
    tasks BEGIN DUP @ WHILE DUP @ T.STATUS T.READY <> WHILE @ .next-task REPEAT THEN

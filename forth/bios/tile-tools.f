@@ -42,7 +42,7 @@
 : TILE-DETAIL@ ( -- bits )  [ csr_tile_st_detail csr@, ] ;
 
 \ Aligns HERE to 64 bytes.
-: TALIGN ( -- )  HERE NEGATE 63 AND ALLOT ;
+: TALIGN ( -- )  HERE tile-padding ALLOT ;
 \ Fills the 64 bytes at addr with a byte.
 : TFILL ( addr byte -- )  64 SWAP FILL ;
 
