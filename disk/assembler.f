@@ -57,8 +57,7 @@ VARIABLE broadcast-register
    code-here OVER - 0 32767 ?range SWAP 2 - offset!  -1 unresolved +! ;
 : jump-to ( dest condition -- )  ?assembling SWAP ?place jump-back,  -1 unresolved +! ;
 
-\ These hide the compiler's own, which is why they come after all that uses those.
-GET-CURRENT  mnemonics SET-CURRENT
+GET-CURRENT  mnemonics >ORDER DEFINITIONS
 
 \ Loads any number: the long form of LDI, for R0 to R15.
 : LDI64, ( r x -- )  ?assembling SWAP 16 reg-below SWAP ldi64, ;
@@ -160,7 +159,7 @@ $100 series tile-operation T.VSHR, T.VSHL, T.VSEL, T.VCLZ, T.VZERO,
 $130 series tile-operation T.LOAD2D, T.STORE2D,
 $132 series tile-operation T.ACC.TRY, T.ACC.CLEAR, T.ACC.LOAD, T.ACC.STORE, T.ACC.RELEASE,
 
-SET-CURRENT
+PREVIOUS SET-CURRENT
 
 : CODE ( "name" -- )
    outer-context @ >R  next-name define-as assemble-body  R> abandon-definitions  THROW ;

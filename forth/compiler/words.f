@@ -57,7 +57,8 @@
 : synonym-of ( old c-addr u -- )
    named-header, >R
    DUP 2@ R@ 2!  DUP .does L@ R@ .does L!  DUP .kind C@ R@ .kind C!
-   header_flags + C@ flag_revealed flag_library OR flag_helper OR INVERT AND  R@ SWAP flag!
+   header_flags + C@ flag_revealed flag_library OR flag_helper OR flag_system OR INVERT AND
+   R@ SWAP flag!
    R> reveal ;
 \ Defines another name for a word.
 : SYNONYM ( "new" "old" -- )  next-name ' -ROT synonym-of ;

@@ -8,8 +8,9 @@ WORDLIST CONSTANT ENVIRONMENT-WORDLIST ( -- wid )
 
 \ An answer is the code on the rest of its line. It is no public word, so it is made a helper.
 : answer: ( "query" "code<eol>" -- )
-   next-name define-as  owner @  source-rp @ interpret source-rp !  finish-definition
-   DUP flag_helper flag!  ENVIRONMENT-WORDLIST SWAP .wordlist L! ;
+   ENVIRONMENT-WORDLIST SET-CURRENT
+   next-name define-as  owner @ flag_helper flag!  source-rp @ interpret source-rp !  finish-definition
+   FORTH-WORDLIST SET-CURRENT ;
 
 answer: /COUNTED-STRING  255
 answer: /HOLD  /picture

@@ -10,7 +10,7 @@
 : SET-CURRENT ( wid -- )  ?wordlist current ! ;
 \ Finds a word in one word list; 1 says that it is immediate.
 : SEARCH-WORDLIST ( c-addr u wid -- 0 | xt 1 | xt -1 )
-   >R slot-for L@ R> in-wordlist DUP IF found THEN ;
+   -ROT seek in-wordlist DUP IF found THEN ;
 \ Executes xt ( k*x nt -- l*x flag ) for the words of a list, newest first, while it gives true.
 : TRAVERSE-WORDLIST ( i*x xt wid -- j*x )
    latest @ {: xt wid nt :}
@@ -57,6 +57,17 @@ system-wordlist named-wordlist SYSTEM ( -- )
    NIP NAME>STRING TYPE SPACE ELSE DROP . THEN ;
 \ Prints the search order, and then the word list that definitions go to.
 : ORDER ( -- )  GET-ORDER 0 ?DO .wordlist-name LOOP  ."  definitions: " current @ .wordlist-name ;
+
+\ System modules find each other's words in whichever word list a program has loaded them into.
+\ A node of module-lists is a link and a wid. It outlives a MARKER, which does no harm.
+: note-module-list ( wid -- )
+   DUP FORTH-WORDLIST = IF DROP EXIT THEN
+   module-lists BEGIN @ ?DUP WHILE 2DUP CELL+ @ = IF 2DROP EXIT THEN REPEAT
+   2 CELLS ALLOCATE THROW >R  module-lists @ R@ 2!  R> module-lists ! ;
+\ Says whose words the file that starts here sees.
+: begin-scope ( system? -- )
+   library-list OFF  DUP system-source !  DUP #order @ AND inherited-order !
+   IF current @ note-module-list THEN ;
 
 chain libraries
 : library-named ( c-addr u -- wid )

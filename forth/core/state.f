@@ -21,6 +21,8 @@ VARIABLE name-length
 VARIABLE base-outside           \ the BASE to restore when a library ends, or 0
 \ A nested source inherits the rest.
 VARIABLE library-list           \ the word list for helper words, or 0; see LIBRARY
+VARIABLE system-source          \ true in the ROM's sources and in files of the system disk
+VARIABLE inherited-order        \ how many lists of the search order such a file has not asked for
 VARIABLE source-file            \ the file being loaded, or 0
 var_data @ var_source - CONSTANT /source
 
@@ -53,7 +55,7 @@ VARIABLE current  FORTH-WORDLIST current !
 VARIABLE #order  2 #order !
 CREATE search-order  max-order 8 * ALLOT  \ searched last to first
 FORTH-WORDLIST search-order !  FORTH-WORDLIST search-order 8 + !
-system-wordlist library-list !
+system-wordlist library-list !  -1 system-source !
 
 \ The index of names: see compiler/index.f.
 VARIABLE #slots  8192 #slots !
@@ -61,6 +63,10 @@ VARIABLE #names
 VARIABLE slots
 VARIABLE large-slots            \ where the index moves when it first grows
 VARIABLE max-slots
+VARIABLE sought-text
+VARIABLE sought-length
+VARIABLE sought-hash
+VARIABLE module-lists           \ the word lists besides FORTH that system modules were loaded into
 var_data @ slots !  #slots @ 4 * ALLOT
 
 \ The definition in hand: see compiler/definition.f.

@@ -30,6 +30,6 @@ SYNONYM .ID .NAME ( nt -- )
 
 : warn-of-redefinition ( xt -- )
    DUP flag_library flag? IF DROP EXIT THEN
-   DUP .homonym L@ OVER .wordlist L@ in-wordlist 0= IF DROP EXIT THEN
+   DUP NAME>STRING seek  DUP .wordlist L@ in-wordlist 0= IF DROP EXIT THEN
    S" redefined " diagnose  NAME>STRING diagnose  NEWLINE diagnose ;
 ' warn-of-redefinition redefinition-hook !

@@ -18,6 +18,8 @@ INCLUDE files.f
 INCLUDE short-cuts.f
 INCLUDE file-access.f
 INCLUDE streams.f
+INCLUDE key-tree.f
+INCLUDE module-records.f
 INCLUDE modules.f
 INCLUDE commands.f
 INCLUDE blocks.f

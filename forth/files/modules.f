@@ -1,45 +1,4 @@
-\ Loading files, and the record of those that are loaded.
-
-\ A module is known by its volume and identity, or only by its name if it is no file.
-BEGIN-STRUCTURE /module
-   CELL +                                       \ the link of its chain
-   FIELD: .module-volume ( module -- a-addr )
-   FIELD: .module-slot ( module -- a-addr )
-   FIELD: .provider ( module -- a-addr )        \ the fileid whose load made it, or 0; -1 if that failed
-   2FIELD: .identity ( module -- a-addr )
-   2FIELD: .module-name ( module -- a-addr )
-END-STRUCTURE
-chain loaded-modules
-
-: identify {: path length volume module -- :}
-   module /module ERASE  path length module .module-name 2!  volume module .module-volume !
-   volume IF path length volume identity-at ELSE 0 0 -1 THEN
-   module .module-slot !  module .identity 2! ;
-CREATE sought  /module ALLOT
-: seek-place ( path u volume -- )  sought identify ;
-
-: sought-file? {: module -- flag :}
-   module .module-volume @ DUP 0<> SWAP sought .module-volume @ = AND
-   DUP IF DROP module .identity 2@ sought .identity 2@ STR= THEN ;
-\ A name alone counts unless there are two files that tell otherwise.
-: sought-name? {: module -- flag :}
-   module .module-volume @ 0= sought .module-volume @ 0= OR
-   DUP IF DROP module .module-name 2@ sought .module-name 2@ STR= THEN ;
-: counts? ( module -- flag )  .provider @ -1 <> ;
-: recorded? ( -- flag )
-   loaded-modules BEGIN @ DUP WHILE DUP sought-file? OVER sought-name? OR OVER counts? AND UNTIL THEN 0<> ;
-: loading-sought? ( file -- flag )  .loading @ DUP IF sought-file? THEN ;
-: being-loaded? ( -- flag )
-   open-files @ BEGIN DUP WHILE DUP loading-sought? 0= WHILE .older-file @ REPEAT THEN 0<> ;
-: known-module? ( -- flag )  recorded? being-loaded? OR ;
-
-: keep-string ( a-addr -- )  DUP 2@ TUCK code-copy SWAP ROT 2! ;
-: record-sought ( provider -- )
-   recorded? IF DROP EXIT THEN
-   sought .provider !  sought .identity keep-string  sought .module-name keep-string
-   hold-break  loaded-modules link  sought CELL+ /module CELL- code-copy DROP  allow-break ;
-: revoke-modules ( fileid -- )
-   loaded-modules BEGIN @ ?DUP WHILE 2DUP .provider @ = IF DUP .provider ON THEN REPEAT DROP ;
+\ Loading files.
 
 \ A file is recorded when its load ends, so that a marker in it forgets the file too.
 : note-loading {: file | module -- :}
@@ -53,7 +12,8 @@ CREATE sought  /module ALLOT
    source-file @ DUP .loading @ IF DUP .fileid @ revoke-modules  DUP .loading @ discard-memory THEN
    finish-file ;
 : load-open-file {: file -- :}  \ in a source that was pushed for it
-   library-list OFF  file source-file !  file .fileid @ source-identity !  ['] leave-file source-close !
+   file .volume @ system-disk = begin-scope
+   file source-file !  file .fileid @ source-identity !  ['] leave-file source-close !
    file note-loading  file read-whole file .position take-text  file .path 2@ source-name 2!
    interpret-lines  file note-loaded  pop-source ;
 : load-place ( i*x path u volume -- j*x )  push-source R/O open-place load-open-file ;
@@ -81,17 +41,6 @@ SYNONYM NEEDS REQUIRE ( i*x "name" -- j*x )
 : PROVIDED ( "name" -- )  next-name seek-name  source-file @ DUP IF .fileid @ THEN record-sought ;
 \ True if a file is loaded or being loaded, or a name has been given to PROVIDED.
 : MODULE? ( "name" -- flag )  next-name seek-name known-module? ;
-
-: .module {: module -- :}
-   module .module-name 2@ TYPE
-   module .module-volume @ CASE
-      user-disk OF ."  (disk, slot " ENDOF
-      system-disk OF ."  (system disk, slot " ENDOF
-      DROP CR EXIT
-   ENDCASE  module .module-slot @ .decimal ." )" CR ;
-: .modules ( link -- )  @ ?DUP IF DUP RECURSE  DUP counts? IF .module ELSE DROP THEN THEN ;
-\ Lists the modules that are loaded, oldest first, with the directory slot of those from a disk.
-: MODULES ( -- )  loaded-modules .modules ;
 
 \ Gives the path of the file that is being loaded; its length is 0 if there is none.
 : SOURCEFILENAME ( -- c-addr u )  source-file @ ?DUP IF .path 2@ ELSE 0 0 THEN ;

@@ -12,7 +12,10 @@ path-buffer place-path
 4 CONSTANT #search-folders ( -- n )
 : beside-source ( -- folder u volume | 0 )
    source-file @ ?DUP IF DUP .path 2@ folder-part ROT .volume @ ELSE 0 0 0 THEN ;
+\ No file of the user's takes the place of one that a system module requires.
+CREATE system-disk-second  0 C, 3 C, 1 C, 2 C,  ALIGN
 : search-folder ( n -- folder u volume | 0 )
+   system-source @ IF system-disk-second + C@ THEN
    CASE
       0 OF beside-source ENDOF
       1 OF working-folder path@ working-volume ENDOF

@@ -20,7 +20,7 @@
 .equ HEADER_ENTRY, 0            ; code address << 32, so that a stray cell is no code address
 .equ HEADER_PARAMETER, 8        ; the data field; for code, see KIND_
 .equ HEADER_PREVIOUS, 16        ; 32 bits from here on: the header made before this one
-.equ HEADER_HOMONYM, 20         ; the next older word of the same name
+.equ HEADER_HOMONYM, 20         ; the next older word of the same name, list and author
 .equ HEADER_WORDLIST, 24
 .equ HEADER_DOES, 28
 .equ HEADER_CODE_SIZE, 32
@@ -44,6 +44,7 @@
 .equ FLAG_HELPER, 16            ; private to its library
 .equ FLAG_UNBALANCED, 32        ; may touch its caller's part of the return stack
 .equ FLAG_NO_RETURN, 64         ; always throws
+.equ FLAG_SYSTEM, 128           ; defined by the ROM or by a library on the system disk
 
 ; Why the fault handler was entered, besides a vector's number and a negated HOST_RESCUE_.
 .equ CAUSE_RESET, 0

@@ -19,7 +19,7 @@
    ?length BEGIN DUP WHILE 2DUP /dump-line MIN TUCK dump-line /STRING REPEAT 2DROP ;
 
 : .listed ( width column nt -- width column' true )
-   DUP NAME>STRING slot-for L@ OVER .wordlist L@ in-wordlist OVER <> IF DROP TRUE EXIT THEN
+   DUP NAME>STRING seek  DUP .wordlist L@ in-wordlist OVER <> IF DROP TRUE EXIT THEN
    NAME>STRING 2>R
    DUP IF 2DUP R@ + 1+ > IF SPACE 1+ ELSE CR DROP 0 THEN THEN
    R@ +  2R> TYPE TRUE ;

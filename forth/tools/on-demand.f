@@ -7,7 +7,7 @@ DEFER read-system-file ( c-addr u -- heap-addr u )
 : load-and-run {: stub file length -- :}
    STATE @ GET-CURRENT 2>R  STATE OFF  FORTH-WORDLIST SET-CURRENT
    file length require-system-file  2R> SET-CURRENT STATE !
-   stub NAME>STRING slot-for L@ in-library  DUP stub = IF NAME>STRING undefined THEN EXECUTE ;
+   stub NAME>STRING seek  flag_system public-by  DUP stub = IF NAME>STRING undefined THEN EXECUTE ;
 : on-demand ( "name" "file" -- )
    next-name define-as  owner @ literal,  next-name POSTPONE SLITERAL
    POSTPONE load-and-run  finish-definition ;
