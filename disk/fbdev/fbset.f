@@ -58,16 +58,16 @@ FB_VAR_SCREENINFO BUFFER: listed
    S" rgba" is? IF read-bitfields EXIT THEN
    S" hsync" is? IF FB_SYNC_HOR_HIGH_ACT listed VAR.SYNC read-bit EXIT THEN
    S" vsync" is? IF FB_SYNC_VERT_HIGH_ACT listed VAR.SYNC read-bit EXIT THEN
-   S" extsync" is? IF 4 listed VAR.SYNC read-bit EXIT THEN
-   S" csync" is? IF 8 listed VAR.SYNC read-bit EXIT THEN
-   S" bcast" is? IF 16 listed VAR.SYNC read-bit EXIT THEN
-   S" gsync" is? IF 32 listed VAR.SYNC read-bit EXIT THEN
+   S" extsync" is? IF FB_SYNC_EXT listed VAR.SYNC read-bit EXIT THEN
+   S" csync" is? IF FB_SYNC_COMP_HIGH_ACT listed VAR.SYNC read-bit EXIT THEN
+   S" bcast" is? IF FB_SYNC_BROADCAST listed VAR.SYNC read-bit EXIT THEN
+   S" gsync" is? IF FB_SYNC_ON_GREEN listed VAR.SYNC read-bit EXIT THEN
    S" sync" is? IF listed VAR.SYNC read-number EXIT THEN
    S" laced" is? IF FB_VMODE_INTERLACED listed VAR.VMODE read-bit EXIT THEN
    S" double" is? IF FB_VMODE_DOUBLE listed VAR.VMODE read-bit EXIT THEN
    S" grayscale" is? IF 1 listed VAR.GRAYSCALE read-bit EXIT THEN
    S" nonstd" is? IF listed VAR.NONSTD read-number EXIT THEN
-   S" accel" is? IF read-flag DROP EXIT THEN
+   S" accel" is? IF FB_ACCELF_TEXT listed VAR.ACCEL_FLAGS read-bit EXIT THEN
    S" an option or endmode" expected ;
 : read-mode ( -- c-addr u )  \ gives its name, and leaves the rest in listed
    S" mode" is? 0= IF S" mode" expected THEN  read-name  listed FB_VAR_SCREENINFO ERASE
@@ -76,7 +76,7 @@ FB_VAR_SCREENINFO BUFFER: listed
 : read-modes {: xt -- :}  BEGIN next-lexeme lexeme @ WHILE read-mode xt EXECUTE REPEAT ;
 \ Executes xt ( c-addr u -- ) for each mode of the file.
 : each-mode {: xt -- :}
-   modes-file COUNT SLURP-FILE OVER {: text :}  unread 2!  1 line-number !
+   modes-file COUNT SLURP-FILE plain-text OVER {: text :}  unread 2!  1 line-number !
    xt ['] read-modes CATCH  text FREE THROW  THROW ;
 
 : .listed-mode ( c-addr u -- )

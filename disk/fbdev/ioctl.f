@@ -38,7 +38,8 @@ END-STRUCTURE
 : adopt {: format var -- :}
    format format.depth @ var VAR.BITS_PER_PIXEL !
    format format.gray @ DUP var VAR.GRAYSCALE ! var VAR.NONSTD !
-   format format.bitfields var VAR.RED 4 FB_BITFIELD * MOVE ;
+   format format.bitfields var VAR.RED 4 FB_BITFIELD * MOVE
+   var var.bit-orders 4 FB_BITFIELD * ERASE  var VAR.HEIGHT OFF  var VAR.WIDTH OFF  var VAR.ACCEL_FLAGS OFF ;
 
 FB_VAR_SCREENINFO BUFFER: screen
 FB_FIX_SCREENINFO BUFFER: layout
@@ -60,8 +61,10 @@ FB_FIX_SCREENINFO BUFFER: layout
 : at-least ( u a-addr -- )  TUCK @ UMAX SWAP ! ;
 : cover-visible {: var -- :}
    var VAR.XRES @ var VAR.XRES_VIRTUAL at-least  var VAR.YRES @ var VAR.YRES_VIRTUAL at-least ;
+FB_ACTIVATE_VBL FB_ACTIVATE_ALL OR FB_ACTIVATE_FORCE OR FB_ACTIVATE_KD_TEXT OR CONSTANT hints
+: activation ( var -- u )  VAR.ACTIVATE @ hints INVERT AND ;
 : ?possible {: var -- :}
-   var VAR.ACTIVATE @ FB_ACTIVATE_TEST INVERT AND
+   var activation FB_ACTIVATE_TEST INVERT AND
    S" activation is FB_ACTIVATE_NOW or FB_ACTIVATE_TEST" ?refuse
    var VAR.VMODE @ S" the device has neither interlace nor double scan" ?refuse  var ?sides ;
 
@@ -70,7 +73,7 @@ FB_VAR_SCREENINFO BUFFER: trial
    var trial FB_VAR_SCREENINFO MOVE  trial ?possible  trial cover-visible
    trial fb format-for {: format :}  format trial adopt
    trial fb driver.check @ EXECUTE  trial offsets trial ?offsets
-   trial VAR.ACTIVATE @ FB_ACTIVATE_NOW = IF trial format format.mode @ fb driver.set @ EXECUTE THEN
+   trial activation FB_ACTIVATE_NOW = IF trial format format.mode @ fb driver.set @ EXECUTE THEN
    trial var FB_VAR_SCREENINFO MOVE ;
 \ Sets and shows a video mode, or only checks it, and writes back what the device makes of it.
 : FBIOPUT_VSCREENINFO ( var fb -- ior )  ['] put-screen attempt ;
