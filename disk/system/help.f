@@ -16,8 +16,29 @@ LIBRARY help
    2DUP TYPE ."  is defined by your program; SEE " TYPE ."  shows its code." CR ;
 : users-word? ( c-addr u -- flag )  FIND-NAME DUP IF flag_library flag? 0= THEN ;
 
+: contains? ( c-addr1 u1 c-addr2 u2 -- flag )  \ whatever their case
+   {: part size :}
+   size - 1+ 0 MAX BOUNDS ?DO I part size same-letters? IF UNLOOP TRUE EXIT THEN LOOP FALSE ;
+2VARIABLE topic
+: in-name? ( line u -- flag )  entry-field 2NIP topic 2@ contains? ;
+: in-text? ( line u -- flag )  2 0 DO entry-field 2DROP LOOP in-name? ;
+
+12 CONSTANT max-offers
+VARIABLE #offers
+: .offer ( line u -- )
+   #offers @ 0= IF ." No word is called " topic 2@ TYPE ." . These may be what you mean:" CR THEN
+   1 #offers +!  #offers @ max-offers <= IF .entry ELSE 2DROP THEN ;
+: .offers? ( xt -- any? )
+   #offers OFF  ['] .offer each-entry-that
+   #offers @ max-offers > IF ." and " #offers @ max-offers - .decimal ."  more" CR THEN ;
+\ Fewer letters are a part of too many names.
+: .related? ( c-addr u -- any? )
+   DUP 3 < IF 2DROP FALSE EXIT THEN  topic 2!
+   ['] in-name? .offers? DUP ?EXIT DROP  ['] in-text? .offers? ;
+
 : HELP ( "name" -- )
    PARSE-NAME DUP 0= IF 2DROP .overview EXIT THEN
    2DUP users-word? IF .users-word EXIT THEN
    2DUP ['] .entry each-entry IF 2DROP EXIT THEN
-   2DUP FIND-NAME IF .users-word ELSE undefined THEN ;
+   2DUP FIND-NAME IF .users-word EXIT THEN
+   2DUP .related? IF 2DROP ELSE undefined THEN ;

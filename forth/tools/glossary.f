@@ -3,13 +3,16 @@
 
 : split-line ( c-addr u -- rest u1 line u2 )  10 $SPLIT 2SWAP ;
 : entry-field ( c-addr u -- rest u1 field u2 )  9 $SPLIT 2SWAP ;
-: visit-entries {: text size name length xt | found -- any? :}
+: visit-entries {: text size test xt | found -- any? :}
    text size BEGIN DUP WHILE
-      split-line  2DUP entry-field 2NIP name length same-name? IF xt EXECUTE  TRUE TO found ELSE 2DROP THEN
+      split-line  2DUP test EXECUTE IF xt EXECUTE  TRUE TO found ELSE 2DROP THEN
    REPEAT 2DROP found ;
-\ Executes xt ( line u -- ) for each entry of a name.
-: each-entry {: name length xt -- any? :}
-   S" system/help.txt" read-system-file OVER >R  name length xt visit-entries  R> FREE THROW ;
+\ Executes xt ( line u -- ) for each entry that passes a test ( line u -- flag ).
+: each-entry-that {: test xt -- any? :}
+   S" system/help.txt" read-system-file OVER >R  test xt visit-entries  R> FREE THROW ;
+2VARIABLE entry-sought
+: each-entry ( c-addr u xt -- any? )  \ of a name
+   >R entry-sought 2!  [: entry-field 2NIP entry-sought 2@ same-name? ;] R> each-entry-that ;
 
 32 BUFFER: home-module
 \ The assembler's words stay hidden when it is loaded.

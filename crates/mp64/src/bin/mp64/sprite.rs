@@ -2,16 +2,18 @@
 
 use std::fmt::Write;
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
+use mp64::Machine;
 
 use crate::picture::{MAX_FILE_MIB, Picture};
-use crate::status::{Outcome, Stop};
+use crate::status::{self, Outcome, Stop};
 use crate::{console, tool_output};
 
 /// Keeps the lines of a wide picture short.
 const PIXELS_PER_LINE: usize = 16;
+const MAX_NAME: usize = 255;
 
 #[derive(Args)]
 pub struct Options {
@@ -21,7 +23,7 @@ pub struct Options {
     /// Where to write the source [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The word to define [default: the picture's name]
+    /// The word to define [default: the picture's name, after sprite- if that would hide a word]
     #[arg(long, value_parser = word)]
     name: Option<String>,
     /// A color that becomes holes too
@@ -33,27 +35,53 @@ pub fn run(options: &Options) -> Outcome {
     let path = &options.picture;
     let file = crate::tool_input::read(path, MAX_FILE_MIB);
     let picture = file.and_then(|file| Picture::decode(&file).map_err(io::Error::other));
-    let name = options.name.clone().unwrap_or_else(|| name_after(path));
-    let source = to_forth(&picture.map_err(Stop::at(path))?, &name, options.key);
+    let picture = picture.map_err(Stop::at(path))?;
+    let source = to_forth(&picture, &choose_name(options)?, options.key);
     match &options.output {
         Some(output) => tool_output::save(output, source.as_bytes(), std::slice::from_ref(path)),
         None => console::print(source.as_bytes()),
     }
 }
 
-/// A word called `1` would hide the number, so a name has to start with a letter.
-fn name_after(path: &Path) -> String {
-    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let name = stem.replace(|it: char| !it.is_ascii_graphic(), "-");
-    match name.starts_with(|it: char| it.is_ascii_alphabetic()) {
-        true => name,
-        false => format!("sprite-{name}"),
+fn choose_name(options: &Options) -> Outcome<String> {
+    if let Some(name) = &options.name {
+        if let Some(hidden) = hidden_by(name)? {
+            status::warn(format_args!("the sprite hides {hidden}"));
+        }
+        return Ok(name.clone());
     }
+    let stem = options.picture.file_stem().unwrap_or_default();
+    let stem = (stem.to_string_lossy()).replace(|it: char| !it.is_ascii_graphic(), "-");
+    let reason = match hidden_by(&stem)? {
+        Some(hidden) => format!("{stem} would hide {hidden}"),
+        None if stem.starts_with(|it: char| it.is_ascii_alphabetic()) => return Ok(stem),
+        None => format!("{stem} does not start with a letter"),
+    };
+    let mut name = format!("sprite-{stem}");
+    name.truncate(MAX_NAME);
+    status::inform(&format!(
+        "note: the word is {name}, as {reason}; --name chooses another"
+    ));
+    Ok(name)
+}
+
+/// What a name already means to a program that draws, as the Forth itself sees it.
+fn hidden_by(name: &str) -> Outcome<Option<String>> {
+    let mut machine = Machine::builder().build()?;
+    // Not REQUIRE, which would prefer a file of the user's by that name.
+    machine.eval(r#"LIBRARY sprite  S" gamekit.f" require-system-file"#)?;
+    let mut words = machine.words().into_iter();
+    if let Some(word) = words.find(|word| word.eq_ignore_ascii_case(name)) {
+        return Ok(Some(format!("the word {word}")));
+    }
+    let probe = format!(":NONAME PARSE-NAME S>NUMBER? NIP NIP ; EXECUTE {name}");
+    machine.eval(&probe)?;
+    Ok((machine.stack() != [0]).then(|| "a number".into()))
 }
 
 fn word(text: &str) -> Result<String, &'static str> {
     let printable = text.bytes().all(|byte| byte.is_ascii_graphic());
-    match printable && (1..256).contains(&text.len()) {
+    match printable && (1..=MAX_NAME).contains(&text.len()) {
         true => Ok(text.into()),
         false => Err("a word is 1 to 255 printable ASCII characters, without spaces"),
     }

@@ -7,6 +7,8 @@ use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
 
+use crate::status;
+
 /// How much is shown of what a failed test printed.
 const SHOWN_BYTES: usize = 2000;
 
@@ -57,7 +59,14 @@ impl Verdict {
             _ = writeln!(text, "     wrote {}", path.display());
         }
         if self.passed() {
-            return print(&format!("{GOOD}ok{GOOD:#}   {}", plain(&text)));
+            print(&format!("{GOOD}ok{GOOD:#}   {}", plain(&text)));
+            if self.checks == 0 {
+                let name = plain(&self.name);
+                status::warn(format_args!(
+                    "{name} checks nothing; write T{{ ... -> ... }}T or SNAPSHOT"
+                ));
+            }
+            return;
         }
         for failure in &self.failures {
             _ = writeln!(text, "{failure}");
