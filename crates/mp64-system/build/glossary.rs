@@ -4,12 +4,11 @@
 use std::fmt::Write;
 
 use crate::source::Source;
+use crate::topics::{self, TOPICS};
 
 /// The documented words of one file.
 pub struct Section {
     file: String,
-    /// The file's first sentence.
-    topic: String,
     /// Whether the file must be loaded from the system disk.
     is_module: bool,
     /// The files that it requires, as it spells them.
@@ -26,8 +25,6 @@ struct Entry {
 impl Section {
     pub fn of(source: &Source, is_module: bool) -> Self {
         let lines: Vec<&str> = source.text.lines().collect();
-        let preface: Vec<&str> = lines.iter().map_while(|line| comment(line)).collect();
-        let preface = preface.join(" ");
         let entries = lines.windows(2).filter_map(|pair| {
             let text = comment(pair[0])?.to_owned();
             let (name, effect) = declaration(pair[1])?;
@@ -37,7 +34,6 @@ impl Section {
         let parts = lines.iter().filter_map(|it| it.strip_prefix("REQUIRE "));
         Self {
             file: source.name.clone(),
-            topic: preface.split(". ").next().unwrap_or_default().to_owned(),
             is_module,
             parts: parts.map(String::from).collect(),
             entries: entries.collect(),
@@ -112,26 +108,80 @@ pub fn help_text(sections: &[Section]) -> String {
     help
 }
 
+/// A word, and where the reference has it.
+struct Row<'a> {
+    topic: usize,
+    /// What must be required for it.
+    module: Option<&'a str>,
+    rank: usize,
+    entry: &'a Entry,
+}
+
+fn rows(sections: &[Section]) -> Vec<Row<'_>> {
+    let mut rows = Vec::new();
+    for section in sections {
+        let folder = if section.is_module { "disk" } else { "forth" };
+        let path = format!("{folder}/{}", section.file);
+        let module = section.is_module.then(|| module_of(section, sections));
+        rows.extend(section.entries.iter().map(|entry| {
+            let (topic, rank) = topics::place(&path, &entry.name);
+            Row {
+                topic,
+                module,
+                rank,
+                entry,
+            }
+        }));
+    }
+    // A module follows the built-in words, and the modules that it requires.
+    let builds_on_another = |module: &str| {
+        let own = sections
+            .iter()
+            .filter(|it| it.is_module && it.file == module);
+        own.flat_map(|it| &it.parts).any(|part| !part.contains('/'))
+    };
+    rows.sort_by_cached_key(|row| {
+        (
+            row.topic,
+            row.module.map(|it| (builds_on_another(it), it)),
+            row.rank,
+        )
+    });
+    rows
+}
+
 /// The word reference, in Markdown.
 pub fn reference(sections: &[Section]) -> String {
     let mut page = String::from(
         "# Word reference\n\n\
          Every public word, as `HELP` describes it. This page is generated from the comments in \
-         `forth/` and\n`disk/`; see [Contributing](contributing.md).\n",
+         `forth/` and\n`disk/`; see [Contributing](contributing.md).\n\n",
     );
-    for section in sections.iter().filter(|it| !it.entries.is_empty()) {
-        let folder = if section.is_module { "disk" } else { "forth" };
-        let topic = section.topic.trim_end_matches('.');
-        _ = write!(page, "\n## {folder}/{}\n\n{topic}.\n\n", section.file);
-        page.push_str("| Word | Stack | What it does |\n|---|---|---|\n");
-        for Entry { name, effect, text } in &section.entries {
-            let text = text
-                .replace('\\', "\\\\")
-                .replace('<', "\\<")
-                .replace('*', "\\*");
-            let [name, effect, text] = [name, effect, &text].map(|it| it.replace('|', "\\|"));
-            _ = writeln!(page, "| `{name}` | `{effect}` | {text} |");
+    let rows = rows(sections);
+    let topics = || rows.chunk_by(|a, b| a.topic == b.topic);
+    for topic in topics() {
+        let title = TOPICS[topic[0].topic].title;
+        let anchor = title.to_lowercase().replace([',', '\'', '(', ')'], "");
+        _ = writeln!(page, "- [{title}](#{})", anchor.replace(' ', "-"));
+    }
+    for topic in topics() {
+        _ = writeln!(page, "\n## {}", TOPICS[topic[0].topic].title);
+        for table in topic.chunk_by(|a, b| a.module == b.module) {
+            if let Some(module) = table[0].module {
+                _ = writeln!(page, "\nFrom `{module}`:");
+            }
+            page.push_str("\n| Word | Stack | What it does |\n|---|---|---|\n");
+            table.iter().for_each(|row| write_row(&mut page, row.entry));
         }
     }
     page
+}
+
+fn write_row(page: &mut String, Entry { name, effect, text }: &Entry) {
+    let text = text
+        .replace('\\', "\\\\")
+        .replace('<', "\\<")
+        .replace('*', "\\*");
+    let [name, effect, text] = [name, effect, &text].map(|it| it.replace('|', "\\|"));
+    _ = writeln!(page, "| `{name}` | `{effect}` | {text} |");
 }

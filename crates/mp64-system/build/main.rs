@@ -3,6 +3,7 @@
 mod glossary;
 mod rom;
 mod source;
+mod topics;
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
