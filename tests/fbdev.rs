@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::support::{eval, eval_error, machines, picture};
+use crate::support::{eval, eval_error, machines, picture, skip};
 
 /// `mode ( width height depth -- )` starts a request in `v`; `put ( fb -- )` makes it and prints
 /// the result; `.mode ( fb -- )` prints sizes, offsets and depth.
@@ -267,4 +267,33 @@ fn drawing_is_clipped_and_agrees_with_a_model() {
             }
         }
     }
+}
+
+#[test]
+fn what_no_device_has_comes_back_as_0() {
+    let code = "320 200 16 mode  7 v VAR.HEIGHT !  7 v VAR.WIDTH !  7 v VAR.ACCEL_FLAGS !
+        1 v VAR.TRANSP BITFIELD.MSB_RIGHT !  v VAR.TRANSP BITFIELD.MSB_RIGHT DUP ? v - FB_VAR_SCREENINFO < .
+        FB_ACTIVATE_VBL FB_ACTIVATE_FORCE OR v VAR.ACTIVATE !  FB0 put FB0 .mode
+        v VAR.HEIGHT ? v VAR.WIDTH ? v VAR.ACCEL_FLAGS ? v VAR.TRANSP BITFIELD.MSB_RIGHT ?
+        f FB_FIX_SCREENINFO 7 FILL  f FB1 FBIOGET_FSCREENINFO .  f FIX.TYPE_AUX ? f FIX.ACCEL ?";
+    assert_eq!(run(code), "1 -1 0 320 200 320 200 0 0 16 0 0 0 0 0 0 0 ");
+}
+
+#[test]
+fn the_constants_are_those_of_linux() {
+    let Ok(header) = std::fs::read_to_string("/usr/include/linux/fb.h") else {
+        return skip("Debian's linux-libc-dev package is not installed");
+    };
+    let families = ["FB_ACTIVATE_", "FB_TYPE_", "FB_VISUAL_", "FB_SYNC_"];
+    let (mut code, mut expected) = (String::new(), String::new());
+    for line in header.lines() {
+        if let ["#define", name, value, ..] = line.split_whitespace().collect::<Vec<_>>()[..]
+            && families.iter().any(|family| name.starts_with(family))
+        {
+            code += &format!("{name} . ");
+            expected += &format!("{value} ");
+        }
+    }
+    assert!(code.contains("FB_VISUAL_MONO01"));
+    assert_eq!(run(&code), expected);
 }

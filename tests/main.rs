@@ -1,5 +1,6 @@
 //! The end-to-end tests: one binary, with a module for each topic. `files/` is a second one.
 
+mod assembler;
 mod bios;
 mod command;
 mod confinement;
@@ -8,21 +9,26 @@ mod errors;
 mod fbdev;
 mod framebuffer;
 mod graphics;
+mod inline_assembler;
 mod library;
 mod limits;
 mod machine_words;
+mod manual;
 mod mgsim;
+mod names;
 mod optimiser;
+mod original;
 mod pictures;
 mod pipes;
 mod profiling;
-mod reference;
 mod sources;
+mod sprite_command;
 mod standard;
 mod support;
 #[cfg(unix)]
 mod terminal;
 mod testing;
+mod tile_words;
 mod video_modes;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod window;

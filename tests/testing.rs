@@ -5,7 +5,7 @@ use std::fs;
 use mp64::Engine;
 use quick_xml::events::Event;
 
-use crate::support::{Picture, Ran, eval, eval_error, manual, mp64};
+use crate::support::{Picture, Ran, eval, eval_error, mp64};
 
 /// A white dot on a black screen of 4 by 3.
 const DOT: &str = "REQUIRE graphics.f  4 3 0 GFX-INIT  0 GFX-CLEAR  15 2 1 GFX-PIXEL!\n";
@@ -61,8 +61,9 @@ fn the_demos() {
 }
 
 #[test]
-fn the_manual() {
-    manual::follow(include_str!("../docs/testing.md"));
+fn a_file_without_a_check_passes_with_a_warning() {
+    let ran = says(test("1 DROP", &[]), 0, &["ok   a.test.f (0 checks)\n"]);
+    ran.ends(0, "warning: a.test.f checks nothing");
 }
 
 #[test]

@@ -23,6 +23,12 @@ fn the_word_reference_is_current() {
 }
 
 #[test]
+fn every_word_has_a_topic() {
+    let complaint = "name the new file in crates/mp64-system/build/topics.rs";
+    assert!(!WORD_REFERENCE.contains("## Other words"), "{complaint}");
+}
+
+#[test]
 fn every_public_word_of_the_modules_has_an_entry() {
     for entry in fs::read_dir(top_folder().join("disk")).unwrap().flatten() {
         let module = entry.file_name().into_string().unwrap();
@@ -51,6 +57,14 @@ fn help_gives_the_stack_effect_and_a_line() {
     assert!(eval("help").contains("WORDS"));
     assert!(eval(": swap ; help swap").contains("defined by your program"));
     assert_eq!(eval_error("help swpa").hints, ["did you mean SWAP?"]);
+}
+
+#[test]
+fn help_offers_words_by_a_part_of_their_name_or_else_their_text() {
+    assert!(eval("help sprite").contains("\nGFX-SPRITE ("));
+    assert!(eval("help millimeters").contains("\nVAR.WIDTH ("));
+    assert!(eval("help gfx").ends_with(" more\n"));
+    assert_eq!(eval_error("help xyzzy").code, -13);
 }
 
 #[test]

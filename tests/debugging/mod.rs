@@ -4,7 +4,7 @@ mod hardware;
 
 use mp64::{Event, Job, Machine, Reply};
 
-use crate::support::{Ran, Run, eval, manual, mp64};
+use crate::support::{Ran, Run, eval, mp64};
 
 /// Commands are separated by `;`.
 fn drive(run: Run, commands: &str) -> Ran {
@@ -35,11 +35,6 @@ fn stops(ran: &Ran) -> Vec<String> {
         Some(format!("{word} {}", it[2].trim()))
     });
     stops.collect()
-}
-
-#[test]
-fn the_manual() {
-    manual::follow(include_str!("../../docs/debugging.md"));
 }
 
 #[test]

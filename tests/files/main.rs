@@ -2,8 +2,8 @@
 
 mod access;
 mod blocks;
-mod commands;
 mod crashes;
+mod disk_command;
 mod disks;
 mod kdos;
 mod lookup;

@@ -186,3 +186,25 @@ fn source_loads_the_same_however_it_was_saved() {
         scratch.on_disk().check("REQUIRE a.f", "é1");
     }
 }
+
+#[test]
+fn a_system_module_requires_the_system_s_files() {
+    let files = [("gamekit.f", "1 ."), ("graphics/screen.f", "2 .")];
+    on_each_volume(&files, |forth| {
+        forth.check("REQUIRE demos/saucer.f  [DEFINED] GFX-DRAW .", "-1");
+        forth.check("REQUIRE gamekit.f REQUIRE graphics/screen.f", "1 2");
+    });
+}
+
+#[test]
+fn loaded_files_have_the_bits_of_their_slots() {
+    let scratch = Scratch::new(256);
+    (0..70).for_each(|slot| scratch.put(&format!("{slot}.f"), "\n"));
+    let mut forth = scratch.on_disk();
+    forth.eval(": bits MOD-LOADED 2@ . . ;");
+    forth.check("REQUIRE graphics.f PROVIDED x bits", "0 0");
+    forth.check("REQUIRE 0.f MARKER m PROVIDED 2.f LOAD 65.f bits", "5 2");
+    forth.check("m bits", "1 0");
+    forth.check(r#"RMFILE 0.f S" 1" S" new.f" put bits"#, "0 0");
+    scratch.in_folder().check("MOD-LOADED 2@ . .", "0 0");
+}

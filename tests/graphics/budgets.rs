@@ -1,6 +1,6 @@
 //! What drawing costs in guest cycles, which are the same on every run.
 
-use super::{cells, loaded};
+use crate::support::forth::{cells, loaded};
 
 /// A call, and the most that it may cost for each byte of a pixel.
 const BUDGETS: [(&str, i64); 7] = [

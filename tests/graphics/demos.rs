@@ -3,8 +3,8 @@
 
 use mp64::Machine;
 
-use super::pictures::assert_shows;
-use super::{cells, type_keys};
+use crate::support::forth::{cells, type_keys};
+use crate::support::images::assert_shows;
 use crate::support::{Picture, agreed, machines};
 
 /// The machine after the demo has ended, and the frames that passed in it.

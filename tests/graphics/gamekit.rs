@@ -1,6 +1,6 @@
 //! The game modules by example.
 
-use super::{cells, loaded, refuses, run};
+use crate::support::forth::{cells, loaded, refuses, run};
 
 #[test]
 fn each_module_loads_alone() {

@@ -2,8 +2,8 @@
 
 use mp64::{Job, Machine};
 
-use super::pictures::{assert_shows, docs};
-use super::{cells, loaded, machine, refuses, run};
+use crate::support::forth::{cells, loaded, machine, refuses, run};
+use crate::support::images::{assert_shows, docs};
 use crate::support::{Picture, mp64};
 
 const BANK_3: u64 = 0xFFF0_0000;

@@ -4,8 +4,8 @@ use fastrand::Rng;
 use mp64::Machine;
 use mp64_isa::map::memory::{HBW_BASE, HBW_SIZE, VRAM_BASE};
 
-use super::cells;
 use super::model::{self, Model, Point, Rect, little_endian, outline};
+use crate::support::forth::cells;
 use crate::support::machines;
 
 /// Where images lie: off alignment, and out of the frame's way.

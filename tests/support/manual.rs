@@ -1,43 +1,99 @@
-//! Follows the worked example on a page of the manual, in one folder.
+//! Follows the examples on a page of the manual, in order, in one folder.
 //!
-//! A block of source whose first line is a comment with a file's name is saved as that file.
-//! `<!-- edit FILE OLD NEW -->` changes one. In a `console` block each `$ mp64` line is run, with
-//! the `(debug)` lines as its input, and must print what follows it. A line of `...` stands for
-//! any lines, and after `<!-- numbers vary -->` so does a number for any number.
+//! | On the page | What happens |
+//! |---|---|
+//! | Source whose first line is a comment with a file's name | It is saved as that file |
+//! | `<!-- edit FILE OLD NEW -->` | The file is changed |
+//! | Any other `forth` block | It runs on the page's machine, and must print what its `\ prints X` comments say |
+//! | `<!-- typed: KEYS -->` | The keys are typed at that machine |
+//! | A picture on a line of its own | That machine must show it |
+//! | A `console` block | Each `$ mp64` line runs, with the `(debug)` lines as its input, and must print what follows it |
+//!
+//! In a `console` block a line of `...` stands for any lines, and after `<!-- numbers vary -->` so
+//! does a number for any number.
 
 use std::fs;
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+use mp64::Machine;
 use tempfile::TempDir;
 
+use super::forth::{self, type_keys};
+use super::images::{assert_shows, docs};
+use super::machines;
+
 pub fn follow(page: &str) {
-    let (folder, mut lines) = (TempDir::new().unwrap(), page.lines());
-    let (mut exact, mut commands) = (true, 0);
+    let text = fs::read_to_string(docs().join(page)).unwrap();
+    let mut reader = Reader {
+        folder: TempDir::new().unwrap(),
+        machines: machines().collect(),
+        numbers_vary: false,
+        examples: 0,
+    };
+    let mut lines = text.lines();
     while let Some(line) = lines.next() {
-        if let Some(edit) = line.strip_prefix("<!-- edit ") {
+        if let Some(language) = line.strip_prefix("```") {
+            let block: Vec<_> = lines.by_ref().take_while(|&line| line != "```").collect();
+            reader.block(language, &block);
+        } else {
+            reader.line(line);
+        }
+    }
+    assert!(reader.examples > 0, "{page} has no example");
+}
+
+struct Reader {
+    folder: TempDir,
+    /// One for each engine.
+    machines: Vec<Machine>,
+    numbers_vary: bool,
+    examples: usize,
+}
+
+impl Reader {
+    fn line(&mut self, line: &str) {
+        let note = |start| line.strip_prefix(start)?.strip_suffix(" -->");
+        let image = || line.strip_prefix('!')?.split_once("](images/");
+        self.numbers_vary |= line == "<!-- numbers vary -->";
+        if let Some(edit) = note("<!-- edit ") {
             let words: Vec<_> = edit.split(' ').collect();
-            let path = folder.path().join(words[0]);
+            let path = self.folder.path().join(words[0]);
             let text = fs::read_to_string(&path).unwrap();
             fs::write(path, text.replacen(words[1], words[2], 1)).unwrap();
+        } else if let Some(keys) = note("<!-- typed: ") {
+            (self.machines.iter_mut()).for_each(|machine| type_keys(machine, keys));
+        } else if let Some((_, name)) = image() {
+            let name = name.trim_end_matches(')');
+            (self.machines.iter()).for_each(|machine| assert_shows(machine, name));
         }
-        exact &= line != "<!-- numbers vary -->";
-        let Some(language) = line.strip_prefix("```") else {
-            continue;
-        };
-        let block: Vec<_> = lines.by_ref().take_while(|&line| line != "```").collect();
-        if language == "console" {
-            for run in block.chunk_by(|_, next| !next.starts_with("$ ")) {
-                check(run[0], &run[1..], folder.path(), exact);
-                commands += 1;
-            }
-        } else if let Some(("\\" | ";", name)) = block[0].split_once(' ') {
-            fs::write(folder.path().join(name), block.join("\n")).unwrap();
-        }
-        exact = true;
     }
-    assert!(commands > 0);
+
+    fn block(&mut self, language: &str, block: &[&str]) {
+        let exact = !std::mem::take(&mut self.numbers_vary);
+        if let Some(("\\" | ";", name)) = block[0].split_once(' ')
+            && !name.contains(' ')
+        {
+            fs::write(self.folder.path().join(name), block.join("\n")).unwrap();
+        } else if language == "forth" {
+            (self.machines.iter_mut()).for_each(|machine| interpret(machine, block));
+            self.examples += 1;
+        } else if language == "console" {
+            for run in block.chunk_by(|_, next| !next.starts_with("$ ")) {
+                check(run[0], &run[1..], self.folder.path(), exact);
+                self.examples += 1;
+            }
+        }
+    }
+}
+
+fn interpret(machine: &mut Machine, code: &[&str]) {
+    let promised = code.iter().filter_map(|it| it.split_once("\\ prints "));
+    let promised: Vec<_> = promised.map(|(_, text)| text).collect();
+    let printed = forth::run(machine, &code.join("\n"));
+    assert_eq!(printed.trim(), promised.join(" "));
+    assert_eq!(machine.stack(), []);
 }
 
 fn check(command: &str, promised: &[&str], folder: &Path, exact: bool) {

@@ -1,10 +1,13 @@
-//! What the tests share. Everything here runs its subject under every engine.
+//! What the tests share. Most of it runs its subject under every engine.
 //!
 //! - [`eval`], [`eval_error`] and [`machines`] use the library, which is quickest.
+//! - [`forth`] does too, for many steps on one machine and one engine.
 //! - [`mp64`] runs the command in a fresh folder.
 //! - [`Terminal`] types at it through a pseudo-terminal.
 
 mod command;
+pub mod forth;
+pub mod images;
 pub mod manual;
 mod picture;
 #[cfg(unix)]

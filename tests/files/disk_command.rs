@@ -1,4 +1,4 @@
-//! `mp64 disk`, `mp64 asm` and `mp64 disasm`.
+//! `mp64 disk`.
 
 use std::fs;
 
@@ -141,56 +141,4 @@ fn check_names_damage_and_reclaims_leaks() {
         succeeds(&scratch, "disk get bad.img lib/a --ignore-crc"),
         "next"
     );
-}
-
-#[test]
-fn the_manual_s_program_assembles_runs_and_disassembles() {
-    let manual = include_str!("../../docs/assembler.md");
-    let source = manual
-        .split("```")
-        .find_map(|block| block.strip_prefix("asm\n"));
-    let scratch = Scratch::new(15);
-    scratch.write("hello.asm", source.unwrap());
-    let listing = succeeds(&scratch, "asm hello.asm -o hello.rom --listing");
-    assert!(
-        listing
-            .lines()
-            .any(|line| line.starts_with("000016  56 04 ") && line.ends_with("ld.b r0, text"))
-    );
-    assert_eq!(succeeds(&scratch, "--bios hello.rom"), "Hello\n");
-
-    let text = succeeds(&scratch, "disasm hello.rom");
-    assert!(text.contains("at_16:\n    ld.b r0, r4 ") && text.contains("br at_16 "));
-    scratch.write("again.asm", text);
-    succeeds(&scratch, "asm again.asm -o again.rom");
-    let [first, second] =
-        ["hello.rom", "again.rom"].map(|name| fs::read(scratch.path(name)).unwrap());
-    assert_eq!(first, second);
-}
-
-#[test]
-fn the_assembler_writes_nothing_after_an_error() {
-    let scratch = Scratch::new(15);
-    scratch.write("bad.asm", "nop\n  br nowhere");
-    scratch.write("odd.asm", "ldi r0, 256");
-    fails(
-        &scratch,
-        "asm bad.asm -o disk.img",
-        1,
-        "bad.asm:2:6: error: undefined symbol: nowhere",
-    );
-    fails(
-        &scratch,
-        "asm nope.asm -o disk.img",
-        2,
-        "nope.asm: error: cannot read it",
-    );
-    fails(
-        &scratch,
-        "asm odd.asm -o odd.asm",
-        2,
-        "would replace an input",
-    );
-    fails(&scratch, "asm odd.asm", 0, "odd.asm:1:9: warning: 256");
-    fails(&scratch, "disasm nope.rom", 2, "nope.rom");
 }

@@ -2,7 +2,7 @@
 
 use mp64_isa::{Instruction, TileSource, decode};
 
-use super::{cells, machine, refuses, run};
+use crate::support::forth::{cells, machine, refuses, run};
 
 /// The instruction as the inline assembler spells it, if it has a mnemonic there.
 fn in_forth(instruction: Instruction) -> Option<String> {

@@ -2,8 +2,8 @@
 
 use png::ColorType;
 
-use super::pictures::encode;
-use super::{cells, machine};
+use crate::support::forth::{cells, machine};
+use crate::support::images::encode;
 use crate::support::{Ran, mp64};
 
 fn convert(file: &[u8], options: &[&str]) -> Ran {
@@ -49,6 +49,28 @@ fn a_picture_is_drawn_with_its_colors_and_holes() {
 fn a_numbered_picture_does_not_hide_the_number() {
     let run = mp64(&["sprite", "1.png"]).file("1.png", encode(1, 1, ColorType::Rgb, &[1, 2, 3]));
     assert_eq!(drawn(run.run_once(), "sprite-1"), [0xFF03_0201, 1, 1, 1]);
+}
+
+#[test]
+fn a_name_that_would_hide_a_word_gets_a_prefix_and_a_note() {
+    let convert = |arguments: &[&str]| {
+        let run = mp64(&[&["sprite"], arguments].concat()).file("gamekit.f", "oops");
+        (run.file(arguments[0], encode(1, 1, ColorType::Rgb, &[1, 2, 3]))).run_once()
+    };
+    for (stem, hidden) in [
+        ("exit", "the word EXIT"),
+        ("Key", "the word KEY"),
+        ("gfx-draw", "the word GFX-DRAW"),
+        ("$ff", "a number"),
+    ] {
+        let note = format!("note: the word is sprite-{stem}, as {stem} would hide {hidden}");
+        let ran = convert(&[&format!("{stem}.png")]).ends(0, &note);
+        assert_eq!(drawn(ran, &format!("sprite-{stem}"))[0], 0xFF03_0201);
+    }
+    let plain = convert(&["saucer.png"]);
+    assert!(plain.stdout.contains("SPRITE saucer\n") && plain.stderr.is_empty());
+    let chosen = convert(&["a.png", "--name", "i"]).ends(0, "warning: the sprite hides the word I");
+    assert!(chosen.stdout.contains("SPRITE i\n"));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::{env, fs};
 
 use mp64::Machine;
 
-use crate::support::Picture;
+use super::Picture;
 
 pub fn docs() -> PathBuf {
     PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../docs")

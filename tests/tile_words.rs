@@ -1,6 +1,6 @@
 //! The tile engine from Forth.
 
-use super::{cells, machine, refuses, run};
+use crate::support::forth::{cells, machine, refuses, run};
 
 /// A counts from 0, B is all 3, and the result starts as all 1.
 const TILES: &str = "TALIGN  64 BUFFER: a  64 BUFFER: b  256 BUFFER: d
