@@ -141,7 +141,7 @@ fn redefinitions_take_linear_time() {
         "ALSO a DEFINITIONS PREVIOUS  x CONSTANT x",
         "ALSO a DEFINITIONS x CONSTANT x  b DEFINITIONS x CONSTANT x  PREVIOUS",
         "WORDLIST SET-CURRENT  x CONSTANT x",
-        "x CONSTANT x  LIBRARY mine  x DROP",
+        "LIBRARY mine  x CONSTANT x  0 CONSTANT Y  Y DROP",
     ] {
         assert_linear(lists, &format!("S\" {body}\" EVALUATE"));
     }

@@ -1,46 +1,31 @@
-\ Finding words. One open-addressed hash table holds the newest word of each name, word list and
-\ author: the program, a library or the system. That word's homonym field leads on to the older
-\ ones of its kind, which only forgetting needs. So no search passes over a redefinition.
+\ Finding words. One open-addressed hash table leads from a name and a word list to the newest such
+\ word, and that word's homonym field leads on to the ones that it hides.
 
 : hash ( c-addr u -- u )
    0 -ROT BOUNDS ?DO  DUP 5 LSHIFT +  I C@ 32 OR +  LOOP  $9E3779B97F4A7C15 * 32 RSHIFT ;
 : same-letters? ( c-addr1 c-addr2 u -- flag )
    BOUNDS ?DO
-      COUNT I C@ 2DUP = IF 2DROP ELSE upper SWAP upper <> IF DROP FALSE UNLOOP EXIT THEN THEN
+      COUNT DUP I C@ XOR ?DUP IF                            ( c-addr1' char difference )
+         32 <> SWAP 32 OR 97 - 25 U> OR IF DROP FALSE UNLOOP EXIT THEN
+      ELSE DROP THEN
    LOOP DROP TRUE ;
 : same-name? ( c-addr1 u1 c-addr2 u2 -- flag )
    ROT OVER = IF same-letters? ELSE 2DROP DROP FALSE THEN ;
 
-: author ( xt -- flags )  header_flags + C@ flag_library flag_system OR AND ;
-\ Searches are narrowed by a flag that a word must have.
-flag_revealed CONSTANT by-anyone
-
-\ The name that the searches below are for.
+\ A name is hashed once, and then looked for in several word lists.
 : seek ( c-addr u -- )  2DUP hash sought-hash !  sought-length !  sought-text ! ;
 : sought-name ( -- c-addr u )  sought-text @ sought-length @ ;
-: sought-in? ( xt wid -- flag )
-   OVER .wordlist L@ = IF NAME>STRING sought-name same-name? ELSE DROP FALSE THEN ;
 
 : nth-slot ( u -- slot )  #slots @ 1- AND 4 * slots @ + ;
 : next-slot ( slot -- slot' )  slots @ - 2 RSHIFT 1+ nth-slot ;
-: first-slot ( wid -- slot )  $9E3779B1 * sought-hash @ + nth-slot ;
-
-: same-kind? ( xt1 xt2 -- flag )  \ the second has the sought name
-   OVER author OVER author = IF .wordlist L@ sought-in? ELSE 2DROP FALSE THEN ;
-: slot-of ( xt -- slot )  \ the one that holds a word of its kind, or the empty one that would
-   >R R@ NAME>STRING seek  R@ .wordlist L@ first-slot
-   BEGIN DUP L@ WHILE DUP L@ R@ same-kind? 0= WHILE next-slot REPEAT THEN  R> DROP ;
-
-\ Headers lie in the order of their age, so MAX picks the newer of two words.
-: or-newer-in ( xt | 0 flag wid -- xt' | 0 )
-   DUP first-slot >R
-   BEGIN R@ L@ WHILE                                        ( xt flag wid ) ( R: slot )
-      R@ L@ OVER sought-in? IF
-         R@ L@ ROT 2DUP flag? IF >R ROT MAX R> ROT ELSE NIP SWAP THEN
-      THEN
-      R> next-slot >R
-   REPEAT  2DROP R> DROP ;
-: in-wordlist ( wid -- xt | 0 )  0 by-anyone ROT or-newer-in ;
+: slot-in ( wid -- slot )  \ the one that holds the sought name, or the empty one that would
+   DUP 40503 * sought-hash @ + nth-slot
+   BEGIN DUP L@ WHILE                                       ( wid slot )
+      2DUP L@ .wordlist L@ = IF  DUP L@ NAME>STRING sought-name same-name? IF NIP EXIT THEN  THEN
+      next-slot
+   REPEAT NIP ;
+: slot-of ( xt -- slot )  DUP NAME>STRING seek  .wordlist L@ slot-in ;
+: in-wordlist ( wid -- xt | 0 )  slot-in L@ ;
 
 : empty-index ( -- )  slots @ #slots @ 4 * 0 FILL  #names OFF ;
 : index-if-absent ( xt -- )  DUP slot-of DUP L@ IF 2DROP ELSE L! 1 #names +! THEN ;
@@ -53,7 +38,7 @@ flag_revealed CONSTANT by-anyone
    REPEAT
    allow-break ;
 
-: has-lower-case? ( c-addr u -- flag )  FALSE -ROT BOUNDS ?DO I C@ DUP upper <> OR LOOP ;
+: has-lower-case? ( c-addr u -- flag )  BOUNDS ?DO I C@ 97 123 WITHIN IF TRUE UNLOOP EXIT THEN LOOP FALSE ;
 : join-library ( xt -- )
    DUP flag_library  system-source @ flag_system AND OR flag!
    DUP NAME>STRING has-lower-case? IF DUP flag_helper flag!  library-list @
@@ -68,9 +53,14 @@ flag_revealed CONSTANT by-anyone
    DUP flag_revealed flag!  R> L! ;
 
 : nth-searched ( n -- wid )  CELLS search-order + @ ;
-: in-search-order ( -- xt | 0 )
-   #order @ BEGIN DUP WHILE 1- DUP nth-searched in-wordlist ?DUP IF NIP EXIT THEN REPEAT ;
+: in-search-order ( -- xt | 0 )  \ which often has a list twice in a row
+   0 #order @ BEGIN DUP WHILE                               ( wid-before n )
+      1- TUCK nth-searched TUCK <> IF  DUP in-wordlist ?DUP IF NIP NIP EXIT THEN  THEN SWAP
+   REPEAT NIP ;
 
+\ Gives the newer of xt and the list's newest word that has a flag. Headers lie in order of age.
+: or-newer-in ( xt | 0 flag wid -- xt' | 0 )
+   SWAP >R in-wordlist  BEGIN DUP WHILE DUP R@ flag? 0= WHILE .homonym L@ REPEAT THEN  R> DROP MAX ;
 \ What a library sees: its own helpers and the system's, the public words of the system's modules,
 \ and those of the word lists that it asks for.
 : helper-by ( flag -- xt | 0 )

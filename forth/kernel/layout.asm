@@ -20,7 +20,7 @@
 .equ HEADER_ENTRY, 0            ; code address << 32, so that a stray cell is no code address
 .equ HEADER_PARAMETER, 8        ; the data field; for code, see KIND_
 .equ HEADER_PREVIOUS, 16        ; 32 bits from here on: the header made before this one
-.equ HEADER_HOMONYM, 20         ; the next older word of the same name, list and author
+.equ HEADER_HOMONYM, 20         ; the next older word of the same name in the same list
 .equ HEADER_WORDLIST, 24
 .equ HEADER_DOES, 28
 .equ HEADER_CODE_SIZE, 32
