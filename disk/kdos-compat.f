@@ -1,4 +1,4 @@
-\ What programs written for the reference's BIOS and KDOS assume. Each part can be required alone.
+\ What programs written for the original's BIOS and KDOS assume. Each part can be required alone.
 
 REQUIRE kdos/memory.f
 REQUIRE kdos/arenas.f

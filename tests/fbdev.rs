@@ -118,7 +118,7 @@ fn fb0_describes_a_screen_that_other_words_set_up() {
 }
 
 #[test]
-fn the_colour_map_has_components_of_16_bits() {
+fn the_color_map_has_components_of_16_bits() {
     let map = "FB_CMAP BUFFER: c  CREATE levels 16 ALLOT  c FB_CMAP ERASE
         levels c CMAP.RED !  levels 4 + c CMAP.GREEN !  levels 8 + c CMAP.BLUE !  2 c CMAP.LEN !
         $000080FF0000FFFF levels !  $12340000 levels 8 + !  254 c CMAP.START !";
@@ -187,12 +187,12 @@ impl Model {
     /// Draws something, and returns the Forth that draws the same on the device `fb`.
     fn improvise(&mut self, pick: &mut impl FnMut(Range<i64>) -> i64) -> String {
         let area @ [x, y, w, h] = [pick(-6..12), pick(-6..12), pick(-1..14), pick(-1..14)];
-        let (colour, size) = (pick(0..1 << 32) as u32, self.bytes_per_pixel as i64);
-        let image = format!("{w} {h} {colour} {x} {y}");
+        let (color, size) = (pick(0..1 << 32) as u32, self.bytes_per_pixel as i64);
+        let image = format!("{w} {h} {color} {x} {y}");
         match pick(0..5) {
             rop @ 0..2 => {
-                self.draw(area, |_, _, old| colour ^ (old * rop as u32));
-                format!("{colour} {x} {y} {w} {h} {rop} fb FB_FILLRECT")
+                self.draw(area, |_, _, old| color ^ (old * rop as u32));
+                format!("{color} {x} {y} {w} {h} {rop} fb FB_FILLRECT")
             }
             2 => {
                 let (sx, sy, before) = (pick(-6..12), pick(-6..12), self.pixels);
@@ -205,7 +205,7 @@ impl Model {
                 let bit = |dx: i64, dy| image_byte((w + 7) / 8 * dy + dx / 8) << (dx % 8) >> 7;
                 self.draw(
                     area,
-                    |dx, dy, _| if bit(dx, dy) == 1 { colour } else { !colour },
+                    |dx, dy, _| if bit(dx, dy) == 1 { color } else { !color },
                 );
                 format!("{image} 1 blit")
             }
@@ -232,8 +232,8 @@ impl Model {
 fn drawing_is_clipped_and_agrees_with_a_model() {
     let blit = "FB_IMAGE BUFFER: im  CREATE data 1024 ALLOT  data im IMAGE.DATA !
         :NONAME 1024 0 DO I 37 * 11 + data I + C! LOOP ; EXECUTE
-        : blit {: w h colour x y bits :}  w im IMAGE.WIDTH ! h im IMAGE.HEIGHT ! bits im IMAGE.DEPTH !
-           colour im IMAGE.FG_COLOR ! colour INVERT im IMAGE.BG_COLOR !  im x y fb FB_IMAGEBLIT ;
+        : blit {: w h color x y bits :}  w im IMAGE.WIDTH ! h im IMAGE.HEIGHT ! bits im IMAGE.DEPTH !
+           color im IMAGE.FG_COLOR ! color INVERT im IMAGE.BG_COLOR !  im x y fb FB_IMAGEBLIT ;
         -1 1 RSHIFT CONSTANT huge  -1 huge huge huge huge 0 fb FB_FILLRECT
         -1 huge INVERT 0 huge 5 0 fb FB_FILLRECT  huge INVERT 0 huge 0 huge 5 fb FB_COPYAREA";
     let mut state = 64_u64;

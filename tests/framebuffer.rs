@@ -82,7 +82,7 @@ fn the_vsync_interrupt_runs_a_handler_once_a_frame() {
 }
 
 #[test]
-fn the_palette_colours_the_pixels_in_hbw() {
+fn the_palette_colors_the_pixels_in_hbw() {
     let shown = picture(
         "3 1 0 FB-SETUP FB-ENABLE  255 128 0 1 FB-PAL!  $101 -1 $200 2 FB-PAL!
          $070201 $FFF00000 L!",

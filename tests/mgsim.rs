@@ -24,7 +24,7 @@ fn a_mode_is_rounded_up_or_refused() {
 }
 
 #[test]
-fn a_colour_is_the_same_in_every_mode() {
+fn a_color_is_the_same_in_every_mode() {
     for mode in ["RGB233", "RGB565", "RGB888", "XRGB8888"] {
         let shown = picture(&format!(
             "REQUIRE mgsim.f  10 10 MGSIM-{mode} MGSIM-INIT

@@ -35,7 +35,7 @@ BEGIN-STRUCTURE FB_VAR_SCREENINFO ( -- u )
    FIELD: VAR.YOFFSET ( var -- addr )
    \ The depth: 8, 16, 24 or 32.
    FIELD: VAR.BITS_PER_PIXEL ( var -- addr )
-   \ Not 0 for grey levels in place of colors.
+   \ Not 0 for gray levels in place of colors.
    FIELD: VAR.GRAYSCALE ( var -- addr )
    \ Where a pixel has its red.
    FB_BITFIELD +FIELD VAR.RED ( var -- addr )

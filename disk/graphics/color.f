@@ -24,7 +24,7 @@ LIBRARY graphics
 : GFX-COLOR ( index -- color )  ?screen  mode IF GFX-PAL@ GFX-RGB ELSE 255 AND THEN ;
 
 : cube-entry ( n -- rgb )  6 /MOD 6 /MOD  SWAP ROT pack-rgb 51 * ;
-\ Fills the palette after the CGA colors with 6x6x6 colors and 24 greys, for GFX-RGB to choose from.
+\ Fills the palette after the CGA colors with 6x6x6 colors and 24 grays, for GFX-RGB to choose from.
 : GFX-PAL-CUBE ( -- )
    216 0 DO I cube-entry I 16 + palette! LOOP  $080808 $EEEEEE 232 24 GFX-PAL-FADE
    1 color-scheme +! ;

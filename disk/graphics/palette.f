@@ -21,5 +21,5 @@ CREATE cga
    {: from to first n :}  n 0 MAX 0 ?DO from to I n 1- 1 MAX mix  first I + palette! LOOP ;
 \ Sets the first 16 palette entries to the CGA colors.
 : GFX-PAL-DEFAULT ( -- )  16 0 DO cga I CELLS + @ I palette! LOOP ;
-\ Sets the whole palette to 256 greys, from black to white.
+\ Sets the whole palette to 256 grays, from black to white.
 : GFX-PAL-GRAY ( -- )  256 0 DO I $010101 * I palette! LOOP ;

@@ -1,7 +1,7 @@
 \ Starting the screen, and keeping time with it.
 LIBRARY graphics
 
-\ Sets up a screen in mode 0 (palette), 1 (RGB565), 2 (FP16 grey) or 3 (RGBA), clears and shows it.
+\ Sets up a screen in mode 0 (palette), 1 (RGB565), 2 (FP16 gray) or 3 (RGBA), clears and shows it.
 : GFX-INIT ( width height mode -- )
    FB-SETUP  TRUE TO started?  GFX-PAL-DEFAULT  1 color-scheme +!
    0 GFX-CLEAR  0 0 GFX-AT  FB-ENABLE ;

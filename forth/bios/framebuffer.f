@@ -12,7 +12,7 @@ VARIABLE fb-changed             \ tells those who keep a copy of the geometry to
 : FB-HEIGHT! ( u -- )  fb_height geometry! ;
 \ Sets the bytes from one row to the next.
 : FB-STRIDE! ( u -- )  fb_stride geometry! ;
-\ Sets the pixel mode: 0 (palette), 1 (RGB565), 2 (FP16 grey) or 3 (RGBA).
+\ Sets the pixel mode: 0 (palette), 1 (RGB565), 2 (FP16 gray) or 3 (RGBA).
 : FB-MODE! ( mode -- )  fb_mode geometry! ;
 \ Gives the pixel mode.
 : FB-MODE@ ( -- mode )  fb_mode fb-register C@ ;

@@ -1,4 +1,4 @@
-\ The tile engine's registers and operations. Each word compiles in line, as one instruction.
+\ The tile engine's registers and operations. Each word is compiled inline, as one instruction.
 
 : tile-opcode ( group function -- bytes )  8 LSHIFT OR $E0 OR ;
 : tile, ( group function -- )  tile-opcode 2 raw, ;

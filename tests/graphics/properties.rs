@@ -1,4 +1,4 @@
-//! Random calls on random screens, held against the model. Every byte near the frame is compared.
+//! Random calls on random screens, checked against the model. Every byte near the frame is compared.
 
 use fastrand::Rng;
 use mp64::Machine;

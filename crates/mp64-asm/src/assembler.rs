@@ -141,7 +141,7 @@ impl Assembler {
         Ok(())
     }
 
-    /// A character is one byte, the low one of its code point, as in the reference's assembler.
+    /// A character is one byte, the low one of its code point, as in the original's assembler.
     fn string(&mut self, name: &Token, arguments: &[Token], terminator: &str) -> Result<()> {
         let [argument] = exactly(name, arguments)?;
         if let Some(wide) = argument.text().chars().find(|c| !c.is_ascii()) {

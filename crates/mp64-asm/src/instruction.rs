@@ -212,7 +212,7 @@ impl<'a> Builder<'a, '_> {
         }
     }
 
-    /// For mistakes that the reference's assembler lets pass, and that its programs contain.
+    /// For mistakes that the original's assembler lets pass, and that its programs contain.
     fn warn(&mut self, place: &Place, message: String) {
         if let Some(context) = &mut self.context {
             context.warnings.add(place, message);

@@ -160,7 +160,7 @@ impl Symbols {
     }
 
     /// An undefined name may be one of the machine's, or a local label of another scope that is
-    /// the only one of its name: the reference's assembler has no scopes.
+    /// the only one of its name: the original's assembler has no scopes.
     fn fall_back(&self, id: SymbolId, used_at: &Place) -> Result<i64> {
         let name = &self.symbols[id.0].name;
         if !name.starts_with('.')

@@ -10,7 +10,7 @@ use crate::Image;
 pub enum Finding {
     /// This file's content does not match its CRC. It cannot be repaired.
     BadCrc(String),
-    /// This file has no CRC, as is so for those that the reference's KDOS creates.
+    /// This file has no CRC, as is so for those that the original's KDOS creates.
     NoCrc(String),
     /// This many sectors are in use but marked free, so another system may overwrite them.
     Unmarked(usize),
@@ -37,7 +37,7 @@ impl fmt::Display for Finding {
 }
 
 impl Image {
-    /// Holds each file against its CRC, and the bitmap against the directory.
+    /// Checks each file against its CRC, and the bitmap against the directory.
     pub fn check(&self) -> Vec<Finding> {
         let mut findings = Vec::new();
         for (_, entry) in self.entries() {

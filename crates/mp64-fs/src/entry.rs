@@ -136,7 +136,7 @@ impl Entry {
         self.flags & READ_ONLY != 0
     }
 
-    /// The reference's KDOS leaves the CRC at 0, and nothing updates that of a stream or of a
+    /// The original's KDOS leaves the CRC at 0, and nothing updates that of a stream or of a
     /// file as it is encrypted.
     pub fn has_crc(&self) -> bool {
         self.crc != 0 && self.file_type != FileType::STREAM && self.flags & ENCRYPTED == 0

@@ -49,7 +49,7 @@ impl Image {
     }
 
     /// The first free run that holds `bytes`, or else the longest and the first that holds the
-    /// rest. Even an empty file has a sector, or the reference would refuse the disk.
+    /// rest. Even an empty file has a sector, or the original would refuse the disk.
     pub(crate) fn find_room(&self, path: &str, bytes: usize) -> Result<Extents> {
         let needed = bytes.div_ceil(SECTOR_BYTES).max(1);
         let first_fit = |runs: &[Range<usize>], count: usize| {

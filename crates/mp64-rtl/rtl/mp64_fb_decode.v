@@ -1,4 +1,4 @@
-// The colour of a stored pixel, in each mode.
+// The color of a stored pixel, in each mode.
 `default_nettype none
 `include "mp64_map.vh"
 

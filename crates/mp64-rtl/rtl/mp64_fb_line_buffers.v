@@ -1,4 +1,4 @@
-// Two rows of finished colours in one dual-clock RAM. One is written while the other is shown.
+// Two rows of finished colors in one dual-clock RAM. One is written while the other is shown.
 `default_nettype none
 
 module mp64_fb_line_buffers #(

@@ -1,4 +1,4 @@
-// The 256 colours of indexed pixels, and the two registers that write them.
+// The 256 colors of indexed pixels, and the two registers that write them.
 `default_nettype none
 `include "mp64_map.vh"
 
@@ -15,27 +15,27 @@ module mp64_fb_palette (
     input  wire [7:0]  index,
     output wire [23:0] rgb
 );
-    (* ram_style = "distributed" *) reg [23:0] colours [0:255];
-    reg [23:0] colour;
+    (* ram_style = "distributed" *) reg [23:0] colors [0:255];
+    reg [23:0] color;
     reg [7:0]  next;
 
     wire writing_data = writing && register == `MP64_FB_PAL_DATA;
     wire storing      = busy || writing_data && lane == 3;
 
-    assign rgb = colours[index];
+    assign rgb = colors[index];
 
     always @(posedge clk) begin
-        if (storing) colours[next] <= busy ? {3{next}} : colour;
+        if (storing) colors[next] <= busy ? {3{next}} : color;
 
         if (reset) begin
             busy   <= 1;
-            colour <= 0;
+            color <= 0;
             next   <= 0;
         end else if (storing) begin
             next <= next + 1;
             if (next == 255) busy <= 0;
         end else if (writing) begin
-            if (writing_data && lane < 3) colour[8 * lane +: 8] <= written_byte;
+            if (writing_data && lane < 3) color[8 * lane +: 8] <= written_byte;
             if (register == `MP64_FB_PAL_IDX && lane == 0) next <= written_byte;
         end
     end

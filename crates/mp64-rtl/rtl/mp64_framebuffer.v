@@ -1,7 +1,7 @@
 // The Megapad-64 framebuffer: it shows a frame in HBW on a VGA port.
 //
 // Rows are fetched and decoded on the bus clock, one line ahead of the beam. The pixel clock
-// only sweeps the raster and reads finished colours, so no picture register crosses to it.
+// only sweeps the raster and reads finished colors, so no picture register crosses to it.
 `default_nettype none
 `include "mp64_map.vh"
 

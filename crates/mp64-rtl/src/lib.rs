@@ -1,7 +1,7 @@
 //! The Megapad-64 framebuffer in Verilog.
 //!
 //! The design is in this crate's `rtl` folder and its test benches in `sim`. The crate's tests
-//! hold it against the emulator.
+//! check it against the emulator.
 
 use mp64_isa::map::{Symbol, symbols};
 

@@ -162,7 +162,7 @@ fn what_the_reference_lets_pass_is_a_warning() {
     );
 }
 
-/// `bios.asm` and the ROM that the reference made of it, which lie outside the project.
+/// `bios.asm` and the ROM that the original made of it, which lie outside the project.
 #[test]
 #[ignore = "needs MP64_REFERENCE_ROM, with the bios.asm that it was made from beside it"]
 fn the_reference_bios_assembles_to_its_rom() {

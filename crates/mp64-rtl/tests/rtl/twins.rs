@@ -131,7 +131,7 @@ impl Twins {
                 let place = column.zip(row);
                 let controls = [hsync == hsync_high, vsync == vsync_high, place.is_some()];
                 let controls = (controls.iter()).fold(0, |pins, &pin| pins << 1 | u32::from(pin));
-                signal.push(controls << 24 | place.map_or(0, |place| colour(frame, place)));
+                signal.push(controls << 24 | place.map_or(0, |place| color(frame, place)));
             }
         }
         self.command('c', [signal.len() as u64, vsync_high.into(), 0]);
@@ -181,7 +181,7 @@ fn steps([visible, before_sync, sync, after_sync]: Sweep) -> Vec<(bool, Option<u
 }
 
 /// A pixel as `0x00RRGGBB`; black outside the frame.
-fn colour(frame: &Frame, (x, y): (u32, u32)) -> u32 {
+fn color(frame: &Frame, (x, y): (u32, u32)) -> u32 {
     if x >= frame.width() || y >= frame.height() {
         return 0;
     }

@@ -30,7 +30,7 @@ impl From<&Frame> for Picture {
 }
 
 impl Picture {
-    /// Reads a PNG of any colour type and depth.
+    /// Reads a PNG of any color type and depth.
     pub fn decode(file: &[u8]) -> Result<Self, String> {
         let unreadable = |error| format!("not a readable PNG: {error}");
         let mut decoder = png::Decoder::new(Cursor::new(file));
