@@ -26,27 +26,26 @@ $4F00000000 CONSTANT orig-tag
    condition-tag XOR DUP 1 11 WITHIN 0= IF S" a condition is expected" refuse THEN ;
 
 \ Each kind of instruction takes its operands and an opcode.
-: no-operand ( opcode -- )  byte, ;
-: one-register ( r opcode -- )  SWAP reg DUP 15 > IF $F4 byte, THEN  15 AND OR byte, ;
+: no-operand ( opcode -- )  opcode, ;
+: one-register ( r opcode -- )  SWAP reg SWAP r, ;
 : first-register ( r opcode -- )  SWAP reg 0 ROT rr, ;
 : two-registers ( r1 r2 opcode -- )  >R regs R> rr, ;
 : signed-byte ( r n opcode -- )  >R -128 127 ?range SWAP reg SWAP R> ri, ;
 : unsigned-byte ( r u opcode -- )  >R 0 255 ?range SWAP reg SWAP R> ri, ;
 : shift-count ( r u opcode -- )  >R 0 15 ?range SWAP reg SWAP R> rr, ;
-: extension ( r1 r2 opcodes -- )  >R regs 2DUP rex,  R@ 8 RSHIFT byte,  R> byte,  nibbles byte, ;
 
 VARIABLE source-form            \ the bits of the next tile instruction that say where B is
 VARIABLE broadcast-register
-: tile-operation ( opcode -- )  \ whose hex digits are: prefixed or not, the group, the function
-   DUP $100 AND IF $F8 byte, THEN
-   DUP 4 RSHIFT 3 AND source-form @ OR $E0 OR byte,  7 AND byte,
+: tile-operation ( opcode -- )
+   opcode,  source-form @ code-here 2 - C+!
    source-form @ 4 = IF broadcast-register @ byte, THEN  source-form OFF ;
 : tile-rotation ( control opcode -- )  SWAP 0 255 ?range SWAP tile-operation byte, ;
 
 : more-names? ( -- flag )  >IN @ PARSE-NAME NIP SWAP >IN ! ;
 : mnemonic ( opcode xt "name" -- )  CREATE , ,  DOES> ( i*x -- )  ?assembling 2@ EXECUTE ;
-: series ( opcode "kind" "names" -- )  \ the rest of the line, with opcodes that count up
-   ' BEGIN more-names? WHILE 2DUP mnemonic  SWAP 1+ SWAP REPEAT 2DROP ;
+: next-opcode ( -- opcode )  \ of the next name, which ends with a comma and stays unparsed
+   >IN @  <# 0 0 PARSE-NAME 1- HOLDS S" opcode_" HOLDS #> FIND-NAME EXECUTE  SWAP >IN ! ;
+: series ( "kind" "names" -- )  ' BEGIN more-names? WHILE next-opcode OVER mnemonic REPEAT DROP ;
 : numbered ( x "names" -- )  BEGIN more-names? WHILE DUP CONSTANT 1+ REPEAT DROP ;
 
 : jump-from ( condition -- orig )  ?assembling 0 lbr,  code-here orig-tag XOR  1 unresolved +! ;
@@ -62,7 +61,7 @@ GET-CURRENT  mnemonics >ORDER DEFINITIONS
 \ Loads any number: the long form of LDI, for R0 to R15.
 : LDI64, ( r x -- )  ?assembling SWAP 16 reg-below SWAP ldi64, ;
 \ Sets the top 16 bits of a register.
-: LHI, ( r u -- )  ?assembling 0 $FFFF ?range SWAP $61 first-register 2 bytes, ;
+: LHI, ( r u -- )  ?assembling 0 $FFFF ?range SWAP opcode_lhi first-register 2 bytes, ;
 \ Loads the cell that is n cells beyond an address.
 : LD.D, ( r1 r2 n -- )  ?assembling -128 127 ?range >R regs R> ld.d, ;
 \ Calls a Forth word, which may change every register that a CODE word may.
@@ -124,40 +123,30 @@ register-tag numbered R0 R1 R2 R3 R4 R5 R6 R7 R8 R9 R10 R11 R12 R13 R14 R15
 register-tag 16 + numbered R16 R17 R18 R19 R20 R21 R22 R23 R24 R25 R26 R27 R28 R29 R30 R31
 condition-tag 1+ numbered EQ NE CS CC MI PL VS VC GT LE
 
-$00 series no-operand IDL, NOP, HALT, RESET, RTI, RET, DIS, MARK, SAV, SEQ, REQ, EI, DI,
-$0E series no-operand RET.L, TRAP,
-$10 series one-register INC,
-$20 series one-register DEC,
-$50 series two-registers LDN, LDA,
-$52 series first-register LDXR, LDXAR,
-$54 series two-registers STR,
-$55 series first-register STXD,
-$56 series two-registers LD.B, ST.B, LD.H, ST.H, LD.W, ST.W, LD.SB, LD.SH, LD.SW,
-$60 series unsigned-byte LDI,
-$62 series signed-byte ADDI,
-$63 series unsigned-byte ANDI, ORI, XORI,
-$66 series signed-byte CMPI, SUBI,
-$68 series shift-count LSLI, LSRI, ASRI, ROLI,
-$6C series first-register GLO, GHI, PLO, PHI,
-$70 series two-registers ADD, ADC, SUB, SBB, AND, OR, XOR, CMP,
-$78 series two-registers MOV, NOT, NEG, SHL, SHR, SAR, ROL, ROR,
-$80 series no-operand LDX, OR.X, AND.X, XOR.X, ADD.X, SD.X, SHR.D, SM.X,
-$88 series no-operand ADC.X, STXI, SHRC.D, STXD.D, SHL.D, SHLC.D, IRX, LDXA.D,
-$A0 series one-register SEP,
-$B0 series one-register SEX,
-$C0 series two-registers MUL, MULH, UMUL, UMULH, DIV, UDIV, MOD, UMOD,
-$C8 series two-registers POPCNT, CLZ, CTZ, BITREV, BEXT, BDEP,
-$CE series unsigned-byte RORI,
-$CF series two-registers BSWAP,
-$F900 series extension CMOVE, CMOVE>, BFILL, BCOMP, BSRCH,
-$000 series tile-operation T.ADD, T.SUB, T.AND, T.OR, T.XOR, T.MIN, T.MAX, T.ABS,
-$010 series tile-operation T.MUL, T.DOT, T.WMUL, T.MAC, T.FMA, T.DOTACC, T.AMAC,
-$020 series tile-operation T.SUM, T.RMIN, T.RMAX, T.POPCNT, T.L1, T.SUMSQ, T.MINIDX, T.MAXIDX,
-$030 series tile-operation T.TRANS, T.SHUFFLE, T.MOVBANK, T.LOADC, T.ZERO, T.PACK, T.UNPACK,
-$037 series tile-rotation T.RROT,
-$100 series tile-operation T.VSHR, T.VSHL, T.VSEL, T.VCLZ, T.VZERO,
-$130 series tile-operation T.LOAD2D, T.STORE2D,
-$132 series tile-operation T.ACC.TRY, T.ACC.CLEAR, T.ACC.LOAD, T.ACC.STORE, T.ACC.RELEASE,
+series no-operand IDL, NOP, HALT, RESET, RTI, RET, DIS, MARK, SAV, SEQ, REQ, EI, DI,
+series no-operand RET.L, TRAP,
+series one-register INC, DEC, SEP, SEX,
+series first-register LDXR, LDXAR, STXD,
+series two-registers LDN, LDA, STR, LD.B, ST.B, LD.H, ST.H, LD.W, ST.W, LD.SB, LD.SH, LD.SW,
+series unsigned-byte LDI, ANDI, ORI, XORI, RORI,
+series signed-byte ADDI, CMPI, SUBI,
+series shift-count LSLI, LSRI, ASRI, ROLI,
+series first-register GLO, GHI, PLO, PHI,
+series two-registers ADD, ADC, SUB, SBB, AND, OR, XOR, CMP,
+series two-registers MOV, NOT, NEG, SHL, SHR, SAR, ROL, ROR,
+series no-operand LDX, OR.X, AND.X, XOR.X, ADD.X, SD.X, SHR.D, SM.X,
+series no-operand ADC.X, STXI, SHRC.D, STXD.D, SHL.D, SHLC.D, IRX, LDXA.D,
+series two-registers MUL, MULH, UMUL, UMULH, DIV, UDIV, MOD, UMOD,
+series two-registers POPCNT, CLZ, CTZ, BITREV, BEXT, BDEP, BSWAP,
+series two-registers CMOVE, CMOVE>, BFILL, BCOMP, BSRCH,
+series tile-operation T.ADD, T.SUB, T.AND, T.OR, T.XOR, T.MIN, T.MAX, T.ABS,
+series tile-operation T.MUL, T.DOT, T.WMUL, T.MAC, T.FMA, T.DOTACC, T.AMAC,
+series tile-operation T.SUM, T.RMIN, T.RMAX, T.POPCNT, T.L1, T.SUMSQ, T.MINIDX, T.MAXIDX,
+series tile-operation T.TRANS, T.SHUFFLE, T.MOVBANK, T.LOADC, T.ZERO, T.PACK, T.UNPACK,
+series tile-rotation T.RROT,
+series tile-operation T.VSHR, T.VSHL, T.VSEL, T.VCLZ, T.VZERO,
+series tile-operation T.LOAD2D, T.STORE2D,
+series tile-operation T.ACC.TRY, T.ACC.CLEAR, T.ACC.LOAD, T.ACC.STORE, T.ACC.RELEASE,
 
 PREVIOUS SET-CURRENT
 

@@ -24,6 +24,7 @@ INCLUDE core/strings.f
 INCLUDE core/literals.f
 INCLUDE core/source.f
 INCLUDE compiler/locals.f
+INCLUDE compiler/locals-lists.f
 ' compiled-local? locals-hook !
 INCLUDE core/values.f
 INCLUDE core/double.f
@@ -51,6 +52,7 @@ INCLUDE tools/on-demand.f
 INCLUDE tools/backtrace.f
 INCLUDE tools/glossary.f
 INCLUDE tools/suggest.f
+INCLUDE tools/troubles.f
 INCLUDE tools/report.f
 INCLUDE tools/monitor.f
 INCLUDE runtime/memory-map.f

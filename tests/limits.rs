@@ -14,7 +14,12 @@ fn the_forth_says_which_limit_a_program_has_met() {
         ),
         (
             &format!(": t {} ;", "1 . ".repeat(140_000)),
-            "dictionary overflow",
+            "a definition can have 264192 words and literals",
+        ),
+        ("200000000 ALLOT", "data space has"),
+        (
+            ": t BEGIN :NONAME PAD 99999 POSTPONE SLITERAL POSTPONE ; DROP AGAIN ; t",
+            "code space is full, at 19",
         ),
         (&format!(": {} ;", "x".repeat(256)), "name too long"),
         (

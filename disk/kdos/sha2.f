@@ -20,14 +20,17 @@ END-STRUCTURE
 : acc-cells@ ( -- x0 x1 x2 x3 )  ACC@ ACC1@ ACC2@ ACC3@ ;
 : acc-cells! ( x0 x1 x2 x3 -- )  [ csr_acc3 csr!,  csr_acc2 csr!,  csr_acc1 csr!,  csr_acc0 csr!, ] ;
 :NONAME ( -- )  16 19 DO I pop load-item, -1 +LOOP ; primitive high-cells! ( x4 x5 x6 x7 -- )
-:NONAME ( -- )  20 16 DO new-register DUP push I mov, LOOP ; primitive high-cells@ ( -- x4 x5 x6 x7 )
+:NONAME ( -- )  20 16 DO I copied push LOOP ; primitive high-cells@ ( -- x4 x5 x6 x7 )
 : words@ ( hash -- x0 ... x7 )  .words 8 CELLS BOUNDS DO I @ CELL +LOOP ;
 : words! ( x0 ... x7 hash -- )  .words DUP 7 CELLS + DO I ! CELL NEGATE +LOOP ;
 : first-words ( mode -- x0 ... x7 )
-   IF [ $0210FB 3 raw, ] ELSE [ $0010FB 3 raw, ] THEN  acc-cells@ high-cells@ ;
-: next-words ( x0 ... x7 -- x0' ... x7' )  high-cells! acc-cells!  [ $11FB 2 raw, ]  acc-cells@ high-cells@ ;
+   IF [ opcode_sha.init 2 with-byte raw, ] ELSE [ opcode_sha.init 0 with-byte raw, ] THEN
+   acc-cells@ high-cells@ ;
+: next-words ( x0 ... x7 -- x0' ... x7' )
+   high-cells! acc-cells!  [ opcode_sha.round raw, ]  acc-cells@ high-cells@ ;
 : with-unit ( hash xt -- )  \ xt ( hash -- x0 ... x7 ) leaves the tile engine as it was
-   2>R acc-cells@ TSRC0@ 2R> OVER >R EXECUTE R> words!  [ $16FB 2 raw, ]  TSRC0! acc-cells! ;
+   2>R acc-cells@ TSRC0@ 2R> OVER >R EXECUTE R> words!
+   [ opcode_sha.release raw, ]  TSRC0! acc-cells! ;
 : compress ( hash -- )
    [: DUP .sha-mode @ [ csr_sha_mode csr!, ]  DUP .sha-block TSRC0!  words@ next-words ;] with-unit ;
 

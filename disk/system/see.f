@@ -10,7 +10,7 @@ LIBRARY see
    latest @ BEGIN DUP WHILE 2DUP stands-for? 0= WHILE .previous L@ REPEAT THEN NIP ;
 
 : note ( column -- )  32 SWAP - 1 MAX SPACES ." \ " ;
-: loads-cell? ( addr -- flag )  W@ $60F0 = ;
+: loads-cell? ( addr -- flag )  W@ opcode_ldi64 $FFFF AND = ;
 : .operand ( column x -- )
    DUP word-for ?DUP IF ROT note  TUCK = IF ." ' " THEN .name EXIT THEN
    SWAP note .decimal ;

@@ -16,7 +16,7 @@
 : unprotect ( addr u -- )  FALSE 3 host_protect host ;
 
 \ Waits for an interrupt, a key or an alarm, without using the host's CPU.
-: IDLE ( -- )  [ $00 1 raw, ] ;
+: IDLE ( -- )  [ opcode_idl raw, ] ;
 
 : ticks ( -- u )  host_time host-register @ ;
 : alarm! ( ticks -- )  host_alarm host-register ! ;

@@ -26,8 +26,8 @@ VARIABLE detailing
 
 : print-literal ( c-addr u -- )  STATE @ IF POSTPONE SLITERAL POSTPONE TYPE ELSE TYPE THEN ;
 \ Prints the text up to the next double quote.
-: ." ( "ccc<quote>" -- )  parse-quoted print-literal ; IMMEDIATE
+: ." ( "ccc<quote>" -- )  parse-quoted print-literal ; state-smart
 \ Prints the text up to the next double quote, with the escapes of S\".
-: .\" ( "ccc<quote>" -- )  parse-escaped print-literal ; IMMEDIATE
+: .\" ( "ccc<quote>" -- )  parse-escaped print-literal ; state-smart
 \ Prints the text up to a closing parenthesis at once, even while compiling.
 : .( ( "ccc<paren>" -- )  [CHAR] ) PARSE TYPE ; IMMEDIATE

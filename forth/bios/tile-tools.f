@@ -13,22 +13,22 @@
 \ Sets the bytes in each row of a patch, 1 to 64.
 : TTILE-W! ( n -- )  [ csr_ttile_w csr!, ] ;
 \ Packs the rows of the patch at the tile cursor into the destination.
-: TLOAD2D ( -- )  [ 3 0 extended-tile, ] ;
+: TLOAD2D ( -- )  [ opcode_t.load2d raw, ] ;
 \ Spreads A over the rows of the patch at the tile cursor.
-: TSTORE2D ( -- )  [ 3 1 extended-tile, ] ;
+: TSTORE2D ( -- )  [ opcode_t.store2d raw, ] ;
 
 \ Claims TACC, the accumulator with a wide lane for each lane of a tile, if it is free.
-: TACC-TRY ( -- )  [ 3 2 extended-tile, ] ;
+: TACC-TRY ( -- )  [ opcode_t.acc.try raw, ] ;
 \ Zeroes TACC, and gives it the lanes of the tile mode.
-: TACC-CLEAR ( -- )  [ 3 3 extended-tile, ] ;
+: TACC-CLEAR ( -- )  [ opcode_t.acc.clear raw, ] ;
 \ Fills TACC from the 256 bytes at A, and gives it the lanes of the tile mode.
-: TACC-LOAD ( -- )  [ 3 4 extended-tile, ] ;
+: TACC-LOAD ( -- )  [ opcode_t.acc.load raw, ] ;
 \ Stores TACC in the 256 bytes at the destination.
-: TACC-STORE ( -- )  [ 3 5 extended-tile, ] ;
+: TACC-STORE ( -- )  [ opcode_t.acc.store raw, ] ;
 \ Zeroes TACC and gives up the claim.
-: TACC-RELEASE ( -- )  [ 3 6 extended-tile, ] ;
+: TACC-RELEASE ( -- )  [ opcode_t.acc.release raw, ] ;
 \ Adds A * B to each lane of TACC. Like all TACC's operands, they must be aligned to 64 bytes.
-: TAMAC ( -- )  [ 1 6 tile, ] ;
+: TAMAC ( -- )  [ opcode_t.amac raw, ] ;
 \ Gives the state of TACC: bit 0 claimed, 1 by this core, 2 valid, 3 changed.
 : TACC-STATUS@ ( -- bits )  [ csr_tacc_status csr@, ] ;
 \ Claims TACC, and tells whether this core has it.

@@ -1,9 +1,5 @@
 \ The tile engine's registers and operations. Each word is compiled inline, as one instruction.
 
-: tile-opcode ( group function -- bytes )  8 LSHIFT OR $E0 OR ;
-: tile, ( group function -- )  tile-opcode 2 raw, ;
-: extended-tile, ( group function -- )  tile-opcode 8 LSHIFT $F8 OR 3 raw, ;
-
 \ Sets lanes: 0 to 3 for 8 to 64 bits, 4 FP16, 5 BF16; add 16 signed, 32 saturating, 64 rounding.
 : TMODE! ( mode -- )  [ csr_tmode csr!, ] ;
 \ Gives the tile mode.
@@ -38,70 +34,70 @@
 : BF16-MODE ( -- )  5 TMODE! ;
 
 \ Stores A + B in each lane of the destination.
-: TADD ( -- )  [ 0 0 tile, ] ;
+: TADD ( -- )  [ opcode_t.add raw, ] ;
 \ Stores A - B in each lane of the destination.
-: TSUB ( -- )  [ 0 1 tile, ] ;
+: TSUB ( -- )  [ opcode_t.sub raw, ] ;
 \ Stores A AND B in the destination.
-: TAND ( -- )  [ 0 2 tile, ] ;
+: TAND ( -- )  [ opcode_t.and raw, ] ;
 \ Stores A OR B in the destination.
-: TOR ( -- )  [ 0 3 tile, ] ;
+: TOR ( -- )  [ opcode_t.or raw, ] ;
 \ Stores A XOR B in the destination.
-: TXOR ( -- )  [ 0 4 tile, ] ;
+: TXOR ( -- )  [ opcode_t.xor raw, ] ;
 \ Stores the lesser of A and B in each lane of the destination.
-: TEMIN ( -- )  [ 0 5 tile, ] ;
+: TEMIN ( -- )  [ opcode_t.min raw, ] ;
 \ Stores the greater of A and B in each lane of the destination.
-: TEMAX ( -- )  [ 0 6 tile, ] ;
+: TEMAX ( -- )  [ opcode_t.max raw, ] ;
 \ Stores the magnitude of A in each lane of the destination.
-: TABS ( -- )  [ 0 7 tile, ] ;
+: TABS ( -- )  [ opcode_t.abs raw, ] ;
 
 \ Stores A shifted right by B in each lane of the destination.
-: TRSHIFT ( -- )  [ 0 0 extended-tile, ] ;
+: TRSHIFT ( -- )  [ opcode_t.vshr raw, ] ;
 \ Stores A shifted left by B in each lane of the destination.
-: TLSHIFT ( -- )  [ 0 1 extended-tile, ] ;
+: TLSHIFT ( -- )  [ opcode_t.vshl raw, ] ;
 \ Stores the number of leading zeros of A in each lane of the destination.
-: TCLZ ( -- )  [ 0 3 extended-tile, ] ;
+: TCLZ ( -- )  [ opcode_t.vclz raw, ] ;
 
 \ Stores A * B in each lane of the destination.
-: TMUL ( -- )  [ 1 0 tile, ] ;
+: TMUL ( -- )  [ opcode_t.mul raw, ] ;
 \ Puts the dot product of A and B in the accumulator.
-: TDOT ( -- )  [ 1 1 tile, ] ;
+: TDOT ( -- )  [ opcode_t.dot raw, ] ;
 \ Stores A * B in lanes of twice the width: 128 bytes.
-: TWMUL ( -- )  [ 1 2 tile, ] ;
+: TWMUL ( -- )  [ opcode_t.wmul raw, ] ;
 \ Adds A * B to each lane of the destination.
-: TMAC ( -- )  [ 1 3 tile, ] ;
+: TMAC ( -- )  [ opcode_t.mac raw, ] ;
 \ Adds A * B to each lane of the destination, as TMAC does.
-: TFMA ( -- )  [ 1 4 tile, ] ;
+: TFMA ( -- )  [ opcode_t.fma raw, ] ;
 \ Puts the dot product of each quarter of A and B in one cell of the accumulator.
-: TDOTACC ( -- )  [ 1 5 tile, ] ;
+: TDOTACC ( -- )  [ opcode_t.dotacc raw, ] ;
 
 \ Puts the sum of A's lanes in the accumulator.
-: TSUM ( -- )  [ 2 0 tile, ] ;
+: TSUM ( -- )  [ opcode_t.sum raw, ] ;
 \ Puts A's least lane in the accumulator.
-: TMIN ( -- )  [ 2 1 tile, ] ;
+: TMIN ( -- )  [ opcode_t.rmin raw, ] ;
 \ Puts A's greatest lane in the accumulator.
-: TMAX ( -- )  [ 2 2 tile, ] ;
+: TMAX ( -- )  [ opcode_t.rmax raw, ] ;
 \ Puts the number of A's set bits in the accumulator.
-: TPOPCNT ( -- )  [ 2 3 tile, ] ;
+: TPOPCNT ( -- )  [ opcode_t.popcnt raw, ] ;
 \ Puts the sum of the magnitudes of A's lanes in the accumulator.
-: TL1 ( -- )  [ 2 4 tile, ] ;
+: TL1 ( -- )  [ opcode_t.l1 raw, ] ;
 \ Puts the sum of the squares of A's lanes in the accumulator.
-: TSUMSQ ( -- )  [ 2 5 tile, ] ;
+: TSUMSQ ( -- )  [ opcode_t.sumsq raw, ] ;
 \ Finds A's first least lane: ACC@ gives its number, and ACC1@ its value.
-: TMINIDX ( -- )  [ 2 6 tile, ] ;
+: TMINIDX ( -- )  [ opcode_t.minidx raw, ] ;
 \ Finds A's first greatest lane: ACC@ gives its number, and ACC1@ its value.
-: TMAXIDX ( -- )  [ 2 7 tile, ] ;
+: TMAXIDX ( -- )  [ opcode_t.maxidx raw, ] ;
 
 \ Transposes the destination, as 8 rows of 8 bytes.
-: TTRANS ( -- )  [ 3 0 tile, ] ;
+: TTRANS ( -- )  [ opcode_t.trans raw, ] ;
 \ Stores the lanes of A that B numbers in the destination.
-: TSHUFFLE ( -- )  [ 3 1 tile, ] ;
+: TSHUFFLE ( -- )  [ opcode_t.shuffle raw, ] ;
 \ Copies A to the destination.
-: TMOVBANK ( -- )  [ 3 2 tile, ] ;
+: TMOVBANK ( -- )  [ opcode_t.movbank raw, ] ;
 \ Copies the tile at the cursor to the destination.
-: TLOADC ( -- )  [ 3 3 tile, ] ;
+: TLOADC ( -- )  [ opcode_t.loadc raw, ] ;
 \ Fills the destination with zeros.
-: TZERO ( -- )  [ 3 4 tile, ] ;
+: TZERO ( -- )  [ opcode_t.zero raw, ] ;
 \ Stores A's lanes at half their width, or turns FP16 into BF16 and back.
-: TPACK ( -- )  [ 3 5 tile, ] ;
+: TPACK ( -- )  [ opcode_t.pack raw, ] ;
 \ Stores the lower half of A's lanes at twice their width.
-: TUNPACK ( -- )  [ 3 6 tile, ] ;
+: TUNPACK ( -- )  [ opcode_t.unpack raw, ] ;

@@ -29,11 +29,15 @@ binary "XOR", xor
 binary "LSHIFT", shl
 binary "RSHIFT", shr
 unary "CTZ", ctz
+unary "POPCOUNT", popcnt
 unary "@", ldn
 unary "L@", ld.w
+unary "W@", ld.h
+unary "SW@", ld.sh
 unary "C@", ld.b
 storing "!", str
 storing "L!", st.w
+storing "W!", st.h
 storing "C!", st.b
 
 word "U<", 0

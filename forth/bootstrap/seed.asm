@@ -29,7 +29,7 @@ other_spaces:       .dq seed_end, BUILD_DATA, BUILD_DATA, BUILD_END
 header_\@:
     .dq code_\@ << 32, 0
     .dd link, 0, 0, 0, 0
-    .db KIND_COLON, FLAG_REVEALED | \flags, strlen(\name)
+    .db KIND_COLON, FLAG_REVEALED | \flags, 0, strlen(\name)
     .ascii \name
     .set link, header_\@
 code_\@:

@@ -1,9 +1,8 @@
-\ Code for labels and branches. A branch's argument is the distance to its label's token. The
-\ first path to reach a label chooses its layout, which becomes the label's argument. The note of
-\ a loop's label is its address; that of any other heads the chain of branches that wait for it.
+\ Code for labels and branches. The first path to reach a label chooses its layout, and the others
+\ conform to it. tokens.f says what their tokens hold.
 
 VARIABLE reachable
-400 /token * CONSTANT near-distance            \ no token makes 80 bytes, so LBR spans this
+400 /token * CONSTANT near-distance            \ tokens make under 80 bytes each, so LBR spans this
 
 : target ( -- label )  token @ argument + ;
 : reached? ( label -- flag )  .note L@ 0<> ;
@@ -11,24 +10,27 @@ VARIABLE reachable
 : jump-ahead, ( condition -- )
    argument near-distance < IF 0 lbr, ELSE 0 far-jump, THEN
    target .note  DUP L@ token @ .argument !  token @ SWAP L!  code-here token @ .note L! ;
+: resolve-near ( addr -- )  \ of the end of an LBR
+   code-here OVER -  DUP 32767 U> IF code-too-long breach THEN  SWAP 2 - offset! ;
 : resolve-branch ( branch -- )
-   token @ OVER - near-distance <  SWAP .note L@ SWAP
-   IF code-here OVER - SWAP 2 - offset! ELSE code-here SWAP CELL - ! THEN ;
+   DUP .note L@  token @ ROT - near-distance < IF resolve-near ELSE code-here SWAP CELL - ! THEN ;
 : jump, ( condition -- )  argument 0< IF target .note L@ jump-back, ELSE jump-ahead, THEN ;
 
 : layout-at ( label -- layout )
    DUP reached? IF .argument @ ELSE settle DUP ROT .argument ! THEN ;
 
-\ The flags are set and the stack has the given layout, which the other path keeps.
+\ The flags are set and the stack has the given layout, which the path that goes on keeps. If the
+\ label wants another, the branch is turned around, and skips the moves and a jump.
 : branch-if ( layout condition -- )
    target reached? 0= IF OVER target .argument ! THEN
-   OVER target .argument @ = IF jump, DROP EXIT THEN
-   opposite 0 br,  code-here
+   OVER target .argument @ = IF jump, DROP EXIT THEN     ( layout condition )
+   opposite skip-if,  sealed OFF                         ( layout skip )
    target .argument @ conform  always jump,
-   code-here OVER - SWAP 1- C!  adopt ;
+   end-skip                                              ( layout )
+   adopt ;
 
 \ Locals are kept in R16 and up by a word that calls no other, and else in a frame on their stack.
-: locals-in-registers? ( -- flag )  traits @ calls AND 0=  #locals @ 17 < AND ;
+: locals-in-registers? ( -- flag )  traits @ calls addresses-locals OR AND 0=  #locals @ 17 < AND ;
 : frame-size ( -- u )  locals-in-registers? IF 0 ELSE #locals @ CELLS THEN ;
 : enter, ( -- )  lp frame-size NEGATE add-constant, ;
 : exit, ( -- )  call-layout conform  lp frame-size add-constant,  ret.l,  reachable OFF ;
@@ -51,7 +53,7 @@ VARIABLE resumes-at
 ' branch, operation op-branch
 
 : constant-on-top? ( -- flag )
-   condition @ 0= #items @ 0<> AND IF 0 nth-item @ constant? ELSE FALSE THEN ;
+   condition @ 0= #items @ 0<> AND IF 0 item@ constant? ELSE FALSE THEN ;
 : test-and-branch, ( -- )  negate-condition  settle condition @ compare, branch-if ;
 VARIABLE keeps-tested           \ ?DUP came just before: the item stays where the branch is not taken
 : branch-if-zero, ( -- )

@@ -10,7 +10,8 @@ CREATE zero 0 ,
 : zero? ( item -- flag )  DUP constant? IF @ 0= ELSE DROP FALSE THEN ;
 : small-constant? ( item -- flag )  DUP constant? IF @ small? ELSE DROP FALSE THEN ;
 : compare, ( -- )
-   left @ right @  DUP small-constant? IF @ cmpi, ELSE readable cmp, THEN  condition OFF ;
+   sealed ON  left @ right @  DUP small-constant? IF @ cmpi, ELSE readable cmp, THEN  condition OFF ;
+: hold-operands ( -- )  left @ mask right @ mask OR held ! ;
 
 : borrow-flag ( register -- register )  DUP DUP sbb, ;
 : equal-flag ( -- register )
@@ -23,7 +24,7 @@ CREATE zero 0 ,
       equal OF equal-flag ENDOF          equal opposite OF equal-flag inverted ENDOF
       below OF below-flag ENDOF          below opposite OF below-flag inverted ENDOF
       negative OF negative-flag ENDOF    negative-flag inverted SWAP
-   ENDCASE  push  condition OFF ;
+   ENDCASE  push  condition OFF  release-all ;
 : ?condition>flag ( -- )  condition @ IF condition>flag THEN ;
 
 : negate-condition ( -- )

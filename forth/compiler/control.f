@@ -2,12 +2,13 @@
 
 : compile-else ( orig1 -- orig2 )  ?orig op-branch forward SWAP resolve ;
 
-\ A do-sys is the enclosing loop's chain of LEAVEs, and the dest plus 1, which no dest can be.
-: start-loop ( -- leaves )
-   innermost-loop @ op-do token,  note-depth innermost-loop !  leaves @  leaves OFF ;
+\ A do-sys is the loop's dest plus 1, which no dest can be.
+: start-loop ( -- )  0 reach  0 op-do token,  stamp  return-depth @ OVER .depth W!  innermost-loop ! ;
+: leave-with ( operation -- )
+   innermost-loop @ 0= structure-mismatch AND THROW  innermost-loop @ .leaves chain-branch ;
 : end-loop ( do-sys operation -- )
-   SWAP 1- SWAP backward  leaves @ land-chain  leaves !  0 op-unloop token,
-   innermost-loop @ .argument @ innermost-loop ! ;
+   SWAP 1- ?dest  DUP .note L@ innermost-loop @ <> structure-mismatch AND THROW  SWAP backward
+   innermost-loop @  DUP .leaves L@ land-chain  DUP op-unloop loop-token,  .outer-loop L@ innermost-loop ! ;
 
 \ Runs what follows, up to ELSE or THEN, if x is not 0.
 : IF ( x -- ) ( C: -- orig )  op-branch-if-zero forward ; compiling
@@ -24,7 +25,8 @@
 \ Goes back to BEGIN if x is 0.
 : UNTIL ( x -- ) ( C: dest -- )  op-branch-if-zero backward ; compiling
 \ Leaves the loop, to after REPEAT, if x is 0.
-: WHILE ( x -- ) ( C: dest -- orig dest )  ?dest op-branch-if-zero forward SWAP ; compiling
+: WHILE ( x -- ) ( C: dest -- orig dest )
+   DUP -2 AND ?dest DROP  op-branch-if-zero forward SWAP ; compiling
 \ Goes back to BEGIN, and ends a WHILE.
 : REPEAT ( -- ) ( C: orig dest -- )  op-branch backward resolve ; compiling
 \ Returns from the definition.
@@ -34,14 +36,13 @@
 : DO ( limit start -- ) ( C: -- do-sys )  start-loop loop-start 1+ ; compiling
 \ Starts a loop as DO does, but skips it if start is the limit.
 : ?DO ( limit start -- ) ( C: -- do-sys )
-   start-loop  op-branch-if-done leaves chain-branch  loop-start 1+ ; compiling
+   start-loop  op-branch-if-done leave-with  loop-start 1+ ; compiling
 \ Adds 1 to the index, and loops unless it has reached the limit.
 : LOOP ( -- ) ( C: do-sys -- )  op-loop end-loop ; compiling
 \ Adds n to the index, and loops unless it has crossed from limit-1 to limit or back.
 : +LOOP ( n -- ) ( C: do-sys -- )  op-+loop end-loop ; compiling
 \ Leaves the innermost counted loop.
-: LEAVE ( -- )
-   innermost-loop @ 0= structure-mismatch AND THROW  op-branch leaves chain-branch ; compiling
+: LEAVE ( -- )  op-branch leave-with ; compiling
 
 \ Starts a choice among OF clauses.
 : CASE ( -- ) ( C: -- case-sys )  0  1 open-structures +! ; compiling

@@ -18,6 +18,8 @@
 \ Makes it an error to interpret the newest word.
 : COMPILE-ONLY ( -- )  last-named @ flag_compile_only flag! ;
 : compiling ( -- )  IMMEDIATE COMPILE-ONLY ;
+\ Says that the newest word compiles if STATE is true, and else acts at once.
+: state-smart ( -- )  last-named @ flag_immediate flag_state_smart OR flag! ;
 
 \ Says that the newest word always throws, so that calling it costs the other paths nothing.
 : no-return ( -- )  last-named @  kind_colon OVER .kind C!  flag_no_return flag! ;

@@ -17,7 +17,7 @@
 : .body-traits ( body -- l-addr )  4 + ;
 : tokens-size ( -- u )  next-token @ first-token @ - ;
 : inline? ( -- flag )
-   traits @ needs-frame unbalanced OR AND 0=  OPTIMIZE @ AND
+   traits @ needs-frame passed-on OR AND 0=  OPTIMIZE @ AND
    tokens-size  traits @ calls AND IF 2* THEN  inline-limit > 0= AND ;
 : keep-tokens ( -- )
    code-align CELL code-allot  DUP definition @ .parameter !
@@ -27,25 +27,29 @@
 : finish-code ( -- )
    open-structures @ 0<> structure-mismatch AND THROW
    exits @ land-chain
-   return-depth @ IF unbalanced traits set-bits THEN
-   traits @ unbalanced AND IF definition @ flag_unbalanced flag! THEN
+   dead-end @ 0= return-depth @ AND IF unbalanced traits set-bits THEN
+   definition @ traits @ passed-on AND flag!
    inline? IF keep-tokens THEN
    0 op-exit token,  generate  first-token @ next-token ! ;
 : awaits-revealing? ( xt -- flag )  DUP NAME>STRING NIP 0<>  SWAP flag_revealed flag? 0= AND ;
 : finish-definition ( -- )
    ?defining finish-code  owner @ awaits-revealing? IF owner @ reveal THEN  leave-definition ;
 
+\ As a word of its own, EXECUTE jumps, and so leaves no return address of its own in the way.
 : execute, ( -- )
    tos 4 LSHIFT xt-register OR conform  call-layout adopt
-   scratch xt-register ldn,  scratch 32 rori,  scratch call.l, ;
-calls needs-frame OR trait  ' execute, operation op-execute
+   scratch xt-register ldn,  scratch 32 rori,
+   definition @ .kind C@ kind_primitive = IF pc scratch mov, ELSE scratch call.l, THEN ;
+calls needs-frame OR goes-anywhere OR CONSTANT executes
+executes trait  ' execute, operation op-execute
 
 : unfinished? ( xt -- flag )  DUP @ 0= SWAP definition @ <> AND ;
 : compile-call ( xt -- )
-   DUP flag_no_return flag? IF op-call-for-good token, EXIT THEN
-   DUP unfinished? IF literal,  0 op-execute token, EXIT THEN
-   DUP flag_unbalanced flag? unbalanced AND traits set-bits
-   DUP definition @ = needs-frame AND traits set-bits  op-call token, ;
+   DUP flag_no_return flag? IF op-call-for-good token,  dead-end ON EXIT THEN
+   DUP unfinished? IF literal,  op-execute compile-primitive EXIT THEN
+   DUP definition @ = IF note-recursion THEN
+   DUP flags@ reaching AND inherit
+   DUP flags@ wants-index unbalanced OR AND wants-index = IF call-with-index, ELSE op-call token, THEN ;
 : copy-tokens ( xt -- )
    ?defining >BODY  DUP .body-traits L@ traits set-bits
    DUP CELL+ SWAP .size L@ DUP token-allot SWAP CMOVE ;
@@ -55,10 +59,8 @@ calls needs-frame OR trait  ' execute, operation op-execute
    source-marker @ IF compile-call EXIT THEN
    DUP op-enter-inline token,  last-token SWAP copy-tokens  next-token @ - op-leave-inline token, ;
 
-\ Operations that the words of other kinds are made of.
-: load, ( opcode -- )
-   pop  DUP constant? IF in-register THEN  DUP destination DUP push  SWAP ROT rr, ;
-:NONAME ( -- )  $50 load, ; operation op-fetch
+: fetch, ( -- )  opcode_ldn unary, ;
+' fetch, operation op-fetch
 
 : compile-code ( xt -- )  DUP .kind C@ kind_inline = IF compile-inline ELSE compile-call THEN ;
 : compile-xt ( xt -- )
@@ -67,7 +69,7 @@ calls needs-frame OR trait  ' execute, operation op-execute
       kind_created OF >BODY literal, ENDOF
       kind_constant OF >BODY @ literal, ENDOF
       kind_value OF >BODY literal,  0 op-fetch token, ENDOF
-      kind_defer OF >BODY literal,  0 op-fetch token,  0 op-execute token, ENDOF
+      kind_defer OF >BODY literal,  0 op-fetch token,  op-execute compile-primitive ENDOF
       kind_does OF DUP >BODY literal,  .does L@ compile-code ENDOF
       SWAP compile-code
    ENDCASE ;
@@ -77,11 +79,11 @@ calls needs-frame OR trait  ' execute, operation op-execute
 :NONAME ( -- )  link-register rsp lda, ; operation op-lift-return
 :NONAME ( -- )  spill-return  link-register push-return, ; operation op-lower-return
 : lone-operation, ( operation -- )
-   DUP row DUP .return-takes C@ SWAP .return-leaves C@ OR
-   IF 0 op-lift-return token,  0 SWAP token,  op-lower-return THEN  0 SWAP token, ;
+   DUP row uses-return-stack? IF 0 op-lift-return token,  0 SWAP token,  op-lower-return THEN
+   0 SWAP token, ;
 
 \ A primitive is an operation with a name. What EXECUTE runs is its code with nothing around it.
 : primitive ( generator "name" -- )
    new-operation >R  PARSE-NAME named-header,  DUP R@ row .word L!
-   DUP start-definition  R@ lone-operation,  0 op-exit token,  generate  leave-definition
-   kind_primitive OVER .kind C!  R> OVER .parameter !  reveal ;
+   kind_primitive OVER .kind C!  R@ OVER .parameter !
+   DUP start-definition  R> lone-operation,  0 op-exit token,  generate  leave-definition  reveal ;

@@ -1,10 +1,8 @@
 \ The two spaces of the dictionary, and headers. Code space holds headers, code and string
 \ literals. Data space, which HERE points into, holds nothing that the system depends on.
 
--8 CONSTANT dictionary-overflow
-
 : code-here ( -- addr )  cp @ ;
-: ?code-room ( u -- )  var_code_limit @ code-here - U> dictionary-overflow AND THROW ;
+: ?code-room ( u -- )  var_code_limit @ code-here - U> IF code-space overflow THEN ;
 : code-align ( -- )  code-here ALIGNED cp ! ;
 : code-allot ( u -- addr )  DUP ?code-room  code-here SWAP cp +! ;
 : code-copy ( addr u -- addr' )  DUP code-allot DUP >R SWAP CMOVE R> ;
@@ -13,7 +11,7 @@
 : HERE ( -- addr )  dp @ ;
 \ Reserves n bytes of data space, or releases them if n is negative.
 : ALLOT ( n -- )
-   HERE +  DUP var_code_limit @ var_data_limit @ 1+ WITHIN 0= dictionary-overflow AND THROW  dp ! ;
+   HERE +  DUP var_code_limit @ var_data_limit @ 1+ WITHIN 0= IF data-space overflow THEN  dp ! ;
 \ Aligns HERE to a cell.
 : ALIGN ( -- )  HERE ALIGNED HERE - ALLOT ;
 \ Appends a cell to data space.
@@ -28,8 +26,9 @@
 : .kind ( xt -- c-addr )  header_kind + ;
 : entry@ ( xt -- addr )  @ 32 RSHIFT ;
 : entry! ( addr xt -- )  SWAP 32 LSHIFT SWAP ! ;
-: flag? ( xt mask -- flag )  SWAP header_flags + C@ AND 0<> ;
-: flag! ( xt mask -- )  SWAP header_flags +  TUCK C@ OR SWAP C! ;
+: flags@ ( xt -- mask )  header_flags + W@ ;
+: flag? ( xt mask -- flag )  SWAP flags@ AND 0<> ;
+: flag! ( xt mask -- )  OVER flags@ OR SWAP header_flags + W! ;
 
 \ Gives a word's name.
 : NAME>STRING ( nt -- c-addr u )  header_name + COUNT ;

@@ -1,5 +1,8 @@
 \ Megapad-64 instructions. Operands come in the assembler's order: destination first.
 \ Whoever emits has made sure of the room.
+\
+\ The build takes the opcode_, condition_ and prefix_ constants from the crate mp64-isa. An opcode
+\ is a cell with the bytes that precede the operands, lowest first, and their count in its top byte.
 
 0 CONSTANT scratch              \ lives for one operation at most
 1 CONSTANT tos
@@ -12,55 +15,62 @@
 14 CONSTANT dsp                 \ also R(X), for STXD
 15 CONSTANT rsp
 
-0 CONSTANT always  1 CONSTANT equal  2 CONSTANT unequal  4 CONSTANT below  5 CONSTANT negative
-8 CONSTANT no-overflow
+condition_al CONSTANT always
+condition_eq CONSTANT equal
+condition_ne CONSTANT unequal
+condition_cc CONSTANT below
+condition_mi CONSTANT negative
+condition_vc CONSTANT no-overflow
 : opposite ( condition -- condition' )  1- 1 XOR 1+ ;
 
+\ The forms of instructions.
 : byte, ( x -- )  code-here C!  1 cp +! ;
 : bytes, ( x n -- )  SWAP code-here !  cp +! ;
-: rex, ( rd rs -- )  4 RSHIFT SWAP 4 RSHIFT 2* OR ?DUP IF $F0 OR byte, THEN ;
-: nibbles ( rd rs -- byte )  15 AND SWAP 15 AND 4 LSHIFT OR ;
+: opcode, ( opcode -- )  DUP 56 RSHIFT bytes, ;
+: high? ( register -- flag )  15 U> ;
+: prefix, ( rd rs -- )  high? prefix_source AND  SWAP high? prefix_destination AND  OR byte, ;
+: r, ( rd opcode -- )  OVER high? IF prefix_nibble byte, THEN  SWAP 15 AND OR byte, ;
 : rr, ( rd rs opcode -- )
-   >R 2DUP OR 15 U> IF 2DUP rex, THEN  nibbles 8 LSHIFT R> OR 2 bytes, ;
+   >R 2DUP OR high? IF 2DUP prefix, THEN  R> opcode,  15 AND SWAP 4 LSHIFT OR byte, ;
 : ri, ( rd imm8 opcode -- )  SWAP >R 0 SWAP rr, R> byte, ;
 
-: inc, ( rd -- )  $10 OR byte, ;
-: dec, ( rd -- )  $20 OR byte, ;
-: call.l, ( rs -- )  0 SWAP $0D rr, ;
-: ret.l, ( -- )  $0E byte, ;
-: ldn, ( rd rs -- )  $50 rr, ;
-: lda, ( rd rs -- )  $51 rr, ;
-: str, ( ra rs -- )  $54 rr, ;
-: stxd, ( rs -- )  0 $55 rr, ;
-: ld.d, ( rd rs cells -- )  >R $5F rr, R> byte, ;
-: ldi, ( rd u -- )  $60 ri, ;
-: ldi64, ( rd x -- )  SWAP 20 LSHIFT $60F0 OR 3 bytes,  8 bytes, ;
-: addi, ( rd n -- )  $62 ri, ;
-: cmpi, ( rd n -- )  $66 ri, ;
-: subi, ( rd n -- )  $67 ri, ;
-: lsli, ( rd u -- )  $68 rr, ;
-: add, ( rd rs -- )  $70 rr, ;
-: sub, ( rd rs -- )  $72 rr, ;
-: sbb, ( rd rs -- )  $73 rr, ;
-: xor, ( rd rs -- )  $76 rr, ;
-: cmp, ( rd rs -- )  $77 rr, ;
-: mov, ( rd rs -- )  $78 rr, ;
-: not, ( rd rs -- )  $79 rr, ;
-: sar, ( rd rs -- )  $7D rr, ;
-: rori, ( rd u -- )  $CE ri, ;
-: csrr, ( rd csr -- )  8 LSHIFT OR $D0 OR 2 bytes, ;
-: csrw, ( csr rs -- )  SWAP 8 LSHIFT OR $D8 OR 2 bytes, ;
-: string-op, ( rd rs operation -- )  >R 2DUP rex,  $F9 byte, R> byte, nibbles byte, ;
-: br, ( condition offset -- )  8 LSHIFT OR $30 OR 2 bytes, ;
+: inc, ( rd -- )  opcode_inc r, ;
+: dec, ( rd -- )  opcode_dec r, ;
+: call.l, ( rs -- )  0 SWAP opcode_call.l rr, ;
+: ret.l, ( -- )  opcode_ret.l opcode, ;
+: ldn, ( rd rs -- )  opcode_ldn rr, ;
+: lda, ( rd rs -- )  opcode_lda rr, ;
+: str, ( ra rs -- )  opcode_str rr, ;
+: stxd, ( rs -- )  0 opcode_stxd rr, ;
+: ld.d, ( rd rs cells -- )  >R opcode_ld.d rr, R> byte, ;
+: ldi, ( rd u -- )  opcode_ldi ri, ;
+: ldi64, ( rd x -- )  SWAP 0 opcode_ldi64 rr,  CELL bytes, ;
+: addi, ( rd n -- )  opcode_addi ri, ;
+: cmpi, ( rd n -- )  opcode_cmpi ri, ;
+: subi, ( rd n -- )  opcode_subi ri, ;
+: lsli, ( rd u -- )  opcode_lsli rr, ;
+: add, ( rd rs -- )  opcode_add rr, ;
+: sub, ( rd rs -- )  opcode_sub rr, ;
+: sbb, ( rd rs -- )  opcode_sbb rr, ;
+: xor, ( rd rs -- )  opcode_xor rr, ;
+: cmp, ( rd rs -- )  opcode_cmp rr, ;
+: mov, ( rd rs -- )  opcode_mov rr, ;
+: not, ( rd rs -- )  opcode_not rr, ;
+: neg, ( rd rs -- )  opcode_neg rr, ;
+: sar, ( rd rs -- )  opcode_sar rr, ;
+: rori, ( rd u -- )  opcode_rori ri, ;
+: csrr, ( rd csr -- )  SWAP opcode_csrr r,  byte, ;
+: csrw, ( csr rs -- )  opcode_csrw r,  byte, ;
+: br, ( condition offset -- )  SWAP opcode_br r,  byte, ;
 : offset! ( offset c-addr -- )  OVER 8 RSHIFT OVER C! 1+ C! ;  \ big-endian, unlike all else
-: lbr, ( condition offset -- )  SWAP $40 OR byte,  code-here offset!  2 cp +! ;
+: lbr, ( condition offset -- )  SWAP opcode_lbr r,  code-here offset!  2 cp +! ;
 
 \ Choices among instructions.
 : small? ( n -- flag )  128 + 256 U< ;
 : move, ( rd rs -- )  2DUP = IF 2DROP ELSE mov, THEN ;
 : constant, ( rd x -- )  \ may use scratch: LDI64 has no room for the prefix that R16 and up need
    DUP 256 U< IF ldi, EXIT THEN
-   OVER 16 < IF ldi64, ELSE scratch SWAP ldi64,  scratch mov, THEN ;
+   OVER high? IF scratch SWAP ldi64,  scratch mov, ELSE ldi64, THEN ;
 : add-constant, ( rd n -- )  \ may use scratch
    DUP 0= IF 2DROP EXIT THEN
    DUP 1 = IF DROP inc, EXIT THEN
@@ -72,8 +82,12 @@
    DUP 128 U< IF ld.d, EXIT THEN
    scratch SWAP CELLS constant,  scratch SWAP add,  scratch ldn, ;
 : push-return, ( rs -- )  rsp CELL subi,  rsp SWAP str, ;
+
+\ A skip passes over the few instructions between these two.
+: skip-if, ( condition -- skip )  0 br,  code-here ;
+: end-skip ( skip -- )  code-here OVER -  DUP small? 0= IF code-too-long breach THEN  SWAP 1- C! ;
 : far-jump, ( condition addr -- )
-   SWAP ?DUP IF opposite 11 br, THEN  pc SWAP ldi64, ;
+   SWAP ?DUP IF opposite skip-if,  pc ROT ldi64,  end-skip ELSE pc SWAP ldi64, THEN ;
 : jump-back, ( condition addr -- )
    DUP code-here 2 + - small? IF code-here 2 + - br, EXIT THEN
    code-here OVER - 32000 U< IF code-here 3 + - lbr, ELSE far-jump, THEN ;

@@ -27,24 +27,26 @@ marks-place takes-condition OR notes-inlining OR trait  ' note-place operation o
 
 : constants-on-top? ( n -- flag )
    DUP #items @ > IF DROP FALSE EXIT THEN
-   TRUE SWAP 0 ?DO I nth-item @ constant? AND LOOP ;
+   TRUE SWAP 0 ?DO I item@ constant? AND LOOP ;
 : foldable? ( row -- flag )
    .operands C@ DUP IF constants-on-top?  condition @ 0= AND THEN ;
 : fold ( row -- )
    DUP >R .operands C@ 1 = IF pop @ ELSE pop-two SWAP @ SWAP @ THEN
    R> .word L@ EXECUTE computed push ;
 
+1024 CONSTANT max-operation-size               \ enough to spill two full lists of constants
 : generate-operation ( row -- )
-   512 ?code-room
+   max-operation-size ?code-room
    DUP takes-condition trait? 0= IF ?condition>flag THEN
-   condition @ 0= IF held OFF THEN
-   DUP foldable? IF fold ELSE .generator L@ EXECUTE THEN ;
+   DUP foldable? IF fold ELSE .generator L@ EXECUTE THEN
+   release-all  condition @ IF hold-operands THEN  trim-lists ;
 : generate-token ( -- )
    token @ row-of  DUP marks-place trait? reachable @ OR IF generate-operation ELSE DROP THEN
    OPTIMIZE @ 0= reachable @ AND IF ?condition>flag call-layout conform THEN ;
 
 : generate ( -- )
    32 ?code-room  code-here definition @ entry!
-   call-layout adopt  condition OFF  resumes-at OFF  keeps-tested OFF  reachable ON  enter,
+   release-all  call-layout adopt  condition OFF  resumes-at OFF  keeps-tested OFF
+   reachable ON  enter,
    first-token @ BEGIN DUP next-token @ <> WHILE DUP token !  generate-token  /token + REPEAT DROP
    code-here definition @ entry@ - definition @ .code-size L!  inlinings, ;

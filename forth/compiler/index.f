@@ -30,7 +30,7 @@
 : empty-index ( -- )  slots @ #slots @ 4 * 0 FILL  #names OFF ;
 : index-if-absent ( xt -- )  DUP slot-of DUP L@ IF 2DROP ELSE L! 1 #names +! THEN ;
 : grow-index ( -- )
-   #slots @ 2* max-slots @ U> dictionary-overflow AND THROW
+   #slots @ 2* max-slots @ U> IF name-index overflow THEN
    hold-break
    large-slots @ slots !  #slots @ #slots +!  empty-index
    latest @ BEGIN ?DUP WHILE

@@ -1,14 +1,14 @@
 \ Primitives for the two stacks.
 
 : stacked ( n -- item )  \ a copy of the nth item
-   DUP #items @ < IF nth-item @ EXIT THEN
+   DUP #items @ < IF item@ EXIT THEN
    new-register DUP ROT #items @ - dsp SWAP load-cell, ;
 : pick, ( -- )
    pop  DUP constant? IF DUP @ 1000 U< IF @ stacked push EXIT THEN THEN
    writable  0 keep-items  DUP 3 lsli,  DUP dsp add,  DUP DUP ldn,  push ;
 : ?dup, ( -- )
    token @ /token + op-branch-if-zero is? IF keeps-tested ON EXIT THEN
-   call-layout conform  tos 0 cmpi,  equal 5 br,  dsp CELL subi,  dsp tos str, ;
+   call-layout conform  tos 0 cmpi,  equal skip-if,  dsp CELL subi,  dsp tos str,  end-skip ;
 : swap, ( -- )  pop-two push push ;
 
 \ Copies the top item.
@@ -32,33 +32,34 @@
 :NONAME ( -- )  pop  0 keep-items  dsp SWAP load-item, ; primitive SP! ( a-addr -- )
 
 : return-pair ( -- item1 item2 )  pop-return pop-return SWAP ;
-: return-cell ( n -- register )  spill-return  new-register DUP ROT rsp SWAP load-cell, ;
-: r@, ( -- )  #return-items @ IF pop-return DUP push-return ELSE 0 return-cell THEN push ;
-: 2r@, ( -- )  1 return-cell 0 return-cell SWAP push push ;
+: 2r@, ( -- )  1 return-cell push  0 return-cell push ;
 
 \ Moves the top item to the return stack.
-0 1 shuffles  :NONAME ( -- )  pop push-return ; primitive >R ( x -- ) ( R: -- x )
+0 1 returns  :NONAME ( -- )  pop push-return ; primitive >R ( x -- ) ( R: -- x )
 \ Moves the top of the return stack to the data stack.
-1 0 shuffles  :NONAME ( -- )  pop-return push ; primitive R> ( -- x ) ( R: x -- )
+1 0 returns  :NONAME ( -- )  pop-return push ; primitive R> ( -- x ) ( R: x -- )
 \ Copies the top of the return stack.
-1 1 shuffles  ' r@, primitive R@ ( -- x ) ( R: x -- x )
+1 1 returns  :NONAME ( -- )  0 return-cell push ; primitive R@ ( -- x ) ( R: x -- x )
 \ Drops the top of the return stack.
-1 0 shuffles  :NONAME ( -- )  pop-return DROP ; primitive RDROP ( -- ) ( R: x -- )
+1 0 returns  :NONAME ( -- )  pop-return DROP ; primitive RDROP ( -- ) ( R: x -- )
 \ Drops two items from the return stack.
-2 0 shuffles  :NONAME ( -- )  return-pair 2DROP ; primitive 2RDROP ( -- ) ( R: x1 x2 -- )
+2 0 returns  :NONAME ( -- )  return-pair 2DROP ; primitive 2RDROP ( -- ) ( R: x1 x2 -- )
 : 2>r, ( -- )  pop-two SWAP push-return push-return ;
 \ Moves two items to the return stack.
-0 2 shuffles  ' 2>r, primitive 2>R ( x1 x2 -- ) ( R: -- x1 x2 )
+0 2 returns  ' 2>r, primitive 2>R ( x1 x2 -- ) ( R: -- x1 x2 )
 \ Moves two items from the return stack.
-2 0 shuffles  :NONAME ( -- )  return-pair SWAP push push ; primitive 2R> ( -- x1 x2 ) ( R: x1 x2 -- )
+2 0 returns  :NONAME ( -- )  return-pair SWAP push push ; primitive 2R> ( -- x1 x2 ) ( R: x1 x2 -- )
 \ Copies the top two items of the return stack.
-2 2 shuffles  ' 2r@, primitive 2R@ ( -- x1 x2 ) ( R: x1 x2 -- x1 x2 )
+2 2 returns  ' 2r@, primitive 2R@ ( -- x1 x2 ) ( R: x1 x2 -- x1 x2 )
 
+: rp@, ( -- )  spill-return  rsp copied push ;
 \ Gives the address of the top of the return stack.
-needs-frame trait  :NONAME ( -- )  spill-return  rsp copied push ; primitive RP@ ( -- a-addr )
+needs-frame goes-anywhere OR trait  ' rp@, primitive RP@ ( -- a-addr )
 : rp!, ( -- )  spill-return  rsp pop load-item, ;
 \ Makes the cell at an address the top of the return stack.
-needs-frame trait  ' rp!, primitive RP! ( a-addr -- )
+needs-frame goes-anywhere OR trait  ' rp!, primitive RP! ( a-addr -- )
 
 \ Executes a word.
-calls needs-frame OR trait  ' execute, primitive EXECUTE ( i*x xt -- j*x )
+executes trait  ' execute, primitive EXECUTE ( i*x xt -- j*x )
+\ Executes the word whose execution token is stored at addr.
+executes trait  :NONAME ( -- )  fetch, execute, ; primitive PERFORM ( i*x addr -- j*x )

@@ -1,21 +1,44 @@
-\ A definition is first collected as a list of tokens, and becomes code only at its end. A token
-\ is an operation's number, an argument, and a note for the compiler's own use.
+\ A definition is first collected as a list of tokens, and becomes code only at its end.
+\
+\    0           2       4        8                16
+\    | operation | depth |  note  |    argument    |
+\
+\ Most tokens have only an operation and perhaps an argument. These use more:
+\
+\    Token          While the definition is read             While code is generated
+\    branch         depth: of the return stack there          argument: distance to the label, then
+\                   note: the innermost loop                     the branch before it to that label
+\                   argument: see flow.f                      note: the end of its instruction
+\    label          nothing                                   argument: its layout
+\                                                             note: the last branch that waits for it
+\    loop label     depth and note: as a branch               argument: its layout
+\                   argument: the traits of the loop's body   note: its address
+\    DO             see return-stack.f                        the same
+\    I, J, UNLOOP   note: the loop that it names, or 0        the same
+\    inlining       argument: see generate.f                  note: its address
 
 16 CONSTANT /token
-: .operation ( token -- l-addr ) ;
+: .operation ( token -- w-addr ) ;
+: .depth ( token -- w-addr )  2 + ;
 : .note ( token -- l-addr )  4 + ;
 : .argument ( token -- a-addr )  8 + ;
-: is? ( token operation -- flag )  SWAP .operation L@ = ;
+: is? ( token operation -- flag )  SWAP .operation W@ = ;
 
-\ Traits of operations.
+\ Traits of operations. A definition has those of all its operations.
 1 CONSTANT calls                \ other words run, and may use any stack register
 2 CONSTANT needs-frame          \ it must stay in a word of its own
-4 CONSTANT unbalanced           \ it may touch the return stack of its word's caller
-8 CONSTANT takes-condition      \ it can use a comparison that is not yet a flag
-16 CONSTANT marks-place         \ it matters even where no code can run
-32 CONSTANT notes-inlining
+4 CONSTANT takes-condition      \ it can use a comparison that is not yet a flag
+8 CONSTANT marks-place          \ it matters even where no code can run
+16 CONSTANT notes-inlining
 64 CONSTANT takes-jumps
 128 CONSTANT starts-loop
+1024 CONSTANT names-loop        \ it is meant for the frame of a DO loop
+2048 CONSTANT goes-anywhere     \ what it does to the return stack shows only when it runs
+4096 CONSTANT addresses-locals
+\ Traits that a definition passes on to its callers, through the same bits of its header.
+flag_unbalanced CONSTANT unbalanced
+flag_opaque CONSTANT opaque
+flag_wants_index CONSTANT wants-index
 
 \ The table of operations.
 384 CONSTANT max-operations
@@ -26,39 +49,36 @@ VARIABLE #operations
 : row ( operation -- row )  4 LSHIFT operations + ;
 : .generator ( row -- l-addr ) ;            \ xt ( -- ) that emits its code
 : .word ( row -- l-addr )  4 + ;            \ the primitive, to fold constants with
-: .operands ( row -- c-addr )  8 + ;        \ if not 0, its one result depends on these alone
-: .return-takes ( row -- c-addr )  9 + ;    \ its effect on the return stack
-: .return-leaves ( row -- c-addr )  10 + ;
-: .traits ( row -- c-addr )  11 + ;
-: .shuffles-return ( row -- c-addr )  12 + ;  \ it treats all cells there alike
-: trait? ( row mask -- flag )  SWAP .traits C@ AND ;
-: row-of ( token -- row )  .operation L@ row ;
+: .traits ( row -- w-addr )  8 + ;
+: .operands ( row -- c-addr )  10 + ;       \ if not 0, its one result depends on these alone
+: .return-takes ( row -- c-addr )  11 + ;   \ its effect on the return stack
+: .return-leaves ( row -- c-addr )  12 + ;
+: trait? ( row mask -- flag )  SWAP .traits W@ AND ;
+: uses-return-stack? ( row -- flag )  DUP .return-takes C@ SWAP .return-leaves C@ OR ;
+: row-of ( token -- row )  .operation W@ row ;
 
 \ These describe the operation that is defined next.
 : next-row ( -- row )  #operations @ row ;
 : pure ( operands -- )  next-row .operands C! ;
 : returns ( takes leaves -- )  next-row .return-leaves C!  next-row .return-takes C! ;
-: shuffles ( takes leaves -- )  returns  1 next-row .shuffles-return C! ;
-: trait ( mask -- )  next-row .traits C@ OR next-row .traits C! ;
+: trait ( mask -- )  next-row .traits W@ OR next-row .traits W! ;
 
 : new-operation ( generator -- operation )
-   #operations @ max-operations = dictionary-overflow AND THROW
+   #operations @ max-operations 1- = IF operation-table overflow THEN
    next-row .generator L!  #operations @  1 #operations +! ;
 : operation ( generator "name" -- )  new-operation CONSTANT ;
 
 : token-allot ( u -- addr )
-   next-token @ TUCK +  DUP token-limit @ U> dictionary-overflow AND THROW  next-token ! ;
+   next-token @ TUCK +  DUP token-limit @ U> IF token-space overflow THEN  next-token ! ;
 : last-token ( -- token )  next-token @ /token - ;
 : last-is? ( operation -- flag )
    next-token @ first-token @ = IF DROP FALSE ELSE last-token SWAP is? THEN ;
 
 : ?defining ( -- )  definition @ 0= -14 AND THROW ;
-: follow-return-stack ( row -- )
-   return-depth @ OVER .return-takes C@ -  DUP 0< unbalanced AND traits set-bits
-   SWAP .return-leaves C@ + return-depth ! ;
 : token, ( argument operation -- )
    ?defining
-   DUP row  DUP .traits C@ traits set-bits  follow-return-stack
+   DUP row  DUP .traits W@ traits set-bits
+   DUP .return-leaves C@ SWAP .return-takes C@ - return-depth +!
    /token token-allot TUCK ! .argument ! ;
 
 VARIABLE token                  \ the one being turned into code

@@ -15,8 +15,18 @@
 : ] ( -- )  STATE ON ;
 \ Compiles a call of a word.
 : COMPILE, ( xt -- )  compile-xt ;
+
+\ A state-smart word that was postponed compiles even between [ and ].
+: as-if-compiling ( i*x xt -- j*x )
+   STATE @ 0=  definition @ AND IF ] EXECUTE STATE OFF ELSE EXECUTE THEN ;
+\ Gives what compiling the word executes, and its argument.
+: NAME>COMPILE ( nt -- x xt )
+   DUP flag_state_smart flag? IF ['] as-if-compiling EXIT THEN
+   DUP immediate? IF ['] EXECUTE ELSE ['] COMPILE, THEN ;
+\ Compiles the execution of what NAME>COMPILE gives.
+: POSTPONE, ( x xt -- )  DUP ['] EXECUTE = IF DROP ELSE SWAP literal, THEN COMPILE, ;
 \ Compiles what the word does when it is compiled.
-: POSTPONE ( "name" -- )  ' DUP immediate? 0= IF literal, ['] COMPILE, THEN COMPILE, ; compiling
+: POSTPONE ( "name" -- )  ' NAME>COMPILE POSTPONE, ; compiling
 \ Compiles a call of a word, even of an immediate one.
 : [COMPILE] ( "name" -- )  ' COMPILE, ; compiling
 \ Compiles a pair, to be pushed when the definition runs.
@@ -57,8 +67,7 @@
 : synonym-of ( old c-addr u -- )
    named-header, >R
    DUP 2@ R@ 2!  DUP .does L@ R@ .does L!  DUP .kind C@ R@ .kind C!
-   header_flags + C@ flag_revealed flag_library OR flag_helper OR flag_system OR INVERT AND
-   R@ SWAP flag!
+   flags@ flag_revealed flag_library OR flag_helper OR flag_system OR INVERT AND  R@ SWAP flag!
    R> reveal ;
 \ Defines another name for a word.
 : SYNONYM ( "new" "old" -- )  next-name ' -ROT synonym-of ;
@@ -67,8 +76,6 @@
 
 \ Gives what interpreting the word executes, or 0 if it can only be compiled.
 : NAME>INTERPRET ( nt -- xt | 0 )  DUP flag_compile_only flag? 0= AND ;
-\ Gives what compiling the word executes, and its argument.
-: NAME>COMPILE ( nt -- x xt )  DUP immediate? IF ['] EXECUTE ELSE ['] COMPILE, THEN ;
 : found ( xt -- xt 1 | xt -1 )  DUP immediate? IF 1 ELSE -1 THEN ;
 \ Finds the word named by a counted string; 1 says that it is immediate.
 : FIND ( c-addr -- c-addr 0 | xt 1 | xt -1 )  DUP COUNT FIND-NAME DUP IF NIP found THEN ;

@@ -62,8 +62,6 @@ VARIABLE RP0 ( -- a-addr )
 : 2! ( x1 x2 addr -- )  TUCK ! CELL+ ! ;
 \ Adds n to the byte at c-addr.
 : C+! ( n c-addr -- )  TUCK C@ + SWAP C! ;
-\ Executes the word whose execution token is stored at addr.
-: PERFORM ( i*x addr -- j*x )  @ EXECUTE ;
 \ Copies u bytes; the two ranges may overlap.
 : MOVE ( from to u -- )  >R 2DUP SWAP - R@ U< IF R> CMOVE> ELSE R> CMOVE THEN ;
 \ Sets u bytes to 0.

@@ -79,8 +79,9 @@ VARIABLE fence
 \ Gives the address of u bytes on the heap.
 : ALLOCATE ( u -- a-addr ior )
    hold-break size-for claim allow-break  DUP IF CELL+ 0 ELSE -59 no-memory THEN ;
-\ Gives back what ALLOCATE gave.
+\ Gives back what ALLOCATE gave; an address of 0 is ignored.
 : FREE ( a-addr -- ior )
+   DUP 0= ?EXIT
    DUP allocated? 0= IF DROP -60 not-allocated EXIT THEN
    hold-break CELL- DUP block-size release allow-break  0 ;
 

@@ -16,7 +16,14 @@
    STATE @ 0= IF ?interpretable EXIT THEN
    DUP immediate? 0= IF compile-xt 0 THEN ;
 
-: interpret ( i*x -- j*x )
+\ Compiles the loop over a line. As a word, its return address would be in the way of >R.
+: interpret-line, ( -- )
+   POSTPONE BEGIN POSTPONE PARSE-NAME POSTPONE DUP POSTPONE WHILE
+      POSTPONE consider POSTPONE ?DUP POSTPONE IF POSTPONE EXECUTE POSTPONE THEN POSTPONE ?STACK
+   POSTPONE REPEAT POSTPONE 2DROP ;
+: ?balanced ( rp -- )  source-rp @ <> -25 AND THROW ;
+: interpret ( i*x -- j*x )  RP@ source-rp !  [ interpret-line, ]  RP@ ?balanced ;
+\ What >R has put aside may wait for a later line.
+: interpret-all ( i*x -- j*x )
    RP@ source-rp !
-   BEGIN PARSE-NAME DUP WHILE consider ?DUP IF EXECUTE THEN ?STACK REPEAT 2DROP
-   RP@ source-rp @ <> -25 AND THROW ;
+   BEGIN RP@ source-rp @ UMAX ?balanced  REFILL WHILE [ interpret-line, ] REPEAT  RP@ ?balanced ;

@@ -29,11 +29,11 @@ CREATE curly-quote  $9D80E2 ,
    [CHAR] " PARSE  2DUP + SOURCE + = IF 2DUP ?straight-quote THEN ;
 
 \ Gives the text up to the next double quote.
-: S" ( "ccc<quote>" -- c-addr u )  parse-quoted string-literal ; IMMEDIATE
+: S" ( "ccc<quote>" -- c-addr u )  parse-quoted string-literal ; state-smart
 \ Gives the text up to the next double quote, as a counted string.
 : C" ( "ccc<quote>" -- c-addr )
    parse-quoted ?counted
-   STATE @ IF code-here literal, code-string, ELSE DUP 1+ transient DUP >R PLACE R> THEN ; IMMEDIATE
+   STATE @ IF code-here literal, code-string, ELSE DUP 1+ transient DUP >R PLACE R> THEN ; state-smart
 \ Appends a counted string to data space.
 : STRING, ( c-addr u -- )  ?counted HERE OVER 1+ ALLOT PLACE ;
 \ Appends the text up to the next double quote to data space, as a counted string.
@@ -60,7 +60,7 @@ CREATE curly-quote  $9D80E2 ,
    REPEAT DROP
    DUP ring @ - ring-used !  OVER - ;
 \ Gives the text up to the next double quote, with escapes such as \n, \" and \x1B.
-: S\" ( "ccc<quote>" -- c-addr u )  parse-escaped STATE @ IF POSTPONE SLITERAL THEN ; IMMEDIATE
+: S\" ( "ccc<quote>" -- c-addr u )  parse-escaped STATE @ IF POSTPONE SLITERAL THEN ; state-smart
 
 : abort-with ( c-addr u -- )  -2 throw-about ; no-return
 \ Throws -1.
@@ -68,4 +68,4 @@ CREATE curly-quote  $9D80E2 ,
 \ Throws -2 with a message if x is not 0.
 : ABORT" ( x -- ) ( C: "ccc<quote>" -- )
    parse-quoted STATE @ 0= IF ROT IF abort-with THEN 2DROP EXIT THEN
-   2>R POSTPONE IF  2R> POSTPONE SLITERAL POSTPONE abort-with  POSTPONE THEN ; IMMEDIATE
+   2>R POSTPONE IF  2R> POSTPONE SLITERAL POSTPONE abort-with  POSTPONE THEN ; state-smart

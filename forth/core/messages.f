@@ -64,3 +64,4 @@ VARIABLE last-exception  -4095 last-exception !
 -79 message: REPLACES failed
 -256 message: illegal instruction
 -257 message: the CPU stopped
+-258 message: the compiler has broken one of its own rules

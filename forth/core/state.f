@@ -40,6 +40,7 @@ VARIABLE redefinition-hook      \ xt ( xt -- ) that tells
 VARIABLE given-name             \ what NEXTNAME was given
 VARIABLE given-length
 VARIABLE source-marker          \ under --debug, an xt ( -- ) to run before each name is compiled
+VARIABLE trouble                \ which limit or rule made the compiler throw; see compiler/troubles.f
 
 var_code CONSTANT cp
 var_data CONSTANT dp
@@ -80,10 +81,11 @@ VARIABLE definition             \ the header whose code is being compiled
 VARIABLE first-token
 VARIABLE traits                 \ those of all its operations together
 VARIABLE return-depth           \ how many cells it has on the return stack here
+VARIABLE dead-end               \ true after a jump, until another path leads here
 VARIABLE open-structures        \ control-flow items not yet resolved
 VARIABLE innermost-loop         \ the token of its DO
 VARIABLE exits                  \ the branches that EXIT made, as a chain
-VARIABLE leaves                 \ those that leave the innermost loop
 VARIABLE #locals
-VARIABLE local-names
+VARIABLE local-names            \ the newest local
+VARIABLE sure-locals            \ the newest that is declared on every path to here
 var_data @ context - CONSTANT /context

@@ -43,7 +43,7 @@
    begin-detail ." the definition " owner @ NAME>STRING DUP IF ." of " TYPE SPACE ELSE 2DROP THEN
    ." has no ;" -39 end-detail raise ;
 : interpret-lines ( i*x -- j*x )
-   outer-context @ >R  BEGIN REFILL WHILE interpret REPEAT
+   outer-context @ >R  interpret-all
    outer-context @ R> U> IF unfinished-definition THEN ;
 : interpret-source ( i*x -- j*x )  interpret-lines pop-source ;
 

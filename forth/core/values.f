@@ -24,9 +24,9 @@
 
 : access ( i*x addr xt -- j*x )  STATE @ IF SWAP literal, COMPILE, ELSE EXECUTE THEN ;
 \ Makes xt the action of a deferred word.
-: IS ( xt "name" -- )  ' action ['] ! access ; IMMEDIATE
+: IS ( xt "name" -- )  ' action ['] ! access ; state-smart
 \ Gives the action of a deferred word.
-: ACTION-OF ( "name" -- xt )  ' action ['] @ access ; IMMEDIATE
+: ACTION-OF ( "name" -- xt )  ' action ['] @ access ; state-smart
 
 : storer ( xt -- xt' )
    DUP .kind C@ kind_value OVER = SWAP kind_defer = OR IF DROP ['] ! EXIT THEN
@@ -35,16 +35,24 @@
    >IN @  next-name find-local STATE @ AND  DUP IF NIP ELSE SWAP >IN ! THEN ;
 \ Stores into a VALUE, a 2VALUE or a local.
 : TO ( i*x "name" -- )
-   parse-local ?DUP IF compile-to-local ELSE ' DUP >BODY SWAP storer access THEN ; IMMEDIATE
+   parse-local ?DUP IF compile-to-local ELSE ' DUP >BODY SWAP storer access THEN ; state-smart
 \ Adds to a VALUE or a local.
 : +TO ( n "name" -- )
    parse-local ?DUP IF DUP compile-local POSTPONE + compile-to-local EXIT THEN
-   ' DUP .kind C@ kind_value <> IF wrong-kind THEN  >BODY ['] +! access ; IMMEDIATE
+   ' DUP .kind C@ kind_value <> IF wrong-kind THEN  >BODY ['] +! access ; state-smart
 
+\ The name is a value until the size is known, so that no definition takes the 0 for good.
+: owner-of ( a-addr -- xt | 0 )  \ the newest word whose data field this is
+   latest @ BEGIN DUP WHILE
+      2DUP >BODY = OVER code-word? 0= AND 0= WHILE .previous L@
+   REPEAT THEN NIP ;
 \ Starts a structure, whose name gives its size.
-: BEGIN-STRUCTURE ( "name" -- struct-sys 0 )  0 CONSTANT  HERE CELL- 0 ;
+: BEGIN-STRUCTURE ( "name" -- struct-sys 0 )  0 VALUE  HERE CELL- 0 ;
 \ Ends a structure.
-: END-STRUCTURE ( struct-sys size -- )  SWAP ! ;
+: END-STRUCTURE ( struct-sys size -- )
+   OVER !  owner-of ?DUP IF
+      .kind DUP C@ kind_value = IF kind_constant SWAP C! ELSE DROP THEN
+   THEN ;
 \ Defines a field of n bytes, which adds its offset to an address.
 : +FIELD ( offset n "name" -- offset+n )
    new-name define-as  OVER literal, POSTPONE +  finish-definition  + ;

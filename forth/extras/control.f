@@ -1,7 +1,7 @@
 \ More control structures.
 
 \ Gives the limit of the innermost loop.
-:NONAME ( -- )  loop-limit copied push ; primitive I' ( -- n )  COMPILE-ONLY
+2 2 returns  names-loop trait  ' limit, primitive I' ( -- n )  COMPILE-ONLY
 
 \ Starts a loop as DO does, but skips it unless start is less than the limit.
 : +DO ( limit start -- ) ( C: -- do-sys )  ]] TUCK MAX SWAP ?DO [[ ; compiling
@@ -37,4 +37,5 @@
 \ Ends a SCOPE.
 : ENDSCOPE ( C: scope-sys -- )
    local-names @ BEGIN 2DUP <> WHILE DUP 0= structure-mismatch AND THROW @ REPEAT
-   DROP local-names !  -1 open-structures +! ; compiling
+   DROP DUP local-names !  sure-locals @ BEGIN 2DUP U< WHILE .dominator @ REPEAT sure-locals !
+   DROP  -1 open-structures +! ; compiling

@@ -24,4 +24,13 @@ SYNONYM ASSERT( ASSERT1( ( -- )
 \ Prints its own file and line, and the stack.
 : ~~ ( -- )
    STATE @ IF POSTPONE CR source-place, ]] TYPE SPACE .S CR [[ ELSE CR .source-place SPACE .S CR THEN ;
-IMMEDIATE
+state-smart
+
+\ Where the branch is not taken, such a local holds whatever was there before.
+: warn-of-unsure-local ( local -- )
+   begin-detail  source-name @ IF .source-place ." : " THEN  ." warning: the local "
+   local-name 2DUP TYPE ."  is declared in a branch, "
+   2DUP find-sure-local -ROT FIND-NAME OR
+   IF ." but hides the outer one to the end of the definition" ELSE ." and may have no value here" THEN
+   CR 0 end-detail DROP  detail diagnose ;
+' warn-of-unsure-local unsure-local-hook !

@@ -30,7 +30,7 @@ VARIABLE round-end  \ where in its line the round ended, or 0 while it goes on
 \ Ends a [DO], adding 1 to the index.
 : [LOOP] ( -- )  1 end-round ; IMMEDIATE
 \ Gives the index of the innermost [DO], or compiles it as a literal.
-: [I] ( -- n )  text-index @  STATE @ IF literal, THEN ; IMMEDIATE
+: [I] ( -- n )  text-index @  STATE @ IF literal, THEN ; state-smart
 
 \ Interprets the text up to [UNTIL] again and again.
 : [BEGIN] ( "text" -- )

@@ -13,13 +13,14 @@ SYNONYM [IS] IS ( xt -- ) ( C: "name" -- )
 : COMP' ( "name" -- x xt )  ' NAME>COMPILE ;
 \ Compiles what COMP' gives.
 : [COMP'] ( -- x xt ) ( C: "name" -- )  COMP' POSTPONE 2LITERAL ; compiling
-\ Compiles the execution of what COMP' gives.
-: POSTPONE, ( x xt -- )  DUP ['] EXECUTE = IF DROP ELSE SWAP literal, THEN COMPILE, ;
 
 : postpone-cells ( u -- )  1 = IF POSTPONE literal, ELSE ['] 2LITERAL COMPILE, THEN ;
+: postpone-local ( local -- )
+   DUP executed style? IF fetch-cells ['] COMPILE, COMPILE, EXIT THEN
+   DUP compile-local  DUP by-address style? IF DROP 1 ELSE .cells C@ THEN postpone-cells ;
 : comment? ( xt -- flag )  DUP ['] ( =  SWAP ['] \ = OR ;
 : postpone-name ( c-addr u -- )
-   2DUP find-local ?DUP IF NIP NIP DUP compile-local .cells C@ postpone-cells EXIT THEN
+   2DUP find-local ?DUP IF NIP NIP postpone-local EXIT THEN
    2DUP FIND-NAME ?DUP IF NIP NIP DUP comment? IF EXECUTE ELSE NAME>COMPILE POSTPONE, THEN EXIT THEN
    interpret-number  DPL @ 0< IF 1 ELSE 2 THEN postpone-cells ;
 : postponed-name ( "name" -- c-addr u )

@@ -22,11 +22,9 @@ SYNONYM .ID .NAME ( nt -- )
 \ Prints the name of a word list, or else its number.
 : .VOC ( wid -- )  .wordlist-name ;
 
-: has-body? ( a-addr xt -- flag )  DUP code-word? 0= -ROT >BODY = AND ;
 \ Gives the newest word whose data field is at an address. It searches the dictionary.
 : BODY> ( a-addr -- xt )
-   latest @ BEGIN DUP WHILE 2DUP has-body? IF NIP EXIT THEN  .previous L@ REPEAT
-   S" no word has this data field" -12 throw-about ;
+   owner-of DUP 0= IF S" no word has this data field" -12 throw-about THEN ;
 
 : warn-of-redefinition ( xt -- )
    DUP flag_library flag? IF DROP EXIT THEN

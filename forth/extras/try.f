@@ -1,11 +1,12 @@
 \ Catching errors in the middle of a definition, where its locals are at hand.
 \
 \ The protected code runs under CATCH: it is entered by returning to it, and at its end it
-\ returns to CATCH with the address at which the definition goes on.
+\ returns to CATCH with the address at which the definition goes on. The top of the return stack
+\ is copied above CATCH's frame, so that I, J and K find their loops there.
 
-: resume ( addr -- 0 ) ( R: -- addr )  >R 0 ;
-: enter-try ( -- 0 | n )  R@ ['] resume CATCH ?DUP IF NIP ELSE RDROP >R THEN ;
-: leave-try ( -- addr ) ( R: addr -- )  R> ;
+: resume ( rp -- 0 ) ( R: -- x1 ... x6 addr )  7 BEGIN 1- 2DUP CELLS + @ >R DUP 0= UNTIL NIP ;
+: enter-try ( -- 0 | n )  RP@ ['] resume CATCH ?DUP IF NIP ELSE RDROP >R THEN ;
+: leave-try ( -- addr ) ( R: x1 ... x6 addr -- )  R>  2RDROP 2RDROP 2RDROP ;
 
 \ Starts code whose errors go to IFERROR, RESTORE or ENDTRY-IFERROR. Leave it only at its end.
 : TRY ( -- ) ( C: -- orig )  ]] enter-try ?DUP 0= IF [[ ; compiling

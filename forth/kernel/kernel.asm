@@ -11,17 +11,17 @@ reset:
     fetch r0, VAR_BOOTED
     cmpi r0, 0
     ldi tos, CAUSE_RESET
+    ldi r9, 0
     brne RESCUE
     fetch w, VAR_BOOT
     br enter_forth
 
-; The host resumes a CPU that cannot go on here, with its reason in R1.
+; The host resumes a CPU that cannot go on here, with its reason in R1 and the PC in R9.
 RESCUE:
     ldi64 pc, .settled          ; whichever register was the PC, R3 is after these two
     sep pc
 .settled:
     neg tos, tos
-    ldi r9, 0
     br handle_fault
 
 ; Ctrl-C waits while VAR_BREAK_MASK says that the system is between two consistent states.

@@ -24,9 +24,9 @@
 .equ HEADER_WORDLIST, 24
 .equ HEADER_DOES, 28
 .equ HEADER_CODE_SIZE, 32
-.equ HEADER_KIND, 36            ; 8 bits from here on
-.equ HEADER_FLAGS, 37
-.equ HEADER_NAME, 38            ; a counted string
+.equ HEADER_KIND, 36            ; 8 bits
+.equ HEADER_FLAGS, 37           ; 16 bits
+.equ HEADER_NAME, 39            ; a counted string
 
 .equ KIND_COLON, 0
 .equ KIND_INLINE, 1             ; the parameter points to its tokens
@@ -45,6 +45,9 @@
 .equ FLAG_UNBALANCED, 32        ; may touch its caller's part of the return stack
 .equ FLAG_NO_RETURN, 64         ; always throws
 .equ FLAG_SYSTEM, 128           ; defined by the ROM or by a library on the system disk
+.equ FLAG_OPAQUE, 256           ; may run a word that was not known when it was compiled
+.equ FLAG_WANTS_INDEX, 512      ; uses the index of its caller's loop
+.equ FLAG_STATE_SMART, 1024     ; looks at STATE to tell compiling from interpreting
 
 ; Why the fault handler was entered, besides a vector's number and a negated HOST_RESCUE_.
 .equ CAUSE_RESET, 0

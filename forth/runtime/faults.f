@@ -50,6 +50,14 @@ VARIABLE reporting
       pc -256 stray SWAP
    ENDCASE ;
 
+\ The zeros of fresh data space are IDL, and anything else there soon meets a fault.
+: in-data? ( pc -- flag )  var_code_limit @ ram-size @ WITHIN ;
+: ?ran-data {: pc n -- n' :}
+   n -9 =  n -256 = OR  n -257 = OR  pc in-data? AND 0= IF n EXIT THEN
+   begin-detail  ." executing data at " pc 1- .hex CR
+   ." code lies apart from data here: HERE is no place to jump to, but ' name EXECUTE runs a word"
+   -9 end-detail ;
+
 : handle-fault ( pc rp sp cause -- )  \ on the spare stacks
    1 var_break_mask !  detailing OFF  spare_locals_stack lp!
-   2OVER 2>R fault-code 2R> deliver ;
+   2OVER 2>R fault-code 2R@ DROP SWAP ?ran-data 2R> deliver ;

@@ -27,7 +27,7 @@ VARIABLE lp0
 : carve-index ( -- )
    1 32 share 4 / bin-of LSHIFT  DUP max-slots !  4 * carve large-slots ! ;
 : carve-buffers ( -- )
-   32 carve-buffer OVER + token-limit ! next-token !
+   32 carve-buffer DUP token-room !  OVER + token-limit ! next-token !
    128 carve-buffer ring-size ! ring !  ring-used OFF
    128 carve-buffer line-room ! line-buffer !
    max-sources /source * carve source-frames !  carve-index  carve-guard ;

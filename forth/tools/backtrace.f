@@ -17,7 +17,7 @@
 : report-place ( addr -- )  \ the address after an instruction
    DUP user-code? IF 1- DUP word-at ?DUP IF TUCK report-inlined report-call EXIT THEN THEN DROP ;
 
-$0D CONSTANT call-opcode
+opcode_call.l 255 AND CONSTANT call-opcode
 : return-address? ( x -- flag )  DUP user-code? IF 2 - C@ call-opcode = ELSE DROP FALSE THEN ;
 1000 CONSTANT max-backtrace
 : report-calls {: rp | count -- :}

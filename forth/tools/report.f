@@ -16,7 +16,7 @@
    n message DUP IF TYPE ELSE 2DROP ." uncaught exception " n .decimal THEN
    length IF text C@ 10 <> IF ." : " THEN  text length TYPE THEN
    n -13 = length 0<> AND IF text length .suggestions THEN
-   n dictionary-overflow = length 0= AND IF CR ." --extmem MIB gives the machine more memory" THEN ;
+   length 0= IF n .trouble THEN ;
 : ?.evaluated ( -- )
    SOURCE-ID -1 = source-name @ 0= AND IF CR ." while evaluating: " SOURCE 200 MIN TYPE THEN ;
 : describe ( n -- c-addr u )

@@ -1,4 +1,4 @@
-\ Core and Exception: control structures, the return stack, CATCH and THROW.
+\ Core and Exception: control structures, CATCH and THROW.
 
 : SIGN-OF ( n -- n' )  DUP 0< IF DROP -1 ELSE 0> IF 1 ELSE 0 THEN THEN ;
 T{ -5 SIGN-OF 0 SIGN-OF 5 SIGN-OF -> -1 0 1 }T
@@ -18,28 +18,6 @@ T{ 1 NAMED 2 NAMED 3 NAMED -> 'a' 'b' '?' }T
 : GCD ( a b -- gcd )  ?DUP IF TUCK MOD RECURSE THEN ;
 T{ 1071 462 GCD -> 21 }T
 T{ :NONAME 3 AHEAD BEGIN DUP 1- [ 1 CS-ROLL ] THEN DUP 0= UNTIL ; EXECUTE -> 3 2 1 0 }T
-
-\ Words that reach into their caller's return stack are never inlined.
-: RETURN-TWICE ( -- )  R> DROP ;
-: CUT-SHORT ( -- 1 )  1 RETURN-TWICE 2 ;
-T{ :NONAME CUT-SHORT 3 ; EXECUTE -> 1 3 }T
-: YIELD ( -- )  R> R> SWAP >R >R ;
-: AROUND ( -- 1 3 )  1 YIELD 3 ;
-T{ :NONAME AROUND 2 ; EXECUTE -> 1 2 3 }T
-T{ :NONAME 10 20 2 N>R 5 NR> ; EXECUTE -> 5 10 20 2 }T
-
-\ A loop's index and limit seem to lie on the return stack, as in most systems.
-T{ :NONAME 3 1 DO R@ LOOP ; EXECUTE -> 1 2 }T
-T{ :NONAME 3 1 DO 2R@ LOOP ; EXECUTE -> 3 1 3 2 }T
-T{ :NONAME 2 1 DO 7 >R 2R@ RDROP LOOP ; EXECUTE -> 1 7 }T
-T{ :NONAME 9 0 DO I R> 2 + >R LOOP ; EXECUTE -> 0 3 6 }T
-T{ :NONAME 6 4 DO 1 0 DO 2R> R@ -ROT 2>R I J LOOP LOOP ; EXECUTE -> 4 0 4 5 0 5 }T
-: DROP-OUT ( -- 2 )  9 0 DO I 2 = IF R> R> DROP EXIT THEN LOOP ;
-T{ :NONAME 7 5 DO DROP-OUT I LOOP ; EXECUTE -> 2 5 2 6 }T
-: PARK-AFTER ( -- 8 9 )  1 0 DO UNLOOP 8 9 2>R 2R> EXIT LOOP ;
-T{ :NONAME 7 5 DO PARK-AFTER I LOOP ; EXECUTE -> 8 9 5 8 9 6 }T
-: PILE-UP ( -- 4 )  1 0 DO TRUE BEGIN DUP 0= IF DROP R> LEAVE THEN 4 >R 0= AGAIN LOOP ;
-T{ PILE-UP -> 4 }T
 
 : RISKY ( n -- )  1 2 ROT THROW 2DROP ;
 T{ 0 ' RISKY CATCH -> 0 }T

@@ -40,3 +40,20 @@ T{ :NONAME LOCALS| a b | a b ; 1 2 ROT EXECUTE -> 2 1 }T
 T{ :NONAME {: dup :} dup -1 TO dup dup ; 8 SWAP EXECUTE -> 8 -1 }T
 : TRIANGLE {: n -- sum :}  n IF n 1- RECURSE n + ELSE 0 THEN ;
 T{ 100 TRIANGLE -> 5050 }T
+
+\ A structure's size is not known before its end.
+BEGIN-STRUCTURE PAIR  FIELD: .FIRST  : PAIR-SIZE ( -- u )  PAIR ;  FIELD: .SECOND  END-STRUCTURE
+T{ PAIR-SIZE PAIR -> 16 16 }T
+
+\ What is postponed compiles, whatever STATE is.
+0 VALUE TARGET  DEFER HOOK
+: STRING-LATER ( "ccc<quote>" -- )  POSTPONE S" ;
+: ESCAPES-LATER ( "ccc<quote>" -- )  ]] S\" [[ ;
+: COUNTED-LATER ( "ccc<quote>" -- )  [COMP'] C" EXECUTE ;
+: TO-LATER ( "name" -- )  POSTPONE TO ;
+: IS-LATER ( "name" -- )  POSTPONE IS ;
+: BETWEEN-BRACKETS ( xt x -- u1 u2 u3 )
+   [ TO-LATER TARGET  IS-LATER HOOK  STRING-LATER a" ] NIP
+   [ ESCAPES-LATER \n\n" ] NIP  [ COUNTED-LATER abc" ] C@ ;
+T{ ' DUP 7 BETWEEN-BRACKETS TARGET HOOK -> 1 2 3 7 7 }T
+T{ STRING-LATER outside" NIP -> 7 }T

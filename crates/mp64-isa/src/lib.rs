@@ -19,6 +19,7 @@ mod display;
 mod encode;
 mod instruction;
 pub mod map;
+mod named;
 mod opcode;
 mod ops;
 #[cfg(test)]
@@ -29,5 +30,6 @@ pub use cycles::TAKEN_CYCLES;
 pub use decode::{Decoded, MAX_LENGTH, decode};
 pub use encode::EncodeError;
 pub use instruction::{Instruction, Reg};
+pub use named::{REGISTER_PREFIXES, opcodes};
 pub use ops::*;
 pub use tile::{TileInstruction, TileOp, TileSource};

@@ -33,6 +33,20 @@ pub fn kernel_symbols(seed: &Assembly) -> impl Iterator<Item = (&str, u64)> {
     symbols.filter(|(name, _)| !name.contains(char::is_lowercase))
 }
 
+/// The instruction set. An opcode is a cell with its bytes, lowest first, and their count on top.
+fn instruction_symbols() -> impl Iterator<Item = (String, u64)> {
+    let opcodes = mp64_isa::opcodes().into_iter().map(|(mnemonic, bytes)| {
+        let mut cell = [0, 0, 0, 0, 0, 0, 0, bytes.len() as u8];
+        cell[..bytes.len()].copy_from_slice(&bytes);
+        (format!("opcode_{mnemonic}"), u64::from_le_bytes(cell))
+    });
+    let conditions = mp64_isa::Condition::ALL.iter();
+    let conditions = conditions.map(|&it| (format!("condition_{}", it.mnemonic()), it as u64));
+    let prefixes = mp64_isa::REGISTER_PREFIXES.into_iter();
+    let prefixes = prefixes.map(|(field, byte)| (format!("prefix_{field}"), byte.into()));
+    opcodes.chain(conditions).chain(prefixes)
+}
+
 struct Builder<'a> {
     seed: &'a Assembly,
     folder: &'a Path,
@@ -61,7 +75,9 @@ impl<'a> Builder<'a> {
     /// Makes a constant of each symbol. Those of the build itself stay out of the ROM.
     fn define_symbols(&mut self) -> Result<()> {
         let machine = mp64_isa::map::symbols().map(|symbol| (symbol.name, symbol.value));
-        for (name, value) in kernel_symbols(self.seed).chain(machine) {
+        let symbols = kernel_symbols(self.seed).chain(machine);
+        let symbols = symbols.map(|(name, value)| (name.to_owned(), value));
+        for (name, value) in symbols.chain(instruction_symbols()) {
             let swap = if name.starts_with("BUILD_") {
                 "swap-spaces"
             } else {

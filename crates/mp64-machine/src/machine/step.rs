@@ -190,6 +190,9 @@ impl Machine {
     /// Looks for input to end an `IDL` that nothing else can.
     fn wake(&mut self) -> Result<Event, Error> {
         self.state = State::Running;
+        if self.host.forth.is_some() && self.runs_through_zeros() {
+            return self.rescue(RESCUE_STUCK, "it runs through empty memory".into());
+        }
         let (host, board) = (&mut self.host, &mut self.system.board);
         let ended = mem::take(&mut host.console.ended);
         let woken = if host.asks {
@@ -214,6 +217,12 @@ impl Machine {
         }
     }
 
+    /// A zero byte is `IDL`, so a jump into data would otherwise wait for one key after another.
+    fn runs_through_zeros(&self) -> bool {
+        let ahead = self.system.board.memory.bytes(self.system.cpu.pc(), 8);
+        ahead.is_some_and(|bytes| bytes == [0; 8])
+    }
+
     fn deliver_interrupt(&mut self) {
         // Between jobs the guest has no handler in place.
         if self.host.asks && !self.host.working {
@@ -236,8 +245,10 @@ impl Machine {
             return Err(Error::Crash { address, cause });
         };
         self.probe.debugger.keep_scene(self.system.cpu.clone());
+        let stopped_at = self.system.cpu.pc();
         self.system.cpu.restart_at(forth.entry);
         self.system.cpu.regs[1] = reason;
+        self.system.cpu.regs[9] = stopped_at;
         self.system.resume();
         Ok(Event::Running)
     }

@@ -151,7 +151,7 @@ impl Monitor<'_> {
         let (has_returned, settled) = (moment.arrival == Flow::Return, Settled::at(&moment));
         let mut text = match (self.position(pc), self.interpreted()) {
             (Some(position), _) => format!(" in {}{}", self.locate(pc), excerpt(&position)),
-            (None, Some(position)) if has_returned && self.name(pc).starts_with("interpret+") => {
+            (None, Some(position)) if has_returned && is_interpreter(&self.name(pc)) => {
                 return format!(
                     " after {position}{}{}",
                     excerpt(&position),
@@ -272,4 +272,9 @@ fn abridge(mut lines: Vec<String>, all: usize) -> String {
         more => lines.push(format!("and {more} more")),
     }
     lines.join("\n")
+}
+
+/// Whether a place, named as `word+offset`, is in one of the loops of the text interpreter.
+fn is_interpreter(place: &str) -> bool {
+    place.starts_with("interpret+") || place.starts_with("interpret-all+")
 }
