@@ -21,6 +21,7 @@ mod original;
 mod pictures;
 mod pipes;
 mod profiling;
+mod released;
 mod sources;
 mod sprite_command;
 mod standard;

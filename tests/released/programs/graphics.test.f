@@ -1,0 +1,48 @@
+\ graphics.f and gamekit.f, with one scene in each pixel mode.
+REQUIRE gamekit.f
+
+4 3 GFX-SPRITE ship  .ee. cccc 4..4
+2 2 GFX-RGB-SPRITE gem  FF0000 . 00FF00 0000FF
+CREATE image 16 16 * 4 * ALLOT
+
+: ink ( index -- color )  GFX-COLOR ;
+: shapes
+   1 ink GFX-CLEAR  4 ink 4 4 30 20 GFX-RECT  15 ink 2 2 34 24 GFX-BOX
+   10 ink 40 4 20 GFX-HLINE  11 ink 40 6 20 GFX-VLINE  14 ink 44 8 70 24 GFX-LINE
+   13 ink 75 24 85 4 95 20 GFX-TRIANGLE  255 170 0 GFX-RGB 110 14 10 GFX-DISC  15 ink 110 14 12 GFX-CIRCLE
+   15 ink 0 0 GFX-PIXEL! ;
+: text
+   'A' 2 30 15 ink GFX-CHAR  S" type" 12 30 14 ink GFX-TYPE  GFX-CR
+   '>' 7 ink GFX-EMIT  S" print" 10 ink GFX-PRINT  -42 11 ink GFX-.
+   S" Hi" 90 30 12 ink 2 GFX-BANNER ;
+: copies
+   image 0 0 16 16 GFX-GRAB  image 2 52 16 16 GFX-BLIT  image 22 52 16 16 4 ink GFX-BLIT-KEY
+   98 2 25 25 42 50 GFX-COPY  ship 72 54 GFX-DRAW  gem 80 54 GFX-DRAW  ship -1 70 GFX-DRAW
+   15 ink 10 10 12 8 GFX-XOR
+   90 52 30 20 GFX-CLIP  2 ink 105 62 14 GFX-DISC  4 GFX-SCROLL-UP  GFX-UNCLIP ;
+: scene ( mode -- )  128 80 ROT GFX-INIT  shapes text copies ;
+
+0 scene  SNAPSHOT indexed
+1 scene  SNAPSHOT rgb565
+2 scene  SNAPSHOT fp16
+3 scene  SNAPSHOT rgba
+
+TESTING sizes and places
+T{ GFX-WIDTH GFX-HEIGHT 3 GFX-PIXELS 0 0 GFX-PIXEL@ 0 0 GFX-ADDR L@ ship GFX-SIZE
+   -> 128 80 12 $FFFFFFFF $FFFFFFFF 4 3 }T
+T{ 5 6 GFX-AT GFX-CX @ GFX-CY @ GFX-FONT 'A' BL - 8 * + @ -> 5 6 $4646467E46463C }T
+T{ 7 GFX-SEED 1000 GFX-RANDOM 1000 GFX-RANDOM 1000 GFX-RANDOM -> 415 198 53 }T
+
+TESTING the palette
+0 scene
+T{ 1 2 3 20 GFX-PAL-SET 20 GFX-PAL@ $000000 $FF8040 30 5 GFX-PAL-FADE 32 GFX-PAL@ -> 1 2 3 127 64 32 }T
+T{ GFX-PAL-GRAY 6 GFX-PAL@ GFX-PAL-DEFAULT 6 GFX-PAL@ GFX-PAL-CUBE 100 GFX-PAL@ -> 6 6 6 170 85 0 102 102 0 }T
+
+TESTING frames and keys
+0 scene  GFX-DOUBLE-BUFFER  2 GFX-CLEAR  SNAPSHOT before-flip
+GFX-FLIP  GFX-SINGLE-BUFFER
+T{ 0 0 GFX-PIXEL@ FB-VSYNC@ GFX-SYNC FB-VSYNC@ SWAP - -> 2 1 }T
+VARIABLE frames  : play  BEGIN GFX-SYNC 1 frames +! GFX-KEY GFX-QUIT? UNTIL ;
+T{ ' play 5 RUN-FRAMES frames @ 4 6 WITHIN -> -1 }T
+T{ 0 frames ! 10 QUEUE-PAUSE 'q' QUEUE-KEY play frames @ 10 12 WITHIN -> -1 }T
+T{ GFX-DEMO GFX-WIDTH GFX-HEIGHT -> 320 240 }T
