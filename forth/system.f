@@ -35,6 +35,7 @@ INCLUDE core/interpreter.f
 \ From here on the system compiles itself.
 INCLUDE bios/host.f
 INCLUDE bios/output.f
+INCLUDE compiler/threaded-tricks.f
 INCLUDE core/pictured.f
 INCLUDE core/heap.f
 INCLUDE core/encodings.f

@@ -24,13 +24,16 @@
    tokens-size OVER .size L!  traits @ SWAP .body-traits L!
    first-token @ tokens-size code-copy DROP  kind_inline definition @ .kind C! ;
 
+VARIABLE unbalanced-hook        \ xt ( -- ) that looks over the tokens of an unbalanced word
 : finish-code ( -- )
    open-structures @ 0<> structure-mismatch AND THROW
    exits @ land-chain
    dead-end @ 0= return-depth @ AND IF unbalanced traits set-bits THEN
    definition @ traits @ passed-on AND flag!
    inline? IF keep-tokens THEN
-   0 op-exit token,  generate  first-token @ next-token ! ;
+   0 op-exit token,
+   traits @ unbalanced AND var_booted @ AND IF unbalanced-hook @ EXECUTE THEN
+   generate  first-token @ next-token ! ;
 : awaits-revealing? ( xt -- flag )  DUP NAME>STRING NIP 0<>  SWAP flag_revealed flag? 0= AND ;
 : finish-definition ( -- )
    ?defining finish-code  owner @ awaits-revealing? IF owner @ reveal THEN  leave-definition ;

@@ -54,17 +54,22 @@ needs-frame trait  ' index, operation op-index
    BEGIN DUP WHILE 2DUP .depth SW@ <> WHILE .outer-loop L@ REPEAT THEN NIP ;
 : loop-within ( cells -- loop | 0 )  \ whose frame has the deepest of these, if all belong to frames
    innermost-loop @ SWAP 1+ 1 RSHIFT 0 ?DO  return-depth @ I 2* - SWAP frame-at  LOOP ;
-: finds-return-address? ( cells -- flag )  \ which I, J and K, taking an odd number, might
-   DUP return-depth @ 1+ = AND 1 AND  traits @ unbalanced AND 0= AND ;
+: finds-return-address? ( cells -- flag )  \ as the deepest of these
+   return-depth @ 1+ =  traits @ unbalanced AND 0= AND ;
 : compile-loop-word ( operation -- )
    DUP row .return-takes C@                              ( operation cells )
    DUP loop-within ?DUP IF NIP SWAP loop-token, EXIT THEN
-   DUP finds-return-address? IF 2DROP callers-index, EXIT THEN
+   DUP finds-return-address? OVER 1 AND AND IF 2DROP callers-index, EXIT THEN
    reach  0 SWAP token, ;
+
+-1 CONSTANT own-return-address  \ the depth in the token of an operation that takes it
+: compile-return-word ( operation -- )
+   DUP row .return-takes C@  DUP finds-return-address? >R  reach  0 SWAP token,
+   R> own-return-address AND last-token .depth W! ;
 
 \ What the system's own words execute finds their frames in its way, so it need not be followed.
 : compile-primitive ( operation -- )
    DUP row names-loop trait? IF compile-loop-word EXIT THEN
-   DUP row uses-return-stack? IF DUP row .return-takes C@ reach THEN
+   DUP row uses-return-stack? IF compile-return-word EXIT THEN
    DUP row goes-anywhere trait? var_booted @ AND IF opaque inherit THEN
    0 SWAP token, ;

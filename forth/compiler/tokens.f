@@ -15,6 +15,7 @@
 \                   argument: the traits of the loop's body   note: its address
 \    DO             see return-stack.f                        the same
 \    I, J, UNLOOP   note: the loop that it names, or 0        the same
+\    R>, R@         depth: see return-stack.f                 the same
 \    inlining       argument: see generate.f                  note: its address
 
 16 CONSTANT /token

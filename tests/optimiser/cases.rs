@@ -76,3 +76,20 @@ fn a_file_must_end_with_the_return_stack_as_it_found_it() {
         assert_eq!(eval_error(code).code, -25, "{code}");
     }
 }
+
+#[test]
+fn tricks_that_need_threaded_code_are_refused() {
+    let cases = [
+        ": lit R> DUP CELL+ >R @ ; : t lit [ 5 , ] ;",
+        ": skip R> CELL+ >R ; : t skip 1 2 ;",
+        r#": text R> COUNT 2DUP + ALIGNED >R ; : t text [ ," abc" ALIGN ] ;"#,
+        ": next R@ @ ; : t next DUP ;",
+    ];
+    for definitions in cases {
+        let report = eval_error(&format!("{definitions} t"));
+        assert_eq!(report.code, -21, "{definitions}");
+        assert!(report.message.contains("computes with its return address"));
+    }
+    let through_a_caller = ": bump R> R> 1+ >R >R ; : t 4 >R bump R> . ; t";
+    assert_eq!(eval(through_a_caller), "5 ");
+}
