@@ -1,11 +1,7 @@
 //! What the CPU is wired to.
 
+pub use crate::fault::BusFault;
 use crate::memory::Memory;
-
-/// Nothing answers at an address, or it refuses the access.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-#[error("bus fault")]
-pub struct BusFault;
 
 /// Everything outside the CPU. The provided methods describe a bus without devices.
 ///

@@ -6,11 +6,15 @@
 pub mod board;
 pub mod bus;
 pub mod clock;
+mod counters;
 pub mod cpu;
 pub mod devices;
 pub mod engine;
+mod exit;
+mod fault;
 mod interpreter;
 pub mod memory;
+mod mpu;
 pub mod outside;
 pub mod scanout;
 mod system;

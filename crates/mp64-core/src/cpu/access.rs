@@ -1,40 +1,17 @@
-//! Fetches, loads and stores, and the MPU that watches over user mode.
+//! Fetches, loads and stores.
 
-use mp64_isa::map::memory::{HBW_BASE, HBW_SIZE, MMIO_BASE, MMIO_SIZE};
-use mp64_isa::map::vector;
+use mp64_isa::map::memory::{MMIO_BASE, MMIO_SIZE};
 use mp64_isa::{Decoded, MAX_LENGTH, MemoryOp, Reg, decode};
 
 use super::{Cpu, Fault};
 use crate::bus::Bus;
 use crate::memory::Memory;
+use crate::mpu::Mpu;
 
 /// The offset of `address` in the MMIO window, if it is there.
 #[inline]
 fn device_offset(address: u64) -> Option<u64> {
     Some(address.wrapping_sub(MMIO_BASE)).filter(|&offset| offset < MMIO_SIZE)
-}
-
-/// The MPU's base and limit while the CPU is in user mode.
-#[derive(Clone, Copy)]
-pub(crate) struct Mpu(Option<(u64, u64)>);
-
-impl Mpu {
-    #[inline]
-    pub fn check(self, address: u64, length: u64) -> Result<(), Fault> {
-        let Some((base, limit)) = self.0 else {
-            return Ok(());
-        };
-        let outside = match address {
-            _ if limit <= base => None,
-            _ if (base..limit).contains(&address) => Some(limit),
-            _ => Some(address),
-        };
-        let high_bandwidth = (address < HBW_BASE + HBW_SIZE).then_some(address.max(HBW_BASE));
-        match outside.into_iter().chain(high_bandwidth).min() {
-            Some(first) if first - address < length => Err(Fault::at(vector::PRIVILEGE, first)),
-            _ => Ok(()),
-        }
-    }
 }
 
 /// How a scalar access of 1, 2, 4 or 8 bytes is made. A fault changes nothing.

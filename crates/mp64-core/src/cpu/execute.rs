@@ -5,7 +5,7 @@ use mp64_isa::{Decoded, Instruction, Reg, RegisterOp, SystemOp, TAKEN_CYCLES};
 
 use super::{Activity, Cpu, Fault};
 use crate::bus::Bus;
-use crate::engine::Exit;
+use crate::exit::Exit;
 
 impl Cpu {
     /// Fetches and [executes](Self::execute) the instruction at the program counter.

@@ -3,7 +3,6 @@
 mod access;
 mod accumulator;
 mod alu;
-mod counters;
 mod crc;
 mod csr;
 mod dictionary;
@@ -13,6 +12,7 @@ mod sha2;
 mod strings;
 #[cfg(test)]
 mod tests;
+mod tile;
 mod trap;
 
 use std::fmt;
@@ -20,16 +20,15 @@ use std::fmt;
 use mp64_isa::Reg;
 use mp64_isa::map::memory::BANK_SIZE;
 
-pub(crate) use self::access::Mpu;
 pub(crate) use self::access::Scalars;
-pub use self::counters::Counters;
 pub use self::crc::Crc;
 use self::csr::Latches;
 use self::dictionary::Dictionary;
 pub use self::flags::Flags;
 use self::sha2::Sha2;
-pub(crate) use self::trap::Fault;
-use crate::engine::Exit;
+pub use crate::counters::Counters;
+use crate::exit::Exit;
+use crate::fault::Fault;
 use crate::tile::TileState;
 
 /// Whether the CPU executes instructions.

@@ -1,49 +1,13 @@
 //! Faults, and the way into and out of a handler.
 
-use mp64_isa::map::vector;
-
 use super::access::Scalars;
-use super::{Cpu, Flags};
+use super::{Cpu, Fault, Flags};
 use crate::bus::{Bus, BusFault};
-use crate::engine::Exit;
+use crate::exit::Exit;
 use crate::memory::Memory;
 
 /// The bit above the flags in a trap frame, which is set for user mode.
 const SAVED_USER_MODE: u64 = 1 << 8;
-
-/// Why an instruction did not complete.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Fault {
-    pub vector: u8,
-    /// For TRAP_ADDR, which otherwise stays as it is.
-    pub address: Option<u64>,
-}
-
-impl Fault {
-    pub const ILLEGAL: Self = Self::new(vector::ILLEGAL);
-    pub const DIVIDE: Self = Self::new(vector::DIVIDE);
-    pub const PRIVILEGE: Self = Self::new(vector::PRIVILEGE);
-    /// A port leads to no device.
-    pub const PORT: Self = Self::new(vector::BUS);
-
-    pub const fn new(vector: u8) -> Self {
-        Self {
-            vector,
-            address: None,
-        }
-    }
-
-    pub const fn at(vector: u8, address: u64) -> Self {
-        Self {
-            vector,
-            address: Some(address),
-        }
-    }
-
-    pub const fn bus(address: u64) -> Self {
-        Self::at(vector::BUS, address)
-    }
-}
 
 impl Cpu {
     /// Enters the handler of `vector`, whatever the I flag says, and ends IDL. It takes no

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Memory, address_at, pages};
-use crate::bus::BusFault;
+use crate::fault::BusFault;
 
 /// Past this many ranges the dirty list grows its last one, so that it stays small even while
 /// no engine drains it.

@@ -18,7 +18,7 @@ use mp64_isa::map::memory::*;
 
 pub(crate) use self::direct::{HighWindows, Part};
 use self::pages::Pages;
-use crate::bus::BusFault;
+use crate::fault::BusFault;
 
 /// The bytes of the mapping that lie before address 0.
 const HIGH: usize = ((1 << 32) - APERTURE_BASE) as usize;

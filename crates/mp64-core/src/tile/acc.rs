@@ -2,7 +2,7 @@
 
 use std::ops::Add;
 
-use super::TileState;
+use super::state::TileState;
 
 /// TCTRL: combine the result with ACC instead of replacing it.
 const ACCUMULATE: u8 = 1;

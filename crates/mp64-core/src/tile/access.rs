@@ -3,10 +3,11 @@
 use mp64_isa::map::memory::BANK_SIZE;
 
 use super::{TILE_BYTES, Tile};
-use crate::cpu::{Fault, Mpu};
+use crate::fault::Fault;
 use crate::memory::Memory;
+use crate::mpu::Mpu;
 
-pub(super) struct Port<'a> {
+pub(crate) struct Port<'a> {
     pub memory: &'a mut Memory,
     pub mpu: Mpu,
 }

@@ -2,54 +2,23 @@
 
 use std::ops::Range;
 
-use mp64_isa::{TileInstruction, TileOp, TileSource};
-
+use super::acc::Zero;
 use super::access::Port;
 use super::kernel::{self, Output};
-use super::{Input, Plan, TILE_BYTES, Tile, TileState, Zero};
-use crate::cpu::{Cpu, Fault};
-use crate::memory::Memory;
-
-impl Cpu {
-    /// Runs an instruction, and counts the cycles beyond its fixed cost. After a fault, memory and
-    /// the tile registers are as they were.
-    pub(crate) fn execute_tile(
-        &mut self,
-        memory: &mut Memory,
-        instruction: TileInstruction,
-    ) -> Result<(), Fault> {
-        let port = &mut Port {
-            memory,
-            mpu: self.mpu(),
-        };
-        let scalar = match instruction.source {
-            TileSource::Broadcast(register) => self.regs[register],
-            _ => 0,
-        };
-        if let Some(plan) = Plan::of(instruction, self.tile.backend) {
-            match self.tile.follow(plan, scalar, port)? {
-                Zero::Unchanged => {}
-                zero => self.flags.set_zero(zero == Zero::Set),
-            }
-        } else {
-            self.cycles += u64::from(match instruction.op {
-                TileOp::Load2d => self.tile.load_patch(port)?,
-                TileOp::Store2d => self.tile.store_patch(port)?,
-                op => {
-                    let counters = &mut self.counters;
-                    let result = self.tile.execute_tacc(instruction, scalar, port, counters);
-                    result.inspect_err(|_| self.cycles += u64::from(op.refusal_cycles()))?
-                }
-            });
-        }
-        self.counters.tile_operations += 1;
-        Ok(())
-    }
-}
+use super::plan::{Input, Plan};
+use super::state::TileState;
+use super::{TILE_BYTES, Tile};
+use crate::fault::Fault;
 
 impl TileState {
+    /// Runs an instruction that has a plan.
     #[inline(always)]
-    fn follow(&mut self, plan: Plan, scalar: u64, port: &mut Port) -> Result<Zero, Fault> {
+    pub(crate) fn follow(
+        &mut self,
+        plan: Plan,
+        scalar: u64,
+        port: &mut Port,
+    ) -> Result<Zero, Fault> {
         let (mut made_a, mut made_b) = (None, None);
         let a = self.fetch(plan.a, scalar, port, &mut made_a)?;
         let b = self.fetch(plan.b, scalar, port, &mut made_b)?;
@@ -112,7 +81,8 @@ impl TileState {
             })
     }
 
-    fn load_patch(&self, port: &mut Port) -> Result<u8, Fault> {
+    /// LOAD2D; gives its extra cycles.
+    pub(crate) fn load_patch(&self, port: &mut Port) -> Result<u8, Fault> {
         let mut tile = [0; TILE_BYTES];
         for (address, place) in self.patch_rows() {
             port.read_row(address, &mut tile[place])?;
@@ -121,7 +91,8 @@ impl TileState {
         Ok(self.patch_height)
     }
 
-    fn store_patch(&self, port: &mut Port) -> Result<u8, Fault> {
+    /// STORE2D; gives its extra cycles.
+    pub(crate) fn store_patch(&self, port: &mut Port) -> Result<u8, Fault> {
         let tile = *port.tile(self.tsrc0)?;
         for (address, place) in self.patch_rows() {
             port.check_row(address, place.len())?;

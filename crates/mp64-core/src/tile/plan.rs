@@ -2,7 +2,8 @@
 
 use mp64_isa::{Reg, TileInstruction, TileOp, TileSource};
 
-use super::kernel::{Backend, Function, Kernels};
+use super::backend::Backend;
+use super::kernel::{Function, Kernels};
 use super::mode::Mode;
 use super::{TILE_BYTES, Tile};
 

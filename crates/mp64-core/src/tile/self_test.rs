@@ -1,7 +1,9 @@
 //! TILE_SELFTEST: runs four kernels on known tiles.
 
-use super::kernel::{self, Backend, Function};
-use super::{TILE_BYTES, Tile, TileState};
+use super::backend::Backend;
+use super::kernel::{self, Function};
+use super::state::TileState;
+use super::{TILE_BYTES, Tile};
 
 /// What TILE_SELFTEST reads.
 pub fn status(failures: Option<u8>) -> u64 {

@@ -5,7 +5,8 @@ use mp64_isa::{Reg, TileInstruction, TileOp, TileSource};
 
 use super::kernel::{self, Function};
 use super::*;
-use crate::cpu::{Cpu, Fault};
+use crate::cpu::Cpu;
+use crate::fault::Fault;
 use crate::memory::Memory;
 
 const FP16: u8 = 4;

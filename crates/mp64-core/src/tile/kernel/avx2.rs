@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::format::Floats;
+use super::lanes::Floats;
 use super::simd::Simd;
 use crate::tile::Tile;
 
@@ -12,10 +12,6 @@ use crate::tile::Tile;
 pub struct Avx2(());
 
 impl Avx2 {
-    pub fn is_available() -> bool {
-        is_x86_feature_detected!("avx2") && is_x86_feature_detected!("f16c")
-    }
-
     #[inline]
     #[target_feature(enable = "avx2,f16c")]
     pub fn new() -> Self {

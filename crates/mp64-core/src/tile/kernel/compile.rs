@@ -12,9 +12,9 @@ macro_rules! compile {
         compile!(@entry portable, Portable);
         #[cfg(all(target_arch = "x86_64", not(portable)))]
         compile!(@entry #[target_feature(enable = "avx2,f16c")] avx2, super::avx2::Avx2::new());
-        match $backend {
+        match $backend.has_avx2() {
             #[cfg(all(target_arch = "x86_64", not(portable)))]
-            Backend { avx2: true } => avx2 as Kernel,
+            true => avx2 as Kernel,
             _ => portable as Kernel,
         }
     }};

@@ -7,8 +7,9 @@
 
 use std::cmp::Ordering;
 
-use super::format::{Floats, Format, LANES, MAGNITUDE, floats};
-use super::lanes::{Lane, best, generate};
+use super::format::Format;
+use super::fp16::MAGNITUDE;
+use super::lanes::{Floats, LANES, Lane, best, floats, generate, sum_as_tree};
 use super::simd::Simd;
 use crate::tile::Tile;
 use crate::tile::acc::NAN_BITS;
@@ -162,15 +163,4 @@ pub fn sum<F: Format>(simd: impl Simd, a: &Tile) -> f64 {
     } else {
         dot::<F>(simd, a, &generate(|_| F::ONE))
     }
-}
-
-/// Adds one term for each lane, and +0, in an order that suits vector instructions.
-#[inline(always)]
-pub fn sum_as_tree(term: impl Fn(usize) -> f64) -> f64 {
-    let mut sums = [0.0; 8];
-    for lane in 0..LANES {
-        sums[lane % 8] += term(lane);
-    }
-    let pair = |first: usize| sums[first] + sums[first + 4];
-    (pair(0) + pair(2)) + (pair(1) + pair(3))
 }

@@ -1,26 +1,9 @@
 //! The two 16-bit floating-point formats, and their conversions to and from binary32.
-//!
-//! The conversions have no branches, so that they vectorise on hosts with no instruction for them.
 
-use super::lanes::{Lane, generate, map};
+use super::fp16::{self, MAGNITUDE, round_off};
+use super::lanes::{Floats, Lane, floats, generate, map};
 use super::simd::Simd;
 use crate::tile::Tile;
-
-/// Floating-point lanes in a tile.
-pub const LANES: usize = u16::COUNT;
-/// The lanes of a tile, widened without loss.
-pub type Floats = [f32; LANES];
-/// All the bits of a lane but its sign.
-pub const MAGNITUDE: u16 = 0x7FFF;
-
-#[inline(always)]
-pub fn floats(value: impl Fn(usize) -> f32) -> Floats {
-    let mut floats = [0.0; LANES];
-    for (lane, float) in floats.iter_mut().enumerate() {
-        *float = value(lane);
-    }
-    floats
-}
 
 pub trait Format {
     const FRACTION_BITS: u32;
@@ -53,7 +36,7 @@ pub trait Format {
 pub struct Fp16;
 
 impl Format for Fp16 {
-    const FRACTION_BITS: u32 = 10;
+    const FRACTION_BITS: u32 = fp16::FRACTION_BITS;
     const SMALL_RANGE: bool = true;
 
     #[inline(always)]
@@ -86,46 +69,4 @@ impl Format for Bf16 {
             value => round_off(value.to_bits(), 16) as u16,
         })
     }
-}
-
-/// Drops the low `count` bits, rounding to nearest and ties to even.
-#[inline(always)]
-fn round_off(bits: u32, count: u32) -> u32 {
-    bits.wrapping_add((1 << (count - 1)) - 1 + (bits >> count & 1)) >> count
-}
-
-/// How many more fraction bits binary32 has than FP16.
-const EXTRA_BITS: u32 = 23 - Fp16::FRACTION_BITS;
-/// The difference between the two exponent biases, in binary32's exponent field.
-const REBIAS: u32 = (127 - 15) << 23;
-const SMALLEST_NORMAL: f32 = 1.0 / 16384.0;
-/// The last place of 0.5 is worth the smallest FP16, so its fraction field counts subnormals.
-const SUBNORMAL_ANCHOR: f32 = 0.5;
-
-#[inline(always)]
-pub fn widen_fp16(bits: u16) -> f32 {
-    let magnitude = u32::from(bits & MAGNITUDE);
-    let wide = if magnitude < 1 << Fp16::FRACTION_BITS {
-        (f32::from_bits(SUBNORMAL_ANCHOR.to_bits() | magnitude) - SUBNORMAL_ANCHOR).to_bits()
-    } else if magnitude < Fp16::INFINITY.into() {
-        (magnitude << EXTRA_BITS) + REBIAS
-    } else {
-        magnitude << EXTRA_BITS | f32::INFINITY.to_bits()
-    };
-    f32::from_bits(u32::from(bits & !MAGNITUDE) << 16 | wide)
-}
-
-#[inline(always)]
-pub fn round_fp16(value: f32) -> u16 {
-    let magnitude = value.abs();
-    let narrow = if magnitude.is_nan() {
-        Fp16::NAN.into()
-    } else if magnitude < SMALLEST_NORMAL {
-        (magnitude + SUBNORMAL_ANCHOR)
-            .to_bits()
-            .wrapping_sub(SUBNORMAL_ANCHOR.to_bits())
-    } else {
-        round_off(magnitude.to_bits().wrapping_sub(REBIAS), EXTRA_BITS).min(Fp16::INFINITY.into())
-    };
-    (value.to_bits() >> 16) as u16 & !MAGNITUDE | narrow as u16
 }

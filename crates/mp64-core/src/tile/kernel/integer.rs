@@ -5,7 +5,8 @@ use std::ops::{Add, Mul, Range};
 
 use super::lanes::{Lane, best, generate};
 use crate::tile::acc::{I256, Zero};
-use crate::tile::{TILE_BYTES, Tile, TileState};
+use crate::tile::state::TileState;
+use crate::tile::{TILE_BYTES, Tile};
 
 pub trait Integer: Lane + Ord + Into<i128> {
     /// Twice as wide: holds any product.

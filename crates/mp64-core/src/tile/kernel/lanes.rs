@@ -66,3 +66,28 @@ pub fn best<T: Copy>(
         }
     })
 }
+
+/// Floating-point lanes in a tile.
+pub const LANES: usize = u16::COUNT;
+/// The lanes of a tile, widened without loss.
+pub type Floats = [f32; LANES];
+
+#[inline(always)]
+pub fn floats(value: impl Fn(usize) -> f32) -> Floats {
+    let mut floats = [0.0; LANES];
+    for (lane, float) in floats.iter_mut().enumerate() {
+        *float = value(lane);
+    }
+    floats
+}
+
+/// Adds one term for each lane, and +0, in an order that suits vector instructions.
+#[inline(always)]
+pub fn sum_as_tree(term: impl Fn(usize) -> f64) -> f64 {
+    let mut sums = [0.0; 8];
+    for lane in 0..LANES {
+        sums[lane % 8] += term(lane);
+    }
+    let pair = |first: usize| sums[first] + sums[first + 4];
+    (pair(0) + pair(2)) + (pair(1) + pair(3))
+}

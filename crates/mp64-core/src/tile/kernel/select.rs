@@ -2,14 +2,33 @@
 
 use std::cmp::Ordering::{Greater, Less};
 
-use super::format::{Bf16, Format, Fp16, MAGNITUDE};
+use super::format::{Bf16, Format, Fp16};
+use super::fp16::MAGNITUDE;
 use super::integer::{self, Integer};
 use super::lanes::{generate, map, zip};
+use super::operands::{Kernel, Operands};
 use super::simd::{Portable, Simd};
-use super::{Backend, Function, Kernel, Operands, float, permute};
+use super::{float, permute};
 use crate::tile::acc::Zero;
+use crate::tile::backend::Backend;
 use crate::tile::mode::{Element, Mode};
-use crate::tile::{TILE_BYTES, Tile, TileState};
+use crate::tile::state::TileState;
+use crate::tile::{TILE_BYTES, Tile};
+
+/// What a kernel computes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[rustfmt::skip]
+pub enum Function {
+    Add, Sub, And, Or, Xor, Min, Max, Abs,
+    ShiftRight, ShiftLeft, LeadingZeros,
+    Mul, WideMul, MulAdd, Dot, DotQuarters, Tamac,
+    Sum, Least, Greatest, CountOnes, SumMagnitudes, SumSquares, LeastIndex, GreatestIndex,
+    Transpose, Shuffle, Copy, Pack, Unpack, Rotate, Zero,
+}
+
+impl Function {
+    pub const COUNT: usize = Self::Zero as usize + 1;
+}
 
 pub fn kernel(host: Backend, function: Function, mode: Mode) -> Kernel {
     let special = match mode.element() {

@@ -1,26 +1,25 @@
 //! The few steps that a compiler does not vectorise well, and that a host may do its own way.
 
-use super::format::{self, Floats, floats};
-use super::lanes::{Lane, generate};
-use super::{float, integer};
+use super::lanes::{Floats, Lane, floats, generate, sum_as_tree};
+use super::{fp16, integer};
 use crate::tile::Tile;
 
 /// A set of host instructions; a value is the proof that they may be used.
 pub trait Simd: Copy {
     #[inline(always)]
     fn widen_fp16(self, tile: &Tile) -> Floats {
-        floats(|lane| format::widen_fp16(u16::get(tile, lane)))
+        floats(|lane| fp16::widen(u16::get(tile, lane)))
     }
 
     #[inline(always)]
     fn round_fp16(self, values: &Floats) -> Tile {
-        generate(|lane| format::round_fp16(values[lane]))
+        generate(|lane| fp16::round(values[lane]))
     }
 
     /// Adds the values and +0 in binary64, in any order.
     #[inline(always)]
     fn sum_floats(self, values: &Floats) -> f64 {
-        float::sum_as_tree(|lane| values[lane].into())
+        sum_as_tree(|lane| values[lane].into())
     }
 
     #[inline(always)]

@@ -34,7 +34,7 @@ impl Counters {
     }
 
     /// The guest's counters, in the order of their CSRs.
-    pub(super) fn read(&self, cycles: u64) -> [u64; 4] {
+    pub(crate) fn read(&self, cycles: u64) -> [u64; 4] {
         let totals = if self.stopped {
             self.origins
         } else {
@@ -43,11 +43,11 @@ impl Counters {
         array::from_fn(|at| self.held[at].wrapping_add(totals[at].wrapping_sub(self.origins[at])))
     }
 
-    pub(super) fn control(&self) -> u64 {
+    pub(crate) fn control(&self) -> u64 {
         if self.stopped { 0 } else { Self::RUN }
     }
 
-    pub(super) fn set_control(&mut self, value: u64, cycles: u64) {
+    pub(crate) fn set_control(&mut self, value: u64, cycles: u64) {
         self.held = if value & Self::CLEAR != 0 {
             [0; 4]
         } else {
