@@ -1,6 +1,7 @@
 //! The end-to-end tests: one binary, with a module for each topic. `files/` is a second one.
 
 mod assembler;
+mod attached;
 mod bios;
 mod command;
 mod confinement;

@@ -28,11 +28,14 @@ pub struct Clock {
 #[derive(Debug, Clone)]
 enum Source {
     Virtual {
-        skipped: u64,
+        /// Negative only after a state of the real clock is restored.
+        skipped: i64,
     },
     Real {
         wall: Arc<dyn WallClock>,
+        /// The time was `resumed` when the wall clock showed `started`.
         started: Duration,
+        resumed: u64,
         entropy: Arc<dyn Entropy>,
     },
 }
@@ -61,6 +64,7 @@ impl Clock {
             epoch: wall.date(),
             source: Source::Real {
                 started: wall.monotonic(),
+                resumed: 0,
                 wall,
                 entropy,
             },
@@ -72,11 +76,16 @@ impl Clock {
         matches!(self.source, Source::Virtual { .. })
     }
 
-    /// The time, given how many cycles the CPU has run.
+    /// The time, given how many cycles the board has run.
     pub fn now(&self, cycles: u64) -> u64 {
         match &self.source {
-            Source::Virtual { skipped } => cycles + skipped,
-            Source::Real { wall, started, .. } => ticks(wall.monotonic().saturating_sub(*started)),
+            Source::Virtual { skipped } => cycles.saturating_add_signed(*skipped),
+            Source::Real {
+                wall,
+                started,
+                resumed,
+                ..
+            } => resumed.saturating_add(ticks(wall.monotonic().saturating_sub(*started))),
         }
     }
 
@@ -97,9 +106,26 @@ impl Clock {
     /// Moves a virtual clock forward to `time`; a real one has to be waited for.
     pub(crate) fn skip_to(&mut self, time: u64, cycles: u64) {
         if let Source::Virtual { skipped } = &mut self.source {
-            *skipped = time.min(END_OF_TIME).saturating_sub(cycles).max(*skipped);
+            *skipped = difference(time.min(END_OF_TIME), cycles).max(*skipped);
         }
     }
+
+    /// Sets either kind of clock, forward or back, to `time` at these `cycles`.
+    pub(crate) fn set(&mut self, time: u64, cycles: u64) {
+        match &mut self.source {
+            Source::Virtual { skipped } => *skipped = difference(time, cycles),
+            Source::Real {
+                wall,
+                started,
+                resumed,
+                ..
+            } => (*started, *resumed) = (wall.monotonic(), time),
+        }
+    }
+}
+
+fn difference(time: u64, cycles: u64) -> i64 {
+    time.checked_signed_diff(cycles).unwrap_or(i64::MIN)
 }
 
 /// The whole ticks in `duration`.

@@ -17,6 +17,7 @@ pub mod memory;
 mod mpu;
 pub mod outside;
 pub mod scanout;
+pub mod state;
 mod system;
 pub mod tile;
 

@@ -1,11 +1,12 @@
-//! The devices, under any series of accesses.
+//! The devices, under any series of accesses and damaged states.
 
 use mp64_core::clock::Clock;
 use mp64_core::engine::Stepper;
 use mp64_core::scanout::Frame;
+use mp64_core::state::State;
 use mp64_core::{Board, Bus, Deadline, Memory, System};
 use mp64_isa::map::memory::{APERTURE_BASE, BANK_SIZE, HBW_BASE, VRAM_BASE};
-use mp64_isa::map::{clock, fb, mgsim, ports, rtc, sha3, storage, timer, timing, uart};
+use mp64_isa::map::{clock, fb, mgsim, storage, timing, uart};
 
 use crate::dice::Dice;
 
@@ -22,6 +23,9 @@ pub fn devices(input: &[u8]) {
     let mut system = system(&firmware);
     system.board.memory.set_wrap(dice.one_in(4));
     for _ in 0..=dice.below(128) {
+        if dice.one_in(16) {
+            restore_damaged(&mut system, &mut dice);
+        }
         access(&mut system.board, system.cpu.cycles, &mut dice);
         assert!(system.board.devices.uart.take_output().len() <= MOST_OUTPUT);
         assert!(system.board.take_notices().len() <= 8);
@@ -55,31 +59,52 @@ fn system(firmware: &[u8]) -> System {
     System::new(board, Box::new(Stepper))
 }
 
+/// The board takes its own state back, and a damaged one wholly or not at all.
+fn restore_damaged(system: &mut System, dice: &mut Dice) {
+    let (now, board) = (system.now(), &mut system.board);
+    let state = board.save();
+    assert_eq!((board.restore(&state), board.now()), (Ok(()), now));
+    let mut bytes = state.to_bytes();
+    for _ in 0..=dice.below(2) {
+        let at = dice.below(bytes.len() as u64) as usize;
+        bytes[at] = dice.byte();
+    }
+    match State::from_bytes(&bytes).and_then(|damaged| board.restore(&damaged)) {
+        Ok(()) => system.cpu.cycles = board.cycles(),
+        Err(_) => assert_eq!(board.save(), state),
+    }
+}
+
 fn access(board: &mut Board, cycles: u64, dice: &mut Dice) {
-    let width = 1 << dice.below(4);
+    let (width, offset) = (1 << dice.below(4), offset(board, dice));
     match dice.below(16) {
         0 => _ = board.input(1 + dice.below(7) as u8, cycles),
         1 => _ = board.output(1 + dice.below(7) as u8, dice.byte(), cycles),
         2 => board.devices.uart.push_input(&[dice.byte()]),
         // What a device finds in memory, such as the count of the UART's ring, is input too.
         3 => _ = board.memory.write(value(dice), &value(dice).to_le_bytes()),
-        4..7 => _ = board.read_device(offset(dice), width, cycles),
-        _ => _ = board.write_device(offset(dice), width, value(dice), cycles),
+        4..7 => _ = board.read_device(offset, width, cycles),
+        _ => _ = board.write_device(offset, width, value(dice), cycles),
     }
 }
 
 /// Any offset, with the registers that set sizes and addresses much the likeliest.
-fn offset(dice: &mut Dice) -> u64 {
+fn offset(board: &Board, dice: &mut Dice) -> u64 {
     use storage::{COMMAND, COUNT, DMA, SECTOR};
 
+    let sockets: Vec<_> = board.devices.sockets().map(|it| it.offsets).collect();
+    let any = &sockets[dice.below(sockets.len() as u64) as usize];
+    let any = (any.start, any.end - any.start, 1);
     let (start, size, step) = dice.pick(&[
         (0, 0x3200, 1),
         (0, 0x3200, 0x100),
-        (uart::AT, 2 * uart::SIZE, 1),
-        (timer::AT, timer::SIZE, 1),
-        (rtc::AT, rtc::SIZE, 1),
-        (sha3::AT, sha3::SIZE, 1),
-        (ports::AT, ports::SIZE, 1),
+        any,
+        any,
+        any,
+        any,
+        any,
+        any,
+        any,
         (storage::AT, storage::SIZE, 1),
         (fb::AT, fb::SIZE, 8),
         (fb::AT, fb::SIZE, 8),

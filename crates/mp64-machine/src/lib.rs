@@ -36,7 +36,7 @@ mod stopwatch;
 
 pub use builder::{Builder, Clock, Engine};
 pub use debug::{Profile, Reply};
-pub use device::Device;
+pub use device::{Access, Device, Interrupt};
 pub use error::Error;
 pub use event::{Check, Event, Input};
 pub use job::Job;

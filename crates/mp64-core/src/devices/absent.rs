@@ -1,7 +1,5 @@
 //! The units of a full Megapad-64 that this board lacks.
 
-use std::ops::Range;
-
 use super::Warning::{self, Faults, ReportsAbsent};
 use super::{Access, Device};
 
@@ -11,15 +9,13 @@ use super::{Access, Device};
 pub struct Absent(Warning);
 
 impl Absent {
-    /// The units, and their offsets in the MMIO window.
-    pub const UNITS: [(Range<u64>, Self); 6] = [
-        (0x0400..0x0480, Self(ReportsAbsent("the network card"))),
-        (0x0700..0x0770, Self(Faults("the AES unit"))),
-        (0x08A0..0x08C0, Self(Faults("the WOTS+ unit"))),
-        (0x08C0..0x0900, Self(Faults("the NTT unit"))),
-        (0x0900..0x0940, Self(Faults("the KEM unit"))),
-        (0x0C00..0x0C20, Self(ReportsAbsent("audio output"))),
-    ];
+    pub fn reading_zeros(unit: &'static str) -> Self {
+        Self(ReportsAbsent(unit))
+    }
+
+    pub fn faulting(unit: &'static str) -> Self {
+        Self(Faults(unit))
+    }
 
     fn touch(&self, access: &mut Access) {
         access.warn(self.0);

@@ -1,5 +1,7 @@
 //! What a device may use, and what it may ask for, while the CPU accesses it.
 
+use serde::{Deserialize, Serialize};
+
 use crate::clock::Clock;
 use crate::cpu::Unit;
 use crate::memory::Memory;
@@ -51,7 +53,7 @@ pub enum Destination {
 }
 
 /// A video device. The screen shows the one that was last enabled or committed.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Screen {
     /// The framebuffer.
     #[default]
@@ -67,6 +69,8 @@ pub(crate) struct Signals {
     pub attention: bool,
     /// The host has to be given a turn before the next instruction.
     pub busy: bool,
+    /// What the host has to carry out before the next instruction.
+    pub command: Option<u8>,
     pub screen: Screen,
     pub notices: Vec<Notice>,
     warned: Vec<Warning>,
@@ -86,12 +90,13 @@ impl Signals {
     }
 }
 
-/// One access of the CPU to a device.
+/// One access of a core to a device, or one call of [`Device::work`](super::Device::work).
 pub struct Access<'a> {
     /// Guest memory, for DMA.
     pub memory: &'a mut Memory,
     pub(super) clock: &'a Clock,
     pub(super) signals: &'a mut Signals,
+    core: usize,
     cycles: u64,
     now: Option<u64>,
     refused: bool,
@@ -102,12 +107,14 @@ impl<'a> Access<'a> {
         memory: &'a mut Memory,
         clock: &'a Clock,
         signals: &'a mut Signals,
+        core: usize,
         cycles: u64,
     ) -> Self {
         Self {
             memory,
             clock,
             signals,
+            core,
             cycles,
             now: None,
             refused: false,
@@ -117,6 +124,11 @@ impl<'a> Access<'a> {
     /// The time in ticks of 100 MHz; the same for every byte of one access.
     pub fn now(&mut self) -> u64 {
         *self.now.get_or_insert_with(|| self.clock.now(self.cycles))
+    }
+
+    /// The number of the core whose turn it is, from 0.
+    pub fn core(&self) -> usize {
+        self.core
     }
 
     /// Makes the access a bus fault.
@@ -129,14 +141,20 @@ impl<'a> Access<'a> {
     }
 
     /// Has the run loop look at the devices again before the next instruction.
-    pub(super) fn ask_attention(&mut self) {
+    pub fn ask_attention(&mut self) {
         self.signals.attention = true;
     }
 
     /// Gives the host a turn before the next instruction. A device that does much work in one
     /// cycle must, or a loop of such cycles would outrun the host's time limit.
-    pub(super) fn worked_hard(&mut self) {
+    pub fn worked_hard(&mut self) {
         self.signals.call_host();
+    }
+
+    /// Ends the run with [`Event::HostCall`](crate::Event::HostCall).
+    pub(super) fn command_host(&mut self, command: u8) {
+        self.signals.command = Some(command);
+        self.ask_attention();
     }
 
     pub(super) fn warn(&mut self, warning: Warning) {

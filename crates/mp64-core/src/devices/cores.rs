@@ -1,11 +1,14 @@
 //! The devices through which cores talk, as a lone core sees them.
 
 use mp64_isa::map::mailbox::*;
+use serde::{Deserialize, Serialize};
 
 use super::{Access, Device, Warning, byte_of, with_byte};
+use crate::state::{State, StateError};
 
 /// A mailbox that keeps its message, and has nobody to send it to.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Mailbox {
     message: u64,
 }
@@ -24,6 +27,15 @@ impl Device for Mailbox {
             SEND if byte != 0 => access.warn(Warning::OtherCore),
             _ => {}
         }
+    }
+
+    fn save(&self) -> State {
+        State::of(self)
+    }
+
+    fn restore(&mut self, state: &State, _: u64) -> Result<(), StateError> {
+        *self = state.read()?;
+        Ok(())
     }
 }
 

@@ -1,34 +1,26 @@
 //! The mailbox through which the guest asks the host for services.
 
 use mp64_isa::map::host::{ALARM, ARG_COUNT, ARG0, COMMAND, STATUS, TIME};
+use serde::{Deserialize, Serialize};
 
 use super::{Access, Device, byte_of, read_bytes, with_byte, write_bytes};
+use crate::state::{State, StateError};
 
 /// The host device's registers. Whoever runs the [`System`](crate::System) serves the commands
 /// of [`mp64_isa::map::host`] by reading and writing these fields.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct HostDevice {
     /// The arguments of a command, and then its results.
     pub args: [u64; ARG_COUNT as usize],
     /// 0 after a command that succeeded, else a THROW code.
     pub status: i64,
     alarm: u64,
-    command: Option<u8>,
 }
 
 impl HostDevice {
     /// Bytes of registers.
     pub(crate) const SIZE: u64 = ARG0 + 8 * ARG_COUNT;
-
-    /// The time from which IDL ends, if the guest has set one.
-    pub(crate) fn alarm(&self) -> Option<u64> {
-        (self.alarm != 0).then_some(self.alarm)
-    }
-
-    /// The command written since the last look.
-    pub(crate) fn take_command(&mut self) -> Option<u8> {
-        self.command.take()
-    }
 
     fn read_cell(&self, offset: u64, access: &mut Access) -> u64 {
         match offset {
@@ -42,10 +34,7 @@ impl HostDevice {
 
     fn write_cell(&mut self, offset: u64, value: u64, access: &mut Access) {
         match offset {
-            COMMAND => {
-                self.command = Some(value as u8);
-                access.ask_attention();
-            }
+            COMMAND => access.command_host(value as u8),
             ALARM => self.alarm = value,
             ARG0.. => self.args[(offset - ARG0) as usize / 8] = value,
             _ => {}
@@ -77,5 +66,18 @@ impl Device for HostDevice {
             (0, 8) => self.write_cell(offset, value, access),
             _ => write_bytes(self, offset, width, value, access),
         }
+    }
+
+    fn wake_up_at(&self, core: usize) -> Option<u64> {
+        (core == 0 && self.alarm != 0).then_some(self.alarm)
+    }
+
+    fn save(&self) -> State {
+        State::of(self)
+    }
+
+    fn restore(&mut self, state: &State, _: u64) -> Result<(), StateError> {
+        *self = state.read()?;
+        Ok(())
     }
 }

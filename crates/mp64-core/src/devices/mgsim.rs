@@ -4,10 +4,12 @@ use std::fmt::Write;
 
 use mp64_isa::map::memory::{APERTURE_BASE, APERTURE_SIZE};
 use mp64_isa::map::mgsim::*;
+use serde::{Deserialize, Serialize};
 
 use super::{Access, Destination, Device, Notice, Screen, Warning, byte_of, with_byte};
 use crate::memory::Memory;
-use crate::scanout::{Frame, Palette, PixelFormat, Scanout, Timing};
+use crate::scanout::{Frame, Palette, PixelFormat, Scanout, Timing, saved_palette};
+use crate::state::{self, State, StateError};
 
 /// The sizes that can be shown. Each holds those before it.
 const RESOLUTIONS: [(u32, u32); 11] = [
@@ -27,20 +29,25 @@ const LARGEST: (u32, u32) = (1280, 1024);
 const _: () = assert!(LARGEST.0 as u64 * LARGEST.1 as u64 * 4 <= APERTURE_SIZE);
 
 /// A size and a `MODE_` value, as words 1 to 3 hold them.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 struct Mode {
     width: u32,
     height: u32,
     pixels: u32,
 }
 
-impl Mode {
-    const AT_POWER_ON: Self = Self {
-        width: 640,
-        height: 400,
-        pixels: MODE_XRGB8888,
-    };
+impl Default for Mode {
+    fn default() -> Self {
+        Self {
+            width: 640,
+            height: 400,
+            pixels: MODE_XRGB8888,
+        }
+    }
+}
 
+impl Mode {
     fn format(self) -> Option<PixelFormat> {
         Some(match self.pixels {
             MODE_RGB233 => PixelFormat::Rgb233,
@@ -68,9 +75,17 @@ impl Mode {
 pub struct Mgsim {
     /// Whether the host shows the screen to anyone, which the guest can ask.
     pub screen_connected: bool,
+    saved: Saved,
+    /// That of the current mode.
+    format: PixelFormat,
+}
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Saved {
     desired: Mode,
     current: Mode,
-    format: PixelFormat,
+    #[serde(with = "saved_palette")]
     palette: Palette,
     key: u32,
     /// The word being assembled from its bytes.
@@ -81,12 +96,8 @@ impl Default for Mgsim {
     fn default() -> Self {
         Self {
             screen_connected: false,
-            desired: Mode::AT_POWER_ON,
-            current: Mode::AT_POWER_ON,
+            saved: Saved::default(),
             format: PixelFormat::Xrgb8888,
-            palette: Palette::default(),
-            key: 0,
-            word: 0,
         }
     }
 }
@@ -96,19 +107,24 @@ impl Mgsim {
         Scanout {
             enabled: true,
             base: APERTURE_BASE,
-            width: self.current.width,
-            height: self.current.height,
-            stride: self.current.width * self.format.bytes(),
+            width: self.saved.current.width,
+            height: self.saved.current.height,
+            stride: self.saved.current.width * self.format.bytes(),
             format: self.format,
-            palette: &self.palette,
+            palette: &self.saved.palette,
         }
     }
 
     fn commit(&mut self, clear: bool, access: &mut Access) {
-        let Some(mode) = self.desired.rounded_up().zip(self.desired.format()) else {
+        let Some(mode) = self
+            .saved
+            .desired
+            .rounded_up()
+            .zip(self.saved.desired.format())
+        else {
             return;
         };
-        (self.current, self.format) = mode;
+        (self.saved.current, self.format) = mode;
         access.signals.screen = Screen::Mgsim;
         if clear {
             clear_aperture(access.memory);
@@ -117,7 +133,7 @@ impl Mgsim {
     }
 
     fn dump(&self, request: u32, access: &mut Access) {
-        let key = self.key;
+        let key = self.saved.key;
         let destination = match (request & 3, request & DUMP_TIMESTAMP) {
             (DUMP_FILE, 0) => Destination::File(format!("gfx.{key}.ppm")),
             (DUMP_FILE, _) => Destination::File(format!("gfx.{key}.{}.ppm", access.now())),
@@ -125,7 +141,7 @@ impl Mgsim {
             (DUMP_STDERR, _) => Destination::StandardError,
             _ => return access.warn(Warning::BadDump("there is no destination 3")),
         };
-        if self.current.pixels != MODE_XRGB8888 {
+        if self.saved.current.pixels != MODE_XRGB8888 {
             return access.warn(Warning::BadDump("it needs pixel mode 32"));
         }
         let mut frame = Frame::default();
@@ -164,35 +180,48 @@ impl Device for Mgsim {
     fn read_byte(&mut self, offset: u64, _: &mut Access) -> u8 {
         let word = match offset & !3 {
             COMMIT => self.screen_connected.into(),
-            WIDTH => self.current.width,
-            HEIGHT => self.current.height,
-            MODE => self.current.pixels,
-            KEY => self.key,
+            WIDTH => self.saved.current.width,
+            HEIGHT => self.saved.current.height,
+            MODE => self.saved.current.pixels,
+            KEY => self.saved.key,
             MAX_WIDTH => LARGEST.0,
             MAX_HEIGHT => LARGEST.1,
             REFRESH => Timing::VGA.frame as u32,
             PIXELS => APERTURE_BASE as u32,
-            PALETTE.. => self.palette.get(palette_index(offset)),
+            PALETTE.. => self.saved.palette.get(palette_index(offset)),
             _ => 0,
         };
         byte_of(word, offset & 3)
     }
 
     fn write_byte(&mut self, offset: u64, byte: u8, access: &mut Access) {
-        self.word = with_byte(self.word, offset & 3, byte) as u32;
+        self.saved.word = with_byte(self.saved.word, offset & 3, byte) as u32;
         if offset & 3 != 3 {
             return;
         }
-        let word = self.word;
+        let word = self.saved.word;
         match offset & !3 {
             COMMIT => self.commit(word != 0, access),
-            WIDTH => self.desired.width = word,
-            HEIGHT => self.desired.height = word,
-            MODE => self.desired.pixels = word,
+            WIDTH => self.saved.desired.width = word,
+            HEIGHT => self.saved.desired.height = word,
+            MODE => self.saved.desired.pixels = word,
             DUMP => self.dump(word, access),
-            KEY => self.key = word,
-            PALETTE.. => self.palette.set(palette_index(offset), word),
+            KEY => self.saved.key = word,
+            PALETTE.. => self.saved.palette.set(palette_index(offset), word),
             _ => {}
         }
+    }
+
+    fn save(&self) -> State {
+        State::of(&self.saved)
+    }
+
+    fn restore(&mut self, state: &State, _: u64) -> Result<(), StateError> {
+        let saved: Saved = state.read()?;
+        let mode = saved.current;
+        state::check(RESOLUTIONS.contains(&(mode.width, mode.height)), "the size")?;
+        let unknown = || StateError::new("the pixel mode is unknown");
+        (self.format, self.saved) = (mode.format().ok_or_else(unknown)?, saved);
+        Ok(())
     }
 }

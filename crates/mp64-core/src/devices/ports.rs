@@ -2,14 +2,19 @@
 
 use mp64_isa::map::ports::*;
 use mp64_isa::map::{fb, storage, uart};
+use serde::{Deserialize, Serialize};
 
 use super::{Access, Device, byte_of, with_byte};
+use crate::state::{self, State, StateError};
 
 /// The network card's byte-push register. The board has no card, but keeps its port.
 const NETWORK_PUSH: u64 = 0x0418;
 
+const LAST_TARGET: u64 = 0xFFF;
+
 /// Where each of ports 1 to 7 leads.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct PortBridge {
     targets: [u64; 7],
     connected: u8,
@@ -48,10 +53,24 @@ impl Device for PortBridge {
         match offset {
             TARGETS..CONNECTED => {
                 let target = &mut self.targets[offset as usize / 2];
-                *target = with_byte(*target, offset % 2, byte) & 0xFFF;
+                *target = with_byte(*target, offset % 2, byte) & LAST_TARGET;
             }
             CONNECTED => self.connected = byte & 0x7F,
             _ => {}
         }
+    }
+
+    fn save(&self) -> State {
+        State::of(self)
+    }
+
+    fn restore(&mut self, state: &State, _: u64) -> Result<(), StateError> {
+        let bridge: Self = state.read()?;
+        state::check(
+            bridge.targets.iter().all(|&it| it <= LAST_TARGET),
+            "a port's target",
+        )?;
+        *self = bridge;
+        Ok(())
     }
 }

@@ -1,12 +1,15 @@
 //! The source of random numbers.
 
 use mp64_isa::map::random::*;
+use serde::{Deserialize, Serialize};
 
 use super::{Access, Device};
+use crate::state::{State, StateError};
 
 /// The host's entropy under the real clock. Under the virtual clock, which promises the same
 /// run every time, a fixed sequence that only `SEED` changes.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Random {
     state: u64,
 }
@@ -40,5 +43,14 @@ impl Device for Random {
         if offset >= SEED {
             self.state = self.next_in_sequence() ^ u64::from(byte);
         }
+    }
+
+    fn save(&self) -> State {
+        State::of(self)
+    }
+
+    fn restore(&mut self, state: &State, _: u64) -> Result<(), StateError> {
+        *self = state.read()?;
+        Ok(())
     }
 }

@@ -3,15 +3,18 @@
 use std::time::Duration;
 
 use mp64_isa::map::rtc::*;
+use serde::{Deserialize, Serialize};
 
 use super::{Access, Device, byte_of, with_byte};
 use crate::clock::MILLISECOND;
+use crate::state::{self, State, StateError};
 
 const SECONDS_PER_DAY: u64 = 24 * 60 * 60;
 
 /// The real-time clock. It starts in UTC; after that the guest may set the epoch counter and
 /// the calendar, each without effect on the other.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Rtc {
     /// The time, in whole milliseconds, that the other fields describe.
     as_of: u64,
@@ -26,6 +29,12 @@ pub struct Rtc {
     alarm: TimeOfDay,
     control: u8,
     status: u8,
+}
+
+impl Default for Rtc {
+    fn default() -> Self {
+        Self::new(Duration::ZERO)
+    }
 }
 
 impl Rtc {
@@ -54,7 +63,7 @@ impl Rtc {
         if elapsed == 0 || self.control & RUN == 0 {
             return;
         }
-        self.uptime += elapsed;
+        self.uptime = self.uptime.wrapping_add(elapsed);
         self.epoch = self.epoch.wrapping_add(elapsed);
         self.status |= NEW_MILLISECOND;
 
@@ -130,9 +139,23 @@ impl Device for Rtc {
             }
         }
     }
+
+    fn save(&self) -> State {
+        State::of(self)
+    }
+
+    fn restore(&mut self, state: &State, _: u64) -> Result<(), StateError> {
+        let mut rtc: Self = state.read()?;
+        state::check(rtc.millisecond < 1000, "the millisecond")?;
+        let fits = |offset| rtc.field(offset).is_none_or(|(it, bits)| *it & !bits == 0);
+        state::check((0..SIZE).all(fits), "a field of the calendar")?;
+        *self = rtc;
+        Ok(())
+    }
 }
 
-#[derive(Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 struct TimeOfDay {
     hour: u8,
     minute: u8,
@@ -154,7 +177,8 @@ impl TimeOfDay {
 }
 
 /// The guest sets one field at a time, so this need not be a date that exists.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Date {
     year: u16,
     month: u8,

@@ -3,8 +3,10 @@
 use std::collections::VecDeque;
 
 use mp64_isa::map::sha3::*;
+use serde::{Deserialize, Serialize};
 
 use super::{Access, Device};
+use crate::state::{self, State, StateError};
 
 const WINDOW: usize = (SIZE - OUTPUT) as usize;
 
@@ -38,12 +40,14 @@ impl Function {
 }
 
 /// A unit whose commands finish at once.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Sha3 {
     mode: u8,
     lanes: [u64; 25],
     absorbed: usize,
     /// The output from the start of the window on; empty until the message is finished.
+    #[serde(with = "state::bytes")]
     squeezed: VecDeque<u8>,
     shown: usize,
 }
@@ -121,5 +125,21 @@ impl Device for Sha3 {
             INPUT => self.absorb(byte),
             _ => {}
         }
+    }
+
+    fn save(&self) -> State {
+        State::of(self)
+    }
+
+    fn restore(&mut self, state: &State, _: u64) -> Result<(), StateError> {
+        let unit: Self = state.read()?;
+        state::check(usize::from(unit.mode) < FUNCTIONS.len(), "the mode")?;
+        state::check(
+            FUNCTIONS.iter().any(|it| unit.absorbed < it.rate),
+            "the count of input",
+        )?;
+        state::check(unit.shown <= unit.squeezed.len(), "the count of output")?;
+        *self = unit;
+        Ok(())
     }
 }

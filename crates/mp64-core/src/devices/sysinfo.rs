@@ -1,14 +1,17 @@
 //! What the board is made of.
 
 use mp64_isa::map::{memory, sysinfo::*};
+use serde::{Deserialize, Serialize};
 
 use super::{Access, Device, byte_of, with_byte};
+use crate::state::{State, StateError};
 
 /// "MP64", version 2.1.
 const BOARD: u64 = 0x4D50_3634_0002_0001;
 
 /// The system information registers of a board with one core.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct SystemInfo {
     /// Bytes in Bank 0, if the RAM has as many.
     pub bank_size: u64,
@@ -51,5 +54,14 @@ impl Device for SystemInfo {
         if offset & !7 == CLUSTERS {
             self.clusters = with_byte(self.clusters, offset & 7, byte);
         }
+    }
+
+    fn save(&self) -> State {
+        State::of(self)
+    }
+
+    fn restore(&mut self, state: &State, _: u64) -> Result<(), StateError> {
+        *self = state.read()?;
+        Ok(())
     }
 }

@@ -1,12 +1,15 @@
 //! The size of the terminal at the far end of the UART.
 
 use mp64_isa::map::terminal::*;
+use serde::{Deserialize, Serialize};
 
 use super::{Access, Device};
+use crate::state::{State, StateError};
 
 /// The terminal's geometry registers. The size is the host's to set, so a guest's request for
 /// another is refused.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Terminal {
     registers: [u8; (WANTED_ROWS + 2) as usize],
 }
@@ -63,5 +66,14 @@ impl Device for Terminal {
             }
             _ => *register = byte,
         }
+    }
+
+    fn save(&self) -> State {
+        State::of(self)
+    }
+
+    fn restore(&mut self, state: &State, _: u64) -> Result<(), StateError> {
+        *self = state.read()?;
+        Ok(())
     }
 }

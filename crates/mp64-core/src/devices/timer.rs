@@ -1,11 +1,15 @@
 //! The interval timer.
 
 use mp64_isa::map::timer::*;
+use mp64_isa::map::vector;
+use serde::{Deserialize, Serialize};
 
-use super::{Access, Device, byte_of, with_byte};
+use super::{Access, Device, Interrupt, byte_of, with_byte};
+use crate::state::{State, StateError};
 
 /// A 32-bit count of clock ticks, with a compare register.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Timer {
     /// The time that the other fields describe.
     as_of: u64,
@@ -30,15 +34,6 @@ impl Default for Timer {
 }
 
 impl Timer {
-    /// When the interrupt is raised: a time already past if it is pending.
-    pub fn interrupt_at(&self) -> Option<u64> {
-        if self.pending {
-            return Some(0);
-        }
-        let armed = self.control & RUN != 0 && self.control & INTERRUPT != 0;
-        armed.then(|| self.as_of + self.ticks_to_match(self.count))
-    }
-
     /// A count that equals `compare` has matched already, and has a whole lap to go.
     fn ticks_to_match(&self, count: u32) -> u64 {
         u64::from(self.compare.wrapping_sub(count).wrapping_sub(1)) + 1
@@ -85,5 +80,25 @@ impl Device for Timer {
             _ => {}
         }
         access.ask_attention();
+    }
+
+    fn interrupt(&self, _: usize) -> Option<Interrupt> {
+        let armed = self.control & RUN != 0 && self.control & INTERRUPT != 0;
+        let at = match (self.pending, armed) {
+            (true, _) => 0,
+            (false, true) => self.as_of.saturating_add(self.ticks_to_match(self.count)),
+            (false, false) => return None,
+        };
+        let vector = vector::TIMER;
+        Some(Interrupt { at, vector })
+    }
+
+    fn save(&self) -> State {
+        State::of(self)
+    }
+
+    fn restore(&mut self, state: &State, _: u64) -> Result<(), StateError> {
+        *self = state.read()?;
+        Ok(())
     }
 }

@@ -3,9 +3,11 @@
 use std::collections::VecDeque;
 
 use mp64_isa::map::uart::*;
+use serde::{Deserialize, Serialize};
 
 use super::{Access, Device, byte_of, with_byte};
 use crate::memory::Memory;
+use crate::state::{self, State, StateError};
 
 /// With this much output waiting, the guest stops until the host has taken it.
 const OUTPUT_LIMIT: usize = 64 << 10;
@@ -13,8 +15,16 @@ const OUTPUT_LIMIT: usize = 64 << 10;
 /// A UART of unlimited speed.
 #[derive(Debug, Default)]
 pub struct Uart {
-    input: VecDeque<u8>,
+    saved: Saved,
+    /// What is sent is the host's.
     output: Vec<u8>,
+}
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Saved {
+    #[serde(with = "state::bytes")]
+    input: VecDeque<u8>,
     control: u8,
     baud: u16,
     ring: u64,
@@ -23,17 +33,17 @@ pub struct Uart {
 impl Uart {
     /// Queues bytes for the guest to read.
     pub fn push_input(&mut self, bytes: &[u8]) {
-        self.input.extend(bytes);
+        self.saved.input.extend(bytes);
     }
 
     /// How many queued bytes the guest has yet to read.
     pub fn pending_input(&self) -> usize {
-        self.input.len()
+        self.saved.input.len()
     }
 
     /// Withdraws the bytes that the guest has yet to read.
     pub fn take_input(&mut self) -> Vec<u8> {
-        std::mem::take(&mut self.input).into()
+        std::mem::take(&mut self.saved.input).into()
     }
 
     /// Removes and returns what the guest has sent.
@@ -47,29 +57,31 @@ impl Uart {
 
     /// Sends the ring's bytes and zeroes its count. A ring that makes no sense sends nothing.
     fn flush_ring(&mut self, memory: &mut Memory) -> Option<()> {
-        let header = memory.bytes(self.ring, 8).filter(|_| self.ring != 0)?;
+        let header = memory
+            .bytes(self.saved.ring, 8)
+            .filter(|_| self.saved.ring != 0)?;
         let count = u64::from_le_bytes(*header.first_chunk()?);
         if !(1..=RING_CAPACITY).contains(&count) {
             return None;
         }
-        let ring = memory.bytes(self.ring, 8 + count)?;
+        let ring = memory.bytes(self.saved.ring, 8 + count)?;
         self.output.extend_from_slice(&ring[8..]);
-        memory.write(self.ring, &[0; 8]).ok()
+        memory.write(self.saved.ring, &[0; 8]).ok()
     }
 }
 
 impl Device for Uart {
     fn read_byte(&mut self, offset: u64, access: &mut Access) -> u8 {
         match offset {
-            RX => self.input.pop_front().unwrap_or(0),
-            STATUS if self.input.is_empty() => {
+            RX => self.saved.input.pop_front().unwrap_or(0),
+            STATUS if self.saved.input.is_empty() => {
                 // A guest that polls for a key may never flush the question that it has asked.
                 self.write_byte(FLUSH, 0, access);
                 TX_READY | TX_EMPTY
             }
             STATUS => TX_READY | TX_EMPTY | RX_READY,
-            CONTROL => self.control,
-            BAUD..FLUSH => byte_of(self.baud, offset - BAUD),
+            CONTROL => self.saved.control,
+            BAUD..FLUSH => byte_of(self.saved.baud, offset - BAUD),
             _ => 0,
         }
     }
@@ -77,14 +89,27 @@ impl Device for Uart {
     fn write_byte(&mut self, offset: u64, byte: u8, access: &mut Access) {
         match offset {
             TX => self.output.push(byte),
-            CONTROL => self.control = byte,
-            BAUD..FLUSH => self.baud = with_byte(self.baud, offset - BAUD, byte) as u16,
+            CONTROL => self.saved.control = byte,
+            BAUD..FLUSH => self.saved.baud = with_byte(self.saved.baud, offset - BAUD, byte) as u16,
             FLUSH => _ = self.flush_ring(access.memory),
-            RING..SIZE => self.ring = with_byte(self.ring, offset - RING, byte),
+            RING..SIZE => self.saved.ring = with_byte(self.saved.ring, offset - RING, byte),
             _ => {}
         }
         if self.output_is_full() {
             access.worked_hard();
         }
+    }
+
+    fn wake_up_at(&self, core: usize) -> Option<u64> {
+        (core == 0 && self.pending_input() != 0).then_some(0)
+    }
+
+    fn save(&self) -> State {
+        State::of(&self.saved)
+    }
+
+    fn restore(&mut self, state: &State, _: u64) -> Result<(), StateError> {
+        self.saved = state.read()?;
+        Ok(())
     }
 }

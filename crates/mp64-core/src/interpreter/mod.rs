@@ -19,12 +19,13 @@ use self::run::End;
 use crate::bus::Bus;
 use crate::cpu::Cpu;
 use crate::engine::{Engine, Exit};
-use crate::memory::Memory;
+use crate::memory::{CodeView, Memory};
 
 /// The pre-decoding interpreter.
 #[derive(Default)]
 pub struct Interpreter {
     cache: Cache,
+    view: CodeView,
 }
 
 impl Engine for Interpreter {
@@ -34,7 +35,7 @@ impl Engine for Interpreter {
         }
         loop {
             let memory = bus.memory();
-            while let Some(stale) = memory.pop_dirty() {
+            while let Some(stale) = memory.next_change(&mut self.view) {
                 self.forget(stale);
             }
             self.run_traces(cpu, memory, deadline, |_| true);
@@ -50,14 +51,14 @@ impl Engine for Interpreter {
 
 /// For an engine that leaves part of the code to the interpreter.
 impl Interpreter {
-    /// Drops what was decoded from a range that [`Memory::pop_dirty`] gave.
+    /// Drops what was decoded from a range that [`Memory::next_change`] gave.
     pub fn forget(&mut self, stale: Range<u64>) {
         self.cache.forget(stale);
     }
 
     /// Runs up to the deadline, to an instruction that needs [`Cpu::step`], or to the target of
-    /// a jump that `follows` declines, and tells whether it was the last. The memory must not be
-    /// dirty.
+    /// a jump that `follows` declines, and tells whether it was the last. It must first have been
+    /// told to [`forget`](Self::forget) every change.
     pub fn run_traces(
         &mut self,
         cpu: &mut Cpu,

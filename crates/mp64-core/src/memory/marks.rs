@@ -2,12 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Memory, address_at, pages};
+use super::{CodeView, Memory, address_at, pages};
 use crate::fault::BusFault;
-
-/// Past this many ranges the dirty list grows its last one, so that it stays small even while
-/// no engine drains it.
-const MAX_DIRTY_RANGES: usize = 256;
 
 impl Memory {
     /// An engine has cached code from this byte.
@@ -34,7 +30,7 @@ impl Memory {
     }
 
     /// Says whether an engine has cached code from these bytes. The next store to such a byte
-    /// removes the mark and is reported by [`pop_dirty`](Self::pop_dirty).
+    /// removes the mark and is reported by [`next_change`](Self::next_change).
     ///
     /// # Errors
     /// Unless one window holds them all.
@@ -42,16 +38,29 @@ impl Memory {
         self.set_mark(address, length, Self::CODE, on)
     }
 
-    /// Whether cached code has been overwritten.
+    /// Whether cached code has been overwritten that `view` has yet to hear of.
     #[inline]
-    pub fn is_dirty(&self) -> bool {
-        !self.dirty.is_empty()
+    pub fn has_changes(&self, view: &CodeView) -> bool {
+        self.changes.has_news(view)
     }
 
-    /// Takes a range of addresses whose cached code is stale. It may include other bytes too.
+    /// The next range of addresses whose cached code is stale; it may include other bytes too.
+    /// Each view hears of every store, so any number of engines can share the memory.
+    #[inline]
+    pub fn next_change(&mut self, view: &mut CodeView) -> Option<Range<u64>> {
+        self.changes.next(view)
+    }
+
+    /// As [`has_changes`](Self::has_changes), for the one view that the memory keeps itself.
+    #[inline]
+    pub fn is_dirty(&self) -> bool {
+        self.changes.has_news(&self.own_view)
+    }
+
+    /// As [`next_change`](Self::next_change), for that view.
     #[inline]
     pub fn pop_dirty(&mut self) -> Option<Range<u64>> {
-        self.dirty.pop()
+        self.changes.next(&mut self.own_view)
     }
 
     /// Takes the first watched address that was stored to since the last call.
@@ -113,20 +122,11 @@ impl Memory {
         let (watched, code) = (find(marks, Self::WATCHED), find(marks, Self::CODE));
         self.watch_hit = self.watch_hit.or(watched.map(address));
         if let Some(offset) = code {
-            self.add_dirty(address(offset)..address(span.len() - 1) + 1);
+            self.changes
+                .add(address(offset)..address(span.len() - 1) + 1);
             remove(&mut self.shadow_mut()[span], Self::CODE);
         }
         Ok(())
-    }
-
-    fn add_dirty(&mut self, range: Range<u64>) {
-        let full = self.dirty.len() >= MAX_DIRTY_RANGES;
-        match self.dirty.last_mut() {
-            Some(last) if full || last.end == range.start => {
-                *last = last.start.min(range.start)..last.end.max(range.end);
-            }
-            _ => self.dirty.push(range),
-        }
     }
 }
 

@@ -5,6 +5,7 @@
 //! from one base. Behind them lies a *shadow* of the same shape, with a byte of marks for each
 //! byte. Pages that nobody touches cost nothing.
 
+mod changes;
 mod direct;
 mod marks;
 mod pages;
@@ -16,6 +17,8 @@ use std::{fmt, io};
 
 use mp64_isa::map::memory::*;
 
+use self::changes::Changes;
+pub use self::changes::CodeView;
 pub(crate) use self::direct::{HighWindows, Part};
 use self::pages::Pages;
 use crate::fault::BusFault;
@@ -107,7 +110,8 @@ pub struct Memory {
     map: Pages,
     sizes: Sizes,
     wrap: bool,
-    dirty: Vec<Range<u64>>,
+    changes: Changes,
+    own_view: CodeView,
     watch_hit: Option<u64>,
 }
 
@@ -159,7 +163,8 @@ impl Memory {
             map: pages::zeroed(2 * (HIGH + sizes.ram as usize + PADDING))?,
             sizes,
             wrap: false,
-            dirty: Vec::new(),
+            changes: Changes::default(),
+            own_view: CodeView::default(),
             watch_hit: None,
         })
     }

@@ -103,6 +103,35 @@ fn the_dirty_list_is_bounded_and_misses_nothing() {
 }
 
 #[test]
+fn each_view_hears_of_each_change_however_far_it_lags() {
+    let mut memory = Memory::new(0).unwrap();
+    let mut random = fastrand::Rng::with_seed(1);
+    // A view, the stores that it has yet to hear of, and how rarely it looks.
+    let mut readers = [1, 3, 900].map(|pace| (CodeView::default(), Vec::new(), pace));
+    let mut at = 0;
+    for _ in 0..5000 {
+        at = if random.bool() {
+            at + 1
+        } else {
+            random.u64(..5000)
+        };
+        memory.mark_code(at, 1, true).unwrap();
+        memory.write(at, &[1]).unwrap();
+        for (view, unheard, pace) in &mut readers {
+            unheard.push(at);
+            assert!(memory.has_changes(view));
+            if random.u32(..*pace) == 0 {
+                while let Some(range) = memory.next_change(view) {
+                    assert!(*pace > 1 || range == (at..at + 1));
+                    unheard.retain(|at| !range.contains(at));
+                }
+                assert_eq!((&unheard[..], memory.has_changes(view)), (&[][..], false));
+            }
+        }
+    }
+}
+
+#[test]
 fn overlapping_copies_go_byte_by_byte() {
     let mut memory = Memory::new(0).unwrap();
     for (from, to) in (0..12).flat_map(|from| (0..12).map(move |to| (from, to))) {

@@ -8,6 +8,7 @@ mod timing;
 use mp64_isa::map::fb::{DEFAULT_HEIGHT, DEFAULT_WIDTH, MAX_SIDE};
 
 use crate::memory::Memory;
+pub(crate) use pixel::saved_palette;
 use pixel::{BLACK, Rgba};
 pub use pixel::{Palette, PixelFormat};
 pub(crate) use timing::{Raster, Timing};

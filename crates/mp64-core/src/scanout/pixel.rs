@@ -33,6 +33,26 @@ impl Default for Palette {
     }
 }
 
+/// For `#[serde(with)]`: a palette is saved as the red, green and blue bytes of each entry.
+pub(crate) mod saved_palette {
+    use serde::{Deserializer, Serializer};
+
+    use super::Palette;
+    use crate::state::bytes;
+
+    pub fn serialize<S: Serializer>(palette: &Palette, to: S) -> Result<S::Ok, S::Error> {
+        bytes::serialize(palette.0.iter().flat_map(|entry| &entry[..3]), to)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Palette, D::Error> {
+        let saved: [u8; 3 * 256] = bytes::deserialize(from)?;
+        Ok(Palette(std::array::from_fn(|index| {
+            let [red, green, blue] = saved.as_chunks().0[index];
+            [red, green, blue, u8::MAX]
+        })))
+    }
+}
+
 /// How a pixel is stored. All are little-endian.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum PixelFormat {

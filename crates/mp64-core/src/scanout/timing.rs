@@ -2,9 +2,11 @@
 
 use mp64_isa::map::clock::HZ;
 use mp64_isa::map::timing::*;
+use serde::{Deserialize, Serialize};
 
 /// One direction of a raster, in pixels or lines.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Sweep {
     pub visible: u16,
     pub before_sync: u16,
@@ -23,7 +25,8 @@ impl Sweep {
 }
 
 /// A video signal, as a modeline gives it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(crate) struct Raster {
     pub pixel_hz: u32,
     pub across: Sweep,

@@ -1,10 +1,10 @@
 use mp64_isa::map::memory::MMIO_BASE;
-use mp64_isa::map::{fb, host, storage, timer, uart};
+use mp64_isa::map::{fb, host, storage, timer, uart, vector};
 
 use super::*;
 use crate::bus::Bus;
 use crate::clock::Clock;
-use crate::devices::Notice;
+use crate::devices::{Access, Device, Notice};
 use crate::{Interpreter, Memory};
 
 const FRAME: u64 = 1_666_667;
@@ -197,4 +197,102 @@ fn an_instruction_that_is_not_modelled_traps_and_is_named() {
     assert_eq!(system.run(Deadline::NEVER), Event::Busy);
     let notices = system.board.take_notices();
     assert!(matches!(&notices[..], [Notice::Warning(it)] if it.to_string().contains("field ALU")));
+}
+
+/// Logs the time in memory every `period` ticks, and the core and time of each store to it.
+struct Logger {
+    next: u64,
+    period: u64,
+    address: u64,
+}
+
+const LOG: u64 = 0x3000;
+const LOGGER: u64 = 0x8000;
+
+impl Logger {
+    fn attach(system: &mut System, period: u64) {
+        let logger = Box::new(Self {
+            next: period,
+            period,
+            address: LOG,
+        });
+        let attached = system.board.devices.attach(LOGGER..LOGGER + 1, logger);
+        attached.unwrap();
+    }
+
+    fn log(&mut self, value: u64, access: &mut Access) {
+        let written = access.memory.write(self.address, &value.to_le_bytes());
+        written.unwrap();
+        self.address += 8;
+    }
+}
+
+impl Device for Logger {
+    fn read_byte(&mut self, _: u64, _: &mut Access) -> u8 {
+        0
+    }
+
+    fn write_byte(&mut self, _: u64, _: u8, access: &mut Access) {
+        self.log(access.core() as u64, access);
+        self.log(access.now(), access);
+    }
+
+    fn work_at(&self) -> Option<u64> {
+        Some(self.next)
+    }
+
+    fn work(&mut self, access: &mut Access) {
+        self.next += self.period;
+        self.log(access.now(), access);
+    }
+}
+
+fn log<const N: usize>(system: &System) -> [u64; N] {
+    let cells = system.board.memory.bytes_from(LOG).as_chunks().0;
+    std::array::from_fn(|index| u64::from_le_bytes(cells[index]))
+}
+
+#[test]
+fn a_device_works_on_time_whether_the_core_runs_or_sleeps() {
+    for source in ["loop: br loop", "idl"] {
+        let mut system = boot(source);
+        Logger::attach(&mut system, 100);
+        poke(&mut system, host::AT + host::ALARM, 8, 1000);
+        assert_eq!(system.run(Deadline::at_time(350)), Event::Deadline);
+        assert_eq!(log(&system), [100, 200, 300, 0], "{source}");
+    }
+}
+
+#[test]
+fn work_neither_stops_the_clock_nor_hides_that_nothing_will_wake_the_core() {
+    let mut system = boot("nop\nidl");
+    Logger::attach(&mut system, 0);
+    assert_eq!(system.run(Deadline::NEVER), Event::Idle { wake: None });
+    poke(&mut system, host::AT + host::ALARM, 8, 1000);
+    assert_eq!(system.run(Deadline::at_time(50)), Event::Deadline);
+}
+
+#[test]
+fn the_time_is_the_boards_whichever_core_has_the_turn() {
+    let mut system = boot("halt");
+    Logger::attach(&mut system, END_OF_TIME);
+    // Each core, and its counter at the start of its turn and at its store.
+    for (core, start, store) in [(0, 0, 70), (1, 0, 5), (0, 70, 72)] {
+        system.board.give_turn(core, start);
+        system.board.write_device(LOGGER, 1, 0, store).unwrap();
+    }
+    assert_eq!(log(&system), [0, 70, 1, 75, 0, 77]);
+    assert_eq!(system.board.now(), 77);
+}
+
+#[test]
+fn the_time_follows_a_core_that_is_stepped_by_hand() {
+    let mut system = boot("loop: br loop");
+    system.cpu.step(&mut system.board);
+    assert_eq!(
+        (system.now(), system.cycles(), system.instructions()),
+        (2, 2, 1)
+    );
+    system.run(Deadline::at_time(10));
+    assert_eq!((system.board.now(), system.cpu.cycles), (10, 10));
 }

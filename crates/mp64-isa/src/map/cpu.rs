@@ -1,17 +1,8 @@
 //! What the CPU itself knows: the memory windows, CSR numbers and trap vectors.
 
-use super::Symbol;
-
-pub(super) const GROUPS: &[&[Symbol]] = &[
-    memory::SYMBOLS,
-    vector::SYMBOLS,
-    csr::SYMBOLS,
-    flag::SYMBOLS,
-];
-
-/// The memory windows.
-pub mod memory {
-    symbols! { "MEMORY";
+tables! {
+    /// The memory windows.
+    memory "MEMORY" {
         /// Bank 0 starts at address 0; external RAM follows it.
         BANK_SIZE: u64 = 1 << 20;
         /// The pixels of the MGSim display.
@@ -31,11 +22,9 @@ pub mod memory {
         /// Bytes in the device window.
         MMIO_SIZE: u64 = 0x80_0000_0000;
     }
-}
 
-/// Indices into the interrupt vector table.
-pub mod vector {
-    symbols! { "VECTOR";
+    /// Indices into the interrupt vector table.
+    vector "VECTOR" {
         /// The host interrupts the guest, whatever the I flag says.
         NMI: u8 = 1;
         /// An undefined encoding.
@@ -55,11 +44,9 @@ pub mod vector {
         /// User mode did what only the supervisor may.
         PRIVILEGE: u8 = 15;
     }
-}
 
-/// The numbers of the control and status registers.
-pub mod csr {
-    symbols! { "CSR";
+    /// The numbers of the control and status registers.
+    csr "CSR" {
         /// The flags; see [`super::flag`].
         FLAGS: u8 = 0x00;
         /// Which register is the program counter.
@@ -185,11 +172,9 @@ pub mod csr {
         /// The field ALU's prime.
         GF_PRIME_SEL: u8 = 0x85;
     }
-}
 
-/// The bits of the flags register.
-pub mod flag {
-    symbols! { "FLAG";
+    /// The bits of the flags register.
+    flag "FLAG" {
         /// The result is zero.
         Z: u8 = 1 << 0;
         /// An addition carried, or a subtraction did not borrow.

@@ -2,34 +2,15 @@
 //! bytes it answers to, and each register is an offset from `AT`. Registers are little-endian,
 //! and 8 bits wide unless they say otherwise.
 
-use super::Symbol;
-
-pub(super) const GROUPS: &[&[Symbol]] = &[
-    clock::SYMBOLS,
-    uart::SYMBOLS,
-    terminal::SYMBOLS,
-    timer::SYMBOLS,
-    storage::SYMBOLS,
-    sysinfo::SYMBOLS,
-    mailbox::SYMBOLS,
-    spinlock::SYMBOLS,
-    sha3::SYMBOLS,
-    random::SYMBOLS,
-    ports::SYMBOLS,
-    rtc::SYMBOLS,
-];
-
-/// The clock that every device counts.
-pub mod clock {
-    symbols! { "CLOCK";
+tables! {
+    /// The clock that every device counts.
+    clock "CLOCK" {
         /// Ticks in a second.
         HZ: u64 = 100_000_000;
     }
-}
 
-/// The serial console.
-pub mod uart {
-    symbols! { "UART";
+    /// The serial console.
+    uart "UART" {
         /// Where the registers are.
         AT: u64 = 0x0000;
         /// Bytes of registers.
@@ -58,11 +39,9 @@ pub mod uart {
         /// Everything has been sent; always set.
         TX_EMPTY: u8 = 0x20;
     }
-}
 
-/// The size of the terminal at the far end of the UART.
-pub mod terminal {
-    symbols! { "TERMINAL";
+    /// The size of the terminal at the far end of the UART.
+    terminal "TERMINAL" {
         /// Where the registers are.
         AT: u64 = 0x0010;
         /// Bytes of registers.
@@ -87,11 +66,9 @@ pub mod terminal {
         /// Asks the host for another size; clears when it has answered.
         REQUEST: u8 = 0x02;
     }
-}
 
-/// The interval timer.
-pub mod timer {
-    symbols! { "TIMER";
+    /// The interval timer.
+    timer "TIMER" {
         /// Where the registers are.
         AT: u64 = 0x0100;
         /// Bytes of registers.
@@ -114,11 +91,9 @@ pub mod timer {
         /// The count has matched.
         MATCHED: u8 = 0x01;
     }
-}
 
-/// The storage controllers. A command has finished by the next instruction.
-pub mod storage {
-    symbols! { "STORAGE";
+    /// The storage controllers. A command has finished by the next instruction.
+    storage "STORAGE" {
         /// Where the registers of the user's disk are.
         AT: u64 = 0x0200;
         /// Where the registers of the read-only system disk are.
@@ -207,11 +182,9 @@ pub mod storage {
         /// Added to a failure when part of the command may have taken effect.
         RESULT_PARTIAL: u8 = 0x80;
     }
-}
 
-/// What the board is made of. Every register has 64 bits; only `CLUSTERS` takes writes.
-pub mod sysinfo {
-    symbols! { "SYSINFO";
+    /// What the board is made of. Every register has 64 bits; only `CLUSTERS` takes writes.
+    sysinfo "SYSINFO" {
         /// Where the registers are.
         AT: u64 = 0x0300;
         /// Bytes of registers.
@@ -241,11 +214,9 @@ pub mod sysinfo {
         /// Bytes of video RAM.
         VRAM_SIZE: u64 = 0x58;
     }
-}
 
-/// The mailbox between cores. With one core, nothing is ever pending.
-pub mod mailbox {
-    symbols! { "MAILBOX";
+    /// The mailbox between cores. With one core, nothing is ever pending.
+    mailbox "MAILBOX" {
         /// Where the registers are.
         AT: u64 = 0x0500;
         /// Bytes of registers.
@@ -255,21 +226,17 @@ pub mod mailbox {
         /// Writing a core's number sends it the message.
         SEND: u64 = 0x08;
     }
-}
 
-/// Eight locks of four bytes each. Reading a lock takes it, and gives 0 unless another core has it.
-pub mod spinlock {
-    symbols! { "SPINLOCK";
+    /// Eight locks of four bytes each. Reading a lock takes it, and gives 0 unless another core has it.
+    spinlock "SPINLOCK" {
         /// Where the registers are.
         AT: u64 = 0x0600;
         /// Bytes of registers.
         SIZE: u64 = 0x20;
     }
-}
 
-/// The SHA-3 unit. A command has finished by the next instruction.
-pub mod sha3 {
-    symbols! { "SHA3";
+    /// The SHA-3 unit. A command has finished by the next instruction.
+    sha3 "SHA3" {
         /// Where the registers are.
         AT: u64 = 0x0780;
         /// Bytes of registers.
@@ -297,11 +264,9 @@ pub mod sha3 {
         /// There is output.
         DONE: u8 = 2;
     }
-}
 
-/// The source of random numbers.
-pub mod random {
-    symbols! { "RANDOM";
+    /// The source of random numbers.
+    random "RANDOM" {
         /// Where the registers are.
         AT: u64 = 0x0800;
         /// Bytes of registers.
@@ -315,11 +280,9 @@ pub mod random {
         /// Mixes what is written into the numbers to come; 64 bits.
         SEED: u64 = 0x18;
     }
-}
 
-/// The bridge that turns `OUT` and `INP` on ports 1 to 7 into accesses to device registers.
-pub mod ports {
-    symbols! { "PORTS";
+    /// The bridge that turns `OUT` and `INP` on ports 1 to 7 into accesses to device registers.
+    ports "PORTS" {
         /// Where the registers are.
         AT: u64 = 0x0880;
         /// Bytes of registers.
@@ -329,11 +292,9 @@ pub mod ports {
         /// Bit n connects port n + 1.
         CONNECTED: u64 = 0x0E;
     }
-}
 
-/// The real-time clock.
-pub mod rtc {
-    symbols! { "RTC";
+    /// The real-time clock.
+    rtc "RTC" {
         /// Where the registers are.
         AT: u64 = 0x0B00;
         /// Bytes of registers.

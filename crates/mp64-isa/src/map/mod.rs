@@ -25,6 +25,17 @@ macro_rules! symbols {
     };
 }
 
+/// Makes each table `name "PREFIX" { constants }` a module, and lists their symbols in `GROUPS`.
+macro_rules! tables {
+    ($($(#[$doc:meta])* $name:ident $prefix:literal { $($constants:tt)* })*) => {
+        $($(#[$doc])* pub mod $name {
+            symbols! { $prefix; $($constants)* }
+        })*
+
+        pub(super) const GROUPS: &[&[super::Symbol]] = &[$($name::SYMBOLS),*];
+    };
+}
+
 mod cpu;
 mod devices;
 pub mod host;

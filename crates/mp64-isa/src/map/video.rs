@@ -1,12 +1,8 @@
 //! The registers of the video devices, named as those of the other devices are.
 
-use super::Symbol;
-
-pub(super) const GROUPS: &[&[Symbol]] = &[fb::SYMBOLS, timing::SYMBOLS, mgsim::SYMBOLS];
-
-/// The framebuffer.
-pub mod fb {
-    symbols! { "FB";
+tables! {
+    /// The framebuffer.
+    fb "FB" {
         /// Where the registers are.
         AT: u64 = 0x0A00;
         /// Bytes of registers.
@@ -60,12 +56,10 @@ pub mod fb {
         /// `HEIGHT` at power-on.
         DEFAULT_HEIGHT: u32 = 240;
     }
-}
 
-/// The framebuffer's video signal. What is written takes effect with `APPLY`. At power-on the
-/// registers hold VGA's 640 by 480 at 60 Hz, whose values are the `VGA_` constants.
-pub mod timing {
-    symbols! { "TIMING";
+    /// The framebuffer's video signal. What is written takes effect with `APPLY`. At power-on the
+    /// registers hold VGA's 640 by 480 at 60 Hz, whose values are the `VGA_` constants.
+    timing "TIMING" {
         /// Where the registers are.
         AT: u64 = 0x0A80;
         /// Bytes of registers.
@@ -125,12 +119,10 @@ pub mod timing {
         /// `UPPER` at power-on.
         VGA_UPPER: u16 = 33;
     }
-}
 
-/// The control device of the MGSim display, whose pixels are in the aperture. Every register is
-/// a 32-bit word, and a write takes effect with its last byte.
-pub mod mgsim {
-    symbols! { "MGSIM";
+    /// The control device of the MGSim display, whose pixels are in the aperture. Every register is
+    /// a 32-bit word, and a write takes effect with its last byte.
+    mgsim "MGSIM" {
         /// Where the registers are.
         AT: u64 = 0x2000;
         /// Bytes of registers.

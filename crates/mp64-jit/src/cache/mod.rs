@@ -5,6 +5,7 @@ mod heat;
 use std::io;
 use std::ops::Range;
 
+use mp64_core::memory::CodeView;
 use mp64_core::{Cpu, Interpreter, Memory};
 use rustc_hash::FxHashMap;
 
@@ -61,6 +62,7 @@ pub struct Cache {
     /// What the doors' exits owe.
     pub owed: Vec<(Slot, Term)>,
     layout: Option<Layout>,
+    view: CodeView,
     analyser: Analyser,
     emitter: Emitter,
     regions: Vec<Region>,
@@ -84,6 +86,7 @@ impl Cache {
             doors: Vec::new(),
             owed: Vec::new(),
             layout: None,
+            view: CodeView::default(),
             analyser: Analyser::default(),
             emitter: Emitter::default(),
             regions: Vec::new(),
@@ -111,7 +114,7 @@ impl Cache {
 
     /// Whether every translation is still true to `memory`.
     pub fn is_current(&self, memory: &mut Memory) -> bool {
-        !memory.is_dirty() && self.layout == Some(Layout::of(memory))
+        !memory.has_changes(&self.view) && self.layout == Some(Layout::of(memory))
     }
 
     /// Drops the translations that are not true to `memory`.
@@ -122,10 +125,10 @@ impl Cache {
             self.runtime.frame.adopt(layout);
             self.clear();
             if old.is_some() {
-                self.interpreter = Interpreter::default();
+                (self.interpreter, self.view) = Default::default();
             }
         }
-        while let Some(range) = memory.pop_dirty() {
+        while let Some(range) = memory.next_change(&mut self.view) {
             self.interpreter.forget(range.clone());
             self.overwrite(range);
         }

@@ -205,8 +205,8 @@ impl Machine {
     /// How much the machine has done.
     pub fn stats(&self) -> Stats {
         Stats {
-            instructions: self.system.cpu.instructions,
-            cycles: self.system.cpu.cycles,
+            instructions: self.system.instructions(),
+            cycles: self.system.cycles(),
             elapsed: self.built.elapsed(),
             uptime: clock::duration(self.system.now()),
         }

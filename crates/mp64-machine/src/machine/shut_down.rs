@@ -18,7 +18,7 @@ impl Machine {
             return Ok(());
         }
         self.limits = Limits {
-            cycles: Some(self.system.cpu.cycles.saturating_add(LAST_CYCLES)),
+            cycles: Some(self.system.cycles().saturating_add(LAST_CYCLES)),
             time: None,
         };
         self.probe.tracer = None;

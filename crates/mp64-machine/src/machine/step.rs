@@ -74,6 +74,10 @@ impl Machine {
         match self.state {
             State::Running => self.run(),
             State::Serving(command) => self.serve(command),
+            State::Idle if self.system.will_wake() => {
+                self.state = State::Running;
+                self.run()
+            }
             State::Idle => self.wake(),
             State::Offering => Ok(self.offer_input()),
             State::Offered => {
@@ -98,7 +102,7 @@ impl Machine {
         }
         let cycles = self.limits.cycles.unwrap_or(u64::MAX);
         // Idling takes no cycles, and must not outlast the limit either.
-        if self.system.cpu.cycles.max(self.frames) >= cycles {
+        if self.system.cycles().max(self.frames) >= cycles {
             return Err(Error::CycleLimit(cycles));
         }
         let time = self.frame_due;

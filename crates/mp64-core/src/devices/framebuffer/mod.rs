@@ -3,10 +3,12 @@
 mod signal;
 
 use mp64_isa::map::fb::*;
-use mp64_isa::map::timing;
+use mp64_isa::map::{timing, vector};
+use serde::{Deserialize, Serialize};
 
-use super::{Access, Device, Screen, byte_of, with_byte, write_bytes};
-use crate::scanout::{Frame, Palette, PixelFormat, Scanout, Timing};
+use super::{Access, Device, Interrupt, Screen, byte_of, with_byte, write_bytes};
+use crate::scanout::{Frame, Palette, PixelFormat, Scanout, Timing, saved_palette};
+use crate::state::{self, State, StateError};
 use signal::Signal;
 
 /// Where the timing registers are, counted from the framebuffer's own.
@@ -22,7 +24,8 @@ const FORMATS: [PixelFormat; 4] = [
 ];
 
 /// A scanout engine: it shows memory, and draws nothing.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Framebuffer {
     base: u64,
     width: u32,
@@ -30,10 +33,11 @@ pub struct Framebuffer {
     stride: u32,
     mode: u8,
     enable: u8,
+    #[serde(with = "saved_palette")]
     palette: Palette,
     palette_index: u8,
-    /// The colour being assembled in `PAL_DATA`.
-    colour: u32,
+    /// The color being assembled in `PAL_DATA`.
+    color: u32,
     /// The address being assembled in `BASE_PUSH`, and how many of its bytes have come.
     pushed: (u64, u64),
 
@@ -58,7 +62,7 @@ impl Default for Framebuffer {
             enable: 0,
             palette: Palette::default(),
             palette_index: 0,
-            colour: 0,
+            color: 0,
             pushed: (0, 0),
             signal: Signal::default(),
             next_blanking: Timing::VGA.frame,
@@ -89,15 +93,6 @@ impl Framebuffer {
     /// When vertical blanking first starts after `now`.
     pub fn blanking_after(&self, now: u64) -> u64 {
         self.next_blanking + self.uncounted_frames(now) * self.signal.timing().frame
-    }
-
-    /// When the interrupt is raised: a time already past if it is pending.
-    pub fn interrupt_at(&self) -> Option<u64> {
-        match (self.interrupts(), self.pending) {
-            (false, _) => None,
-            (true, true) => Some(0),
-            (true, false) => self.is_enabled().then_some(self.next_blanking),
-        }
     }
 
     fn is_enabled(&self) -> bool {
@@ -168,10 +163,10 @@ impl Framebuffer {
         }
     }
 
-    fn write_colour(&mut self, index: u64, byte: u8) {
-        self.colour = with_byte(self.colour, index, byte) as u32;
+    fn write_color(&mut self, index: u64, byte: u8) {
+        self.color = with_byte(self.color, index, byte) as u32;
         if index == 3 {
-            self.palette.set(self.palette_index, self.colour);
+            self.palette.set(self.palette_index, self.color);
             self.palette_index = self.palette_index.wrapping_add(1);
         }
     }
@@ -217,7 +212,7 @@ impl Device for Framebuffer {
                 access.ask_attention();
             }
             (PAL_IDX, 0) => self.palette_index = byte,
-            (PAL_DATA, index) => self.write_colour(index, byte),
+            (PAL_DATA, index) => self.write_color(index, byte),
             (APPLY, 0) if byte & 1 != 0 => {
                 self.apply_timing(access.now());
                 access.ask_attention();
@@ -234,5 +229,33 @@ impl Device for Framebuffer {
             (BASE_PUSH, 1) => self.push_base(value as u8),
             _ => write_bytes(self, offset, width, value, access),
         }
+    }
+
+    fn interrupt(&self, core: usize) -> Option<Interrupt> {
+        let (at, vector) = (self.wake_up_at(core)?, vector::VSYNC);
+        Some(Interrupt { at, vector })
+    }
+
+    fn wake_up_at(&self, core: usize) -> Option<u64> {
+        match (core == 0 && self.interrupts(), self.pending) {
+            (false, _) => None,
+            (true, true) => Some(0),
+            (true, false) => self.is_enabled().then_some(self.next_blanking),
+        }
+    }
+
+    fn save(&self) -> State {
+        State::of(self)
+    }
+
+    fn restore(&mut self, state: &State, now: u64) -> Result<(), StateError> {
+        let mut saved: Self = state.read()?;
+        saved.signal.rebuild()?;
+        let latest = now + saved.signal.timing().frame;
+        state::check(saved.next_blanking <= latest, "the time of the next frame")?;
+        state::check(usize::from(saved.mode) < FORMATS.len(), "the mode")?;
+        state::check(saved.pushed.1 < 8, "the count of pushed bytes")?;
+        *self = saved;
+        Ok(())
     }
 }

@@ -1,15 +1,20 @@
 //! The registers that shape the framebuffer's video signal.
 
 use mp64_isa::map::timing::*;
+use serde::{Deserialize, Serialize};
 
 use crate::devices::{byte_of, with_byte};
 use crate::scanout::{Raster, Timing};
+use crate::state::StateError;
 
 /// The guest edits a raster field by field, so only a whole one is judged and put in force.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub(super) struct Signal {
     edited: Raster,
     in_force: Raster,
+    /// That of the raster in force.
+    #[serde(skip)]
     timing: Timing,
     refused: bool,
 }
@@ -28,6 +33,13 @@ impl Default for Signal {
 impl Signal {
     pub fn timing(&self) -> Timing {
         self.timing
+    }
+
+    /// Works out what is not saved.
+    pub fn rebuild(&mut self) -> Result<(), StateError> {
+        let unusable = || StateError::new("the video signal is unusable");
+        self.timing = self.in_force.timing().ok_or_else(unusable)?;
+        Ok(())
     }
 
     /// Puts the edited raster in force and returns true, or undoes the edits.

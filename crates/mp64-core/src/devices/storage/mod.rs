@@ -8,9 +8,11 @@ use std::collections::VecDeque;
 use std::io;
 
 use mp64_isa::map::storage::*;
+use serde::{Deserialize, Serialize};
 
 use super::{Access, Device, byte_of, with_byte};
 use crate::memory::Memory;
+use crate::state::{self, State, StateError};
 #[cfg(feature = "os")]
 pub use file::FileMedium;
 pub use medium::Medium;
@@ -25,15 +27,24 @@ const LONGEST_TRANSFER: usize = u8::MAX as usize * SECTOR_SIZE as usize;
 #[derive(Default)]
 pub struct Storage {
     medium: Option<Box<dyn Medium>>,
+    failure: Option<io::Error>,
+    saved: Saved,
+}
+
+/// The controller without its medium, which is the host's.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Saved {
     generation: u32,
     changed: bool,
     request: Request,
     outcome: Option<Outcome>,
     completed: u32,
-    failure: Option<io::Error>,
 }
 
 /// What the guest sets up for a command.
+#[derive(Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 struct Request {
     sector: u32,
     dma: u64,
@@ -41,6 +52,7 @@ struct Request {
     expected_generation: u32,
     /// The byte of `dma` that `DMA_PUSH` writes next.
     push_index: u64,
+    #[serde(with = "state::bytes")]
     data: VecDeque<u8>,
 }
 
@@ -65,15 +77,18 @@ impl Storage {
     pub fn holding(medium: impl Medium + 'static) -> Self {
         Self {
             medium: Some(Box::new(medium)),
-            generation: 1,
-            ..Self::default()
+            failure: None,
+            saved: Saved {
+                generation: 1,
+                ..Saved::default()
+            },
         }
     }
 
     /// Puts a medium in the drive, or none, and returns what was there.
     pub fn replace_medium(&mut self, medium: Option<Box<dyn Medium>>) -> Option<Box<dyn Medium>> {
-        self.generation = self.generation.wrapping_add(1);
-        self.changed = true;
+        self.saved.generation = self.saved.generation.wrapping_add(1);
+        self.saved.changed = true;
         std::mem::replace(&mut self.medium, medium)
     }
 
@@ -90,29 +105,29 @@ impl Storage {
     fn status(&self) -> u8 {
         let read_only = self.medium.as_ref().is_some_and(|it| it.is_read_only());
         let bit = |bit, is_set| if is_set { bit } else { 0 };
-        bit(STATUS_ERROR, matches!(self.outcome, Some(Err(_))))
-            | bit(STATUS_RESULT_VALID, self.outcome.is_some())
-            | bit(STATUS_CHANGED, self.changed)
+        bit(STATUS_ERROR, matches!(self.saved.outcome, Some(Err(_))))
+            | bit(STATUS_RESULT_VALID, self.saved.outcome.is_some())
+            | bit(STATUS_CHANGED, self.saved.changed)
             | bit(STATUS_READ_ONLY, read_only)
             | bit(STATUS_PRESENT, self.has_medium())
     }
 
     fn submit(&mut self, command: u8, generation: u32, access: &mut Access) {
-        self.outcome = Some(self.execute(command, generation, access.memory));
+        self.saved.outcome = Some(self.execute(command, generation, access.memory));
         access.worked_hard();
-        self.completed = self.completed.wrapping_add(1);
-        self.request.push_index = 0;
+        self.saved.completed = self.saved.completed.wrapping_add(1);
+        self.saved.request.push_index = 0;
     }
 
     fn execute(&mut self, command: u8, generation: u32, memory: &mut Memory) -> Outcome {
         if !matches!(command, COMMAND_READ | COMMAND_WRITE | COMMAND_FLUSH) {
             return Err(RESULT_UNSUPPORTED);
         }
-        if generation != self.generation {
+        if generation != self.saved.generation {
             return Err(RESULT_MEDIUM_CHANGED);
         }
         let medium = self.medium.as_deref_mut().ok_or(RESULT_NO_MEDIUM)?;
-        let request = &mut self.request;
+        let request = &mut self.saved.request;
         let mut check = |done: io::Result<()>, result| {
             done.map_err(|error| {
                 self.failure = Some(error);
@@ -160,7 +175,7 @@ impl Request {
 
 impl Device for Storage {
     fn read_byte(&mut self, offset: u64, _: &mut Access) -> u8 {
-        let request = &mut self.request;
+        let request = &mut self.saved.request;
         match offset {
             STATUS => self.status(),
             SECTOR..DMA => byte_of(request.sector, offset - SECTOR),
@@ -171,11 +186,15 @@ impl Device for Storage {
                 let sectors = self.medium.as_ref().map_or(0, |medium| medium.sectors());
                 byte_of(sectors, offset - TOTAL)
             }
-            RESULT => self.outcome.and_then(Result::err).unwrap_or(RESULT_OK),
-            COMPLETED..GENERATION => byte_of(self.completed, offset - COMPLETED),
-            GENERATION..CAPABILITIES => byte_of(self.generation, offset - GENERATION),
+            RESULT => self
+                .saved
+                .outcome
+                .and_then(Result::err)
+                .unwrap_or(RESULT_OK),
+            COMPLETED..GENERATION => byte_of(self.saved.completed, offset - COMPLETED),
+            GENERATION..CAPABILITIES => byte_of(self.saved.generation, offset - GENERATION),
             CAPABILITIES => ALL_CAPABILITIES,
-            TRANSFERRED => self.outcome.and_then(Result::ok).unwrap_or(0),
+            TRANSFERRED => self.saved.outcome.and_then(Result::ok).unwrap_or(0),
             EXPECTED_GENERATION..GUARDED_COMMAND => {
                 byte_of(request.expected_generation, offset - EXPECTED_GENERATION)
             }
@@ -184,15 +203,17 @@ impl Device for Storage {
     }
 
     fn write_byte(&mut self, offset: u64, byte: u8, access: &mut Access) {
-        let request = &mut self.request;
+        let request = &mut self.saved.request;
         let expected = request.expected_generation;
         match offset {
             COMMAND => match byte {
                 COMMAND_STATUS => {}
-                COMMAND_RESET => (self.request, self.outcome) = (Request::default(), None),
-                _ => self.submit(byte, self.generation, access),
+                COMMAND_RESET => {
+                    (self.saved.request, self.saved.outcome) = (Request::default(), None)
+                }
+                _ => self.submit(byte, self.saved.generation, access),
             },
-            STATUS if byte & STATUS_CHANGED != 0 => self.changed = false,
+            STATUS if byte & STATUS_CHANGED != 0 => self.saved.changed = false,
             SECTOR..DMA => request.sector = with_byte(request.sector, offset - SECTOR, byte) as u32,
             DMA..COUNT => request.dma = with_byte(request.dma, offset - DMA, byte),
             COUNT => request.count = byte,
@@ -208,5 +229,20 @@ impl Device for Storage {
             GUARDED_COMMAND => self.submit(byte, expected, access),
             _ => {}
         }
+    }
+
+    fn save(&self) -> State {
+        State::of(&self.saved)
+    }
+
+    fn restore(&mut self, state: &State, _: u64) -> Result<(), StateError> {
+        let saved: Saved = state.read()?;
+        let Request {
+            push_index, data, ..
+        } = &saved.request;
+        state::check(*push_index < 8, "the count of pushed bytes")?;
+        state::check(data.len() <= LONGEST_TRANSFER, "the length of the data")?;
+        self.saved = saved;
+        Ok(())
     }
 }

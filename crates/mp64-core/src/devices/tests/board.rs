@@ -122,7 +122,7 @@ fn the_host_mailbox_takes_cells_and_bytes() {
     mailbox.write(host::ARG0 + 10, 1, 0x33);
     mailbox.write(host::COMMAND, 8, 7);
     assert_eq!(mailbox.board.devices.host.args[1], 0x33_1122);
-    assert_eq!(mailbox.board.devices.host.take_command(), Some(7));
+    assert_eq!(mailbox.board.signals.command, Some(7));
     (mailbox.board.devices.host.status, mailbox.time) = (-38, 99);
     assert_eq!(mailbox.read(host::STATUS, 8) as i64, -38);
     assert_eq!(mailbox.read(host::TIME, 4), 99);

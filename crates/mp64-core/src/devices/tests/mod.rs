@@ -49,7 +49,6 @@ impl Bench {
 
     /// Whether an interrupt is raised.
     fn interrupts(&self) -> bool {
-        let mut interrupts = self.board.devices.interrupts();
-        interrupts.any(|(time, _)| time <= self.time)
+        self.board.devices.schedule(0, self.time).raised.is_some()
     }
 }

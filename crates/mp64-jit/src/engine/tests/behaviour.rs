@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use mp64_core::engine::Stepper;
-use mp64_core::{Bus, BusFault, Cpu, Engine, Exit, Memory};
+use mp64_core::{Bus, BusFault, Cpu, Engine, Exit, Interpreter, Memory};
 use mp64_isa::Instruction::{self, *};
 use mp64_isa::map::memory::MMIO_BASE;
 use mp64_isa::{Condition, ImmediateOp, MemoryOp, Reg, RegisterOp, StringOp, SystemOp};
@@ -63,6 +63,30 @@ fn only_hot_code_is_translated() {
     run(&mut engine, &mut cpu, &mut memory, 9500);
     assert!(has_translated_the_start(&engine, &cpu));
     assert_eq!(cpu.regs[1], 9800);
+}
+
+#[test]
+fn every_engine_on_a_memory_sees_a_store_to_code() {
+    let (Some(first), Some(second)) = (translator(), translator()) else {
+        return;
+    };
+    let interpreter = || Box::new(Interpreter::default());
+    let mut engines: [Box<dyn Engine>; 4] = [
+        Box::new(first),
+        interpreter(),
+        Box::new(second),
+        interpreter(),
+    ];
+    let (start, mut memory) = looping(&[COUNT]);
+    for step in 1..=3 {
+        let add = Immediate(ImmediateOp::Add, r(1), step).encode().unwrap();
+        memory.write(0, &add).unwrap();
+        for engine in &mut engines {
+            let mut cpu = start.clone();
+            run(engine.as_mut(), &mut cpu, &mut memory, 30_000);
+            assert_eq!(cpu.regs[1], 10_000 * u64::from(step));
+        }
+    }
 }
 
 #[test]

@@ -1,0 +1,41 @@
+//! The devices of the board.
+
+use mp64_isa::map;
+
+use super::socket::devices;
+use crate::devices::absent::Absent;
+use crate::devices::*;
+
+// A line is `name: Type [offset; size],` with `= value` behind it where the type's default is not
+// the device at power-on. The name stands in saved states, so it is for good. An access tries the
+// lines in order, so the busiest come first, and then the others by offset.
+devices! { |clock|
+    /// The console.
+    pub uart: uart::Uart [map::uart::AT; map::uart::SIZE],
+    /// The guest's requests to the host.
+    pub host: host::HostDevice [map::host::AT; HostDevice::SIZE],
+    pub(super) framebuffer: framebuffer::Framebuffer [map::fb::AT; framebuffer::Framebuffer::SIZE],
+    timer: timer::Timer [map::timer::AT; map::timer::SIZE],
+    rtc: rtc::Rtc [map::rtc::AT; map::rtc::SIZE] = rtc::Rtc::new(clock.epoch()),
+
+    /// The console's size.
+    pub terminal: terminal::Terminal [map::terminal::AT; map::terminal::SIZE],
+    /// The drive for the user's disk.
+    pub disk: storage::Storage [map::storage::AT; map::storage::SIZE],
+    pub(super) info: sysinfo::SystemInfo [map::sysinfo::AT; map::sysinfo::SIZE],
+    network: Absent [0x0400; 0x80] = Absent::reading_zeros("the network card"),
+    mailbox: cores::Mailbox [map::mailbox::AT; map::mailbox::SIZE],
+    spinlocks: cores::Spinlocks [map::spinlock::AT; map::spinlock::SIZE],
+    aes: Absent [0x0700; 0x70] = Absent::faulting("the AES unit"),
+    sha3: sha3::Sha3 [map::sha3::AT; map::sha3::SIZE],
+    random: random::Random [map::random::AT; map::random::SIZE],
+    pub(super) ports: ports::PortBridge [map::ports::AT; map::ports::SIZE],
+    wots: Absent [0x08A0; 0x20] = Absent::faulting("the WOTS+ unit"),
+    ntt: Absent [0x08C0; 0x40] = Absent::faulting("the NTT unit"),
+    kem: Absent [0x0900; 0x40] = Absent::faulting("the KEM unit"),
+    audio: Absent [0x0C00; 0x20] = Absent::reading_zeros("audio output"),
+    /// The second video device.
+    pub mgsim: mgsim::Mgsim [map::mgsim::AT; map::mgsim::SIZE],
+    /// The drive for the system disk.
+    pub system_disk: storage::Storage [map::storage::SYSTEM_AT; map::storage::SIZE],
+}
