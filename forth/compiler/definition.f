@@ -40,9 +40,9 @@ VARIABLE unbalanced-hook        \ xt ( -- ) that looks over the tokens of an unb
 
 \ As a word of its own, EXECUTE jumps, and so leaves no return address of its own in the way.
 : execute, ( -- )
-   tos 4 LSHIFT xt-register OR conform  call-layout adopt
+   tos 4 LSHIFT xt-register OR conform  call-layout adopt  free-idle-frame,
    scratch xt-register ldn,  scratch 32 rori,
-   definition @ .kind C@ kind_primitive = IF pc scratch mov, ELSE scratch call.l, THEN ;
+   definition @ .kind C@ kind_primitive = IF pc scratch mov, ELSE call-scratch, THEN ;
 calls needs-frame OR goes-anywhere OR CONSTANT executes
 executes trait  ' execute, operation op-execute
 
@@ -52,7 +52,8 @@ executes trait  ' execute, operation op-execute
    DUP unfinished? IF literal,  op-execute compile-primitive EXIT THEN
    DUP definition @ = IF note-recursion THEN
    DUP flags@ reaching AND inherit
-   DUP flags@ wants-index unbalanced OR AND wants-index = IF call-with-index, ELSE op-call token, THEN ;
+   DUP flags@ wants-index unbalanced OR AND wants-index = IF call-with-index, EXIT THEN
+   DUP op-call token,  DUP definition @ =  SWAP reaching flag? OR IF note-scope THEN ;
 : copy-tokens ( xt -- )
    ?defining >BODY  DUP .body-traits L@ traits set-bits
    DUP CELL+ SWAP .size L@ DUP token-allot SWAP CMOVE ;

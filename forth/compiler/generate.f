@@ -2,7 +2,15 @@
 
 :NONAME ( -- )  token @ .argument push ; operation op-literal
 
-: call, ( addr -- )  call-layout conform  scratch SWAP ldi64,  scratch call.l, ;
+\ A callee that drops its return address skips the exit that frees the locals. So where none is
+\ in scope, the frame is given up for the time of such a call. Its token's depth says so.
+: note-scope ( -- )  sure-locals @ 0= last-token .depth W! ;
+: idle-frame ( -- u )
+   token @ .depth W@  traits @ uses-unsure-local AND 0= AND IF frame-size ELSE 0 THEN ;
+: free-idle-frame, ( -- )  lp idle-frame add-constant, ;
+: call-scratch, ( -- )  scratch call.l,  lp idle-frame NEGATE add-constant, ;
+
+: call, ( addr -- )  call-layout conform  free-idle-frame,  scratch SWAP ldi64,  call-scratch, ;
 calls trait  :NONAME ( -- )  argument entry@ call, ; operation op-call
 :NONAME ( -- )  argument entry@ call,  reachable OFF ; operation op-call-for-good
 

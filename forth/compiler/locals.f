@@ -47,6 +47,7 @@ VARIABLE unsure-local-hook      \ xt ( local -- ) that warns of using such a one
 : find-sure-local ( c-addr u -- local | 0 )  sure-locals @ 0 .dominator find-linked ;
 : ?warn-unless-sure ( local -- )
    DUP local-name find-sure-local OVER =  OVER warned-of style? OR dead-end @ OR IF DROP EXIT THEN
+   uses-unsure-local traits set-bits
    warned-of OVER .style C+!  unsure-local-hook @ ?DUP IF EXECUTE ELSE DROP THEN ;
 : find-local ( c-addr u -- local | 0 )
    locals-end @ IF find-sure-local EXIT THEN

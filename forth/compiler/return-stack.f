@@ -71,5 +71,4 @@ needs-frame trait  ' index, operation op-index
 : compile-primitive ( operation -- )
    DUP row names-loop trait? IF compile-loop-word EXIT THEN
    DUP row uses-return-stack? IF compile-return-word EXIT THEN
-   DUP row goes-anywhere trait? var_booted @ AND IF opaque inherit THEN
-   0 SWAP token, ;
+   0 OVER token,  row goes-anywhere trait? var_booted @ AND IF opaque inherit  note-scope THEN ;

@@ -16,6 +16,7 @@
 \    DO             see return-stack.f                        the same
 \    I, J, UNLOOP   note: the loop that it names, or 0        the same
 \    R>, R@         depth: see return-stack.f                 the same
+\    call, EXECUTE  depth: see generate.f                     the same
 \    inlining       argument: see generate.f                  note: its address
 
 16 CONSTANT /token
@@ -36,6 +37,7 @@
 1024 CONSTANT names-loop        \ it is meant for the frame of a DO loop
 2048 CONSTANT goes-anywhere     \ what it does to the return stack shows only when it runs
 4096 CONSTANT addresses-locals
+8192 CONSTANT uses-unsure-local
 \ Traits that a definition passes on to its callers, through the same bits of its header.
 flag_unbalanced CONSTANT unbalanced
 flag_opaque CONSTANT opaque

@@ -51,6 +51,11 @@ VARIABLE ACTION  ' RETURN-TWICE ACTION !
 T{ :NONAME 1 ACTION PERFORM 2 ; EXECUTE -> 1 }T
 T{ :NONAME 1 ['] RETURN-TWICE ['] EXECUTE EXECUTE 2 ; EXECUTE -> 1 }T
 
+\ A word that is left so before it has locals, or after their branch, leaves those of others alone.
+: NOT-YET ( -- )  RETURN-TWICE { a } ;  : NO-MORE ( x -- )  DUP IF { a } THEN LATE ;
+' RETURN-TWICE IS LATE
+T{ :NONAME 7 { mine } NOT-YET 1 NO-MORE mine ; EXECUTE -> 7 }T
+
 \ Outside a loop of its own, a word's I is the index of the loop that called it.
 : INDEX ( -- n )  I ;  : DOUBLED ( -- n )  INDEX 2* ;  : PAIRS ( -- i* )  2 0 DO J I LOOP ;
 T{ :NONAME 7 5 DO INDEX DOUBLED [: I ;] EXECUTE LOOP ; EXECUTE -> 5 10 5 6 12 6 }T
