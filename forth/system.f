@@ -42,6 +42,7 @@ INCLUDE core/encodings.f
 INCLUDE core/text.f
 INCLUDE bios/input.f
 INCLUDE bios/terminal.f
+INCLUDE bios/keys.f
 INCLUDE core/forget.f
 INCLUDE core/exceptions.f
 INCLUDE core/messages.f

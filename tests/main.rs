@@ -11,6 +11,7 @@ mod fbdev;
 mod framebuffer;
 mod graphics;
 mod inline_assembler;
+mod keys;
 mod library;
 mod limits;
 mod machine_words;

@@ -76,7 +76,7 @@ pub const TOPICS: &[Topic] = &[
     },
     Topic {
         title: "The console and the keyboard",
-        files: "forth/bios/output.f forth/bios/input.f forth/bios/terminal.f",
+        files: "forth/bios/output.f forth/bios/input.f forth/bios/terminal.f forth/bios/keys.f",
         words: "TERMSIZE COLS ROWS SPAN EXPECT",
     },
     Topic {
