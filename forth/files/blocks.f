@@ -27,6 +27,7 @@ path-buffer block-path  S" blocks.fb" block-path path!
 BEGIN-STRUCTURE /buffer
    FIELD: .block ( buffer -- a-addr )       \ -1 if it holds none
    FIELD: .updated ( buffer -- a-addr )
+   FIELD: .refused ( buffer -- a-addr )     \ an error has said that it was not saved
    FIELD: .last-use ( buffer -- a-addr )
    /block +FIELD .block-data ( buffer -- addr )
 END-STRUCTURE
@@ -38,16 +39,27 @@ VARIABLE buffer-uses
 \ Forgets what the block buffers hold, without saving it.
 : EMPTY-BUFFERS ( -- )  current-buffer OFF  all-buffers ?DO I /buffer ERASE  I .block ON /buffer +LOOP ;
 : ?buffers ( -- )  block-buffers @ ?EXIT  #buffers /buffer * ALLOCATE THROW block-buffers !  EMPTY-BUFFERS ;
-VARIABLE blocks-failed  \ the program knows that the last write failed
-: save-buffer {: buffer -- :}
-   buffer .updated @ 0= ?EXIT
-   hold-break  blocks-failed ON  buffer .block-data buffer .block @ write-block
-   blocks-failed OFF  buffer .updated OFF  allow-break ;
+
+: note-unsaved {: n buffer -- :}
+   n note-failure  buffer .refused ON
+   begin-detail ." , so block " buffer .block @ .decimal ."  was not saved" 0 end-detail DROP
+   detail +failure-text ;
+: try-buffer {: buffer repeat? -- :}  \ the flag: note a failure even if it is known
+   buffer .block-data buffer .block @ ['] write-block CATCH ?DUP 0= IF buffer .updated OFF EXIT THEN
+   NIP NIP  buffer .refused @ 0= repeat? OR IF buffer note-unsaved ELSE DROP THEN ;
+: save-buffer ( buffer -- )  DUP .updated @ IF begin-saving TRUE try-buffer end-saving ELSE DROP THEN ;
+: next-updated {: after | found -- buffer | 0 :}  \ with the lowest block after that one
+   #blocks all-buffers ?DO
+      I .block @ after 1+ THIRD WITHIN  I .updated @ AND IF DROP I .block @  I TO found THEN
+   /buffer +LOOP DROP found ;
+\ Lowest first: a disk appends in place, but needs room for a second copy to change what is there.
+: try-buffers {: repeat? -- :}
+   -1 BEGIN next-updated ?DUP WHILE DUP repeat? try-buffer  .block @ REPEAT ;
 \ Writes the blocks that were updated.
-: SAVE-BUFFERS ( -- )  all-buffers ?DO I save-buffer /buffer +LOOP ;
+: SAVE-BUFFERS ( -- )  begin-saving TRUE try-buffers end-saving ;
 \ Writes the blocks that were updated, and empties the block buffers.
 : FLUSH ( -- )  SAVE-BUFFERS EMPTY-BUFFERS ;
-:NONAME ( -- )  blocks-failed @ 0= IF SAVE-BUFFERS THEN ; at-exit
+:NONAME ( -- )  FALSE try-buffers ; savers add-hook
 
 : buffer-for {: u | oldest -- buffer :}  \ the one that holds the block, or else the one to reuse
    ?buffers  block-buffers @ TO oldest
@@ -66,7 +78,7 @@ VARIABLE blocks-failed  \ the program knows that the last write failed
 \ Gives the address of a buffer for block u, without reading the block.
 : BUFFER ( u -- a-addr )  [: DROP /block BLANK ;] assign-buffer ;
 \ Marks the block that was asked for last as changed.
-: UPDATE ( -- )  current-buffer @ ?DUP IF DUP .block @ 0>= SWAP .updated !  blocks-failed OFF THEN ;
+: UPDATE ( -- )  current-buffer @ ?DUP IF DUP .refused OFF  DUP .block @ 0>= SWAP .updated ! THEN ;
 
 \ Keeps blocks in this file of the working volume from here on, in place of blocks.fb.
 : OPEN-BLOCKS ( c-addr u -- )  2>R FLUSH 2R> new-place DROP block-path path! ;

@@ -9,7 +9,7 @@ BEGIN-STRUCTURE /content
    FIELD: .length ( content -- a-addr )
    FIELD: .unsaved ( content -- a-addr )
    FIELD: .unchanged ( content -- a-addr )      \ how many of the first bytes are as on the disk
-   FIELD: .spoiled ( content -- a-addr )        \ the last write found the disk full
+   2FIELD: .spoiled ( content -- a-addr )       \ why the last write failed, or an empty string
 END-STRUCTURE
 
 : content-bytes ( content -- addr u )  DUP .data @ SWAP .length @ ;
@@ -25,11 +25,30 @@ END-STRUCTURE
 : appending? ( unchanged entry -- flag )  TUCK entry-size =  SWAP in-use? AND ;
 : fits? {: length unchanged entry -- flag :}
    length sectors-needed  unchanged entry appending? entry entry-sectors AND -  drive .free-sectors @ <= ;
+
+\ A write that fails changes nothing, but leaves a content that the program did not mean. So each
+\ step that can fail first gives its reason, and the content is not saved while one stands.
+: at-risk ( c-addr u content -- )  .spoiled 2! ;
+: ?unspoiled ( content -- )
+   .spoiled 2@ DUP IF begin-refusal TYPE ." , so the changes were not saved" end-refusal THEN 2DROP ;
+VARIABLE probed
+: probe-memory ( addr u -- )  \ faults if MOVE would; no gap in memory is as small as the step
+   2DUP + 1- C@ probed !  BOUNDS DO I C@ probed ! 4096 +LOOP ;
+: ?source-sound {: from length content -- :}
+   content .unsaved @ 0= IF length ?length DROP THEN
+   S" a write came from a bad address" content at-risk  from length ?length probe-memory ;
+
+: append-only ( -- )  S" it is marked append-only" refuse ; no-return
+: ?at-end {: offset content -- :}
+   content append-flag entry-flag?  offset content .length @ U< AND IF append-only THEN ;
+
 \ Prepares for a change from an offset on, after which the content has a new length.
 : prepare-change {: offset length content -- :}
    content .unchanged @ offset UMIN TO offset
-   length offset content .slot @ 0 MAX stored-entry fits? 0=  DUP content .spoiled !  IF disk-full THEN
-   length content make-room
+   S" the disk is full" content at-risk
+   length offset content .slot @ 0 MAX stored-entry fits? 0= IF disk-full THEN
+   S" the memory is full" content at-risk  length content make-room
+   0 0 content at-risk
    content content-bytes + length content .length @ - 0 MAX ERASE
    length content .length !  offset content .unchanged !  content .unsaved ON ;
 
@@ -46,11 +65,9 @@ END-STRUCTURE
 : describe-content {: kept content entry -- :}
    kept 0<> entry has-crc? AND IF entry .crc L@ content content-bytes kept /STRING
    ELSE 0 content content-bytes THEN  +crc entry .crc L!
-   content .length @ entry .bytes-used L!  entry stamp-entry
-   entry .file-flags C@ encrypted-flag INVERT AND entry .file-flags C! ;
+   content .length @ entry .bytes-used L!  entry stamp-entry ;
 : save-content {: content | entry kept -- :}
-   content .unsaved @ 0=  content .slot @ 0< OR ?EXIT
-   content .spoiled @ IF disk-full THEN
+   content .slot @ 0< ?EXIT  content ?unspoiled  content .unsaved @ 0= ?EXIT
    new-plan  content .slot @ plan-change TO entry  content .slot @ entry-in entry /entry MOVE
    content entry place-content TO kept
    kept /sector / content entry write-content  kept content entry describe-content  commit-plan
@@ -60,10 +77,11 @@ END-STRUCTURE
 : disk-bytes-ahead ( file -- addr u )  DUP .backing @ content-bytes  ROT .position @ OVER UMIN /STRING ;
 : disk-write-ahead {: from length file | content -- :}
    file content-of TO content
+   file .position @ content ?at-end  from length content ?source-sound
    file .position @  DUP length + content .length @ UMAX  content prepare-change
    from content .data @ file .position @ + length MOVE ;
 : disk-length-of ( file -- u )  .backing @ .length @ ;
-: disk-set-length ( u file -- )  content-of OVER SWAP prepare-change ;
+: disk-set-length ( u file -- )  content-of 2DUP ?at-end  OVER SWAP prepare-change ;
 : disk-save-changes ( durable? file -- )
    NIP DUP writes? IF content-of save-content ELSE DROP THEN ;
 : disk-let-go ( file -- )  DUP .volume @ TO drive  .backing @ drop-user ;
@@ -88,9 +106,13 @@ CREATE disk-file-methods
    vacancy R@ name-entry  R@ entry-name type-for-name R@ .file-type C!  R> ;
 : ?changeable ( slot -- )  entry-in read-only-flag entry-flag? IF S" it is marked read-only" refuse THEN ;
 : ?not-folder ( slot -- )  folder-slot? IF S" it is a folder" refuse THEN ;
+: ?plain {: entry file -- :}  \ others have rules of their own for writing
+   entry encrypted-flag entry-flag? IF S" it is encrypted, and cannot be written" refuse THEN
+   entry .file-type C@ stream-type = IF S" it is a stream, and cannot be written" refuse THEN
+   entry append-flag entry-flag?  file host_mode_create mode? AND IF append-only THEN ;
 : open-existing {: slot file -- content :}
    slot ?present ?not-folder
-   file writes? IF slot ?changeable THEN
+   file writes? IF slot ?changeable  slot entry-in file ?plain THEN
    slot file share-content ;
 
 : disk-open-at {: file volume -- :}

@@ -26,6 +26,7 @@ END-STRUCTURE
 10 CONSTANT link-type ( -- n )
 1 CONSTANT read-only-flag ( -- bit )
 4 CONSTANT encrypted-flag ( -- bit )
+8 CONSTANT append-flag ( -- bit )
 
 BEGIN-STRUCTURE /cache
    15 /sector * +

@@ -56,7 +56,7 @@ VARIABLE emitted
 \ Gives the length of a file in bytes.
 : FILE-SIZE ( fileid -- ud ior )  [: >file length-of 0 ;] 1 2 attempt ;
 \ Cuts a file short, or lengthens it with zeros.
-: RESIZE-FILE ( ud fileid -- ior )  [: >file ?writable >R ?position R> set-length ;] 3 0 attempt ;
+: RESIZE-FILE ( ud fileid -- ior )  [: >file ?writable >R ?position R> resize-to ;] 3 0 attempt ;
 
 \ Looks a name up; x is 1 for a file and 2 for a folder.
 : FILE-STATUS ( c-addr u -- x ior )  [: find-place kind-at ;] 2 1 attempt ;

@@ -18,7 +18,8 @@ VARIABLE last-fileid
    file .older-file @ file .fileid @ link-to !
    file .methods @ IF file let-go THEN  file discard-memory ;
 : open-place ( path u volume mode -- file )
-   new-file DUP about-file [: DUP .volume @ open-at ;] CATCH ?DUP IF NIP SWAP free-file raise THEN ;
+   new-file DUP about-file [: hold-break DUP .volume @ open-at allow-break ;] CATCH
+   ?DUP IF NIP SWAP free-file raise THEN ;
 
 : ?readable ( file -- file )  DUP host_mode_read mode? 0= IF S" it is not open for reading" refuse THEN ;
 : ?writable ( file -- file )  DUP host_mode_write mode? 0= IF S" it is not open for writing" refuse THEN ;
@@ -45,19 +46,19 @@ VARIABLE last-fileid
    file .position OFF  DUP ROT file read-bytes  ROT file .position ! ;
 : slurp-open ( file -- heap-addr u )  DUP >R ['] read-whole CATCH  R> free-file THROW ;  \ closes it
 
-\ A change counts as failed until it is done. Ctrl-C waits, as it is no reason to drop the file.
-: begin-change ( file -- )  hold-break .failed ON ;
-: end-change ( file -- )  .failed OFF allow-break ;
+\ Ctrl-C waits for a change, as it is no reason to drop the file.
+: begin-change ( file -- )  hold-break .reported OFF ;
 : write-bytes {: from length file -- :}
-   length ?length 0= ?EXIT
-   file begin-change  from length file write-ahead  length file move-on  file end-change ;
-: save-file {: durable? file -- :}  file begin-change  durable? file save-changes  file end-change ;
+   length 0= ?EXIT
+   file begin-change  from length file write-ahead  length file move-on  allow-break ;
+: resize-to ( u file -- )  DUP begin-change set-length allow-break ;
+: save-file ( durable? file -- )  hold-break save-changes allow-break ;
 \ The file is closed even if its changes cannot be saved.
 : finish-file {: file -- :}
    FALSE file ['] save-file CATCH DUP IF NIP NIP THEN  file free-file  THROW ;
 
-: save-open-files ( -- )
-   open-files @ BEGIN ?DUP WHILE
-      DUP .failed @ 0= IF FALSE OVER about-file save-file THEN  .older-file @
-   REPEAT ;
-' save-open-files at-exit
+: save-left-open {: file -- :}
+   file .methods @ 0= ?EXIT  \ the run was cut short before it was open
+   FALSE file about-file ['] save-file CATCH ?DUP 0= ?EXIT  NIP NIP
+   file .reported @ IF DROP ELSE note-failure  file .reported ON THEN ;
+:NONAME ( -- )  open-files @ BEGIN ?DUP WHILE DUP save-left-open .older-file @ REPEAT ; savers add-hook

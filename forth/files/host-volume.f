@@ -45,7 +45,7 @@ END-STRUCTURE
    window .unwritten ON  length window .window-length +!  length ;
 : host-write-ahead ( addr u file -- )
    DUP .position @ SWAP .backing @ {: position window :}
-   BEGIN DUP WHILE 2DUP position window write-some  DUP +TO position /STRING REPEAT 2DROP ;
+   ?length BEGIN DUP WHILE 2DUP position window write-some  DUP +TO position /STRING REPEAT 2DROP ;
 : host-length-of ( file -- u )  drained-handle 1 host_file_size ask-host  0 host-result ;
 : host-set-length ( u file -- )
    0 OVER .backing @ move-window  drained-handle SWAP 2 host_file_resize ask-host ;

@@ -2,6 +2,7 @@
 
 INCLUDE paths.f
 INCLUDE volumes.f
+INCLUDE saving.f
 INCLUDE host-volume.f
 
 INCLUDE storage.f

@@ -5,7 +5,7 @@
 
 : room-in-window {: length file | window -- addr | 0 :}
    file 0= IF 0 EXIT THEN  file .backing @ TO window
-   window .unwritten @ 0=  file .failed @ OR IF 0 EXIT THEN
+   window .unwritten @ 0=  file .reported @ OR IF 0 EXIT THEN
    file .position @ window window-end <> IF 0 EXIT THEN
    length window-room window .window-length @ - U< IF window window-bytes + ELSE 0 THEN ;
 : appended ( u file -- )  2DUP .backing @ .window-length +!  move-on ;

@@ -17,8 +17,8 @@ VARIABLE input-end  \ the position after that byte
 
 : diagnose ( c-addr u -- )  2 host_diagnostic ask-host ;
 : input-stream, ( -- fileid )  S" stdin" R/O ['] input-ahead 0 stream, ;
-: output-stream, ( -- fileid )  S" stdout" W/O 0 [: DROP TYPE ;] stream, ;
-: error-stream, ( -- fileid )  S" stderr" W/O 0 [: DROP diagnose ;] stream, ;
+: output-stream, ( -- fileid )  S" stdout" W/O 0 [: DROP ?length TYPE ;] stream, ;
+: error-stream, ( -- fileid )  S" stderr" W/O 0 [: DROP ?length diagnose ;] stream, ;
 ALIGN
 \ Gives the file that reads standard input.
 input-stream, CONSTANT STDIN ( -- fileid )

@@ -31,7 +31,7 @@ BEGIN-STRUCTURE /file
    FIELD: .mode ( file -- a-addr )      \ the host device's bits
    FIELD: .position ( file -- a-addr )
    FIELD: .backing ( file -- a-addr )   \ whatever its methods need
-   FIELD: .failed ( file -- a-addr )    \ the program knows that its last write failed
+   FIELD: .reported ( file -- a-addr )  \ an error has said that it was left unsaved
    FIELD: .loading ( file -- a-addr )   \ its module record, while it is an input source
 END-STRUCTURE
 

@@ -54,3 +54,31 @@ fn updated_blocks_are_saved_at_the_end() {
         *b" x "
     );
 }
+
+#[test]
+fn a_block_that_does_not_fit_is_named_and_costs_no_other() {
+    for (ending, status) in [("", 1), ("BYE", 1), ("FLUSH", 1), ("' FLUSH CATCH .", 0)] {
+        let scratch = Scratch::new(64);
+        // 20 fits only if it comes last, as the disk has no room for two copies of that much.
+        let updates = [0, 100, 20, 1, 200].map(|block| format!("'x' {block} BLOCK C! UPDATE "));
+        let ran = scratch.run(&["--disk=disk.img", "-e", &(updates.concat() + ending)]);
+        assert_eq!(ran.0, status, "{ran:?}");
+        for block in [100, 200] {
+            let line = format!("blocks.fb: the disk is full, so block {block} was not saved");
+            assert_eq!(ran.2.matches(&line).count(), status as usize, "{ran:?}");
+        }
+        let blocks = scratch.checked_image().read("blocks.fb").unwrap();
+        assert_eq!([0, 1, 20].map(|block| blocks[block * 1024]), [b'x'; 3]);
+    }
+}
+
+#[test]
+fn a_block_that_cannot_leave_its_buffer_costs_no_other() {
+    let scratch = Scratch::new(64);
+    scratch.on_disk().refuses(
+        ": t  100 BLOCK UPDATE  9 0 DO 'x' I BLOCK C! UPDATE LOOP ;  t",
+        "block 100 was not saved",
+    );
+    let blocks = scratch.checked_image().read("blocks.fb").unwrap();
+    assert!((0..7).all(|block| blocks[block * 1024] == b'x'));
+}

@@ -102,6 +102,50 @@ fn damage_and_flags_are_respected() {
 }
 
 #[test]
+fn a_file_with_rules_of_its_own_is_not_overwritten() {
+    let (kind, flags) = (entry_of("hello.f") + 32, entry_of("hello.f") + 33);
+    let create = r#"S" start.f" make"#;
+    let open = r#"S" lib/hello.f" W/O OPEN-FILE THROW"#;
+    let overwrite = r#"S" x" S" lib/hello.f" open WRITE-FILE THROW"#;
+    let shorten = r#"1. S" lib/hello.f" open RESIZE-FILE THROW"#;
+    for (at, byte, reason, attempts) in [
+        (flags, 4, "is encrypted", &[create, open][..]),
+        (kind, 9, "is a stream", &[create, open]),
+        (
+            flags,
+            8,
+            "is marked append-only",
+            &[create, overwrite, shorten],
+        ),
+    ] {
+        let scratch = with_byte(at, byte);
+        let before = scratch.image_bytes();
+        for code in attempts {
+            scratch.on_disk().refuses(code, reason);
+        }
+        scratch.on_disk().check("CAT start.f", ".( Hello)");
+        assert!(scratch.image_bytes() == before);
+
+        let mut image = scratch.checked_image();
+        let refusal = image.write("lib/hello.f", b"new").unwrap_err().to_string();
+        assert!(refusal.contains(reason), "{refusal}");
+        image.remove("lib/hello.f").unwrap();
+    }
+}
+
+#[test]
+fn an_append_only_file_grows_and_keeps_its_flag() {
+    let flags = entry_of("hello.f") + 33;
+    let scratch = with_byte(flags, 8);
+    scratch.on_disk().check(
+        r#"S" lib/hello.f" open VALUE f  f FILE-SIZE THROW f REPOSITION-FILE THROW
+        S" more" f WRITE-LINE THROW  f close  CAT lib/hello.f"#,
+        ".( Hello)\nmore",
+    );
+    assert_eq!(scratch.image_bytes()[flags], 8);
+}
+
+#[test]
 fn a_refusal_changes_nothing() {
     let scratch = released();
     let mut forth = scratch.on_disk();

@@ -10,6 +10,7 @@ pub(crate) const ROOT: usize = 0xFF;
 
 const READ_ONLY: u8 = 1;
 const ENCRYPTED: u8 = 4;
+const APPEND_ONLY: u8 = 8;
 
 /// What an entry holds, as its type code.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -85,7 +86,6 @@ impl Entry {
     pub fn set_content(&mut self, extents: Extents, content: &[u8], now: u32) {
         (self.extents, self.size) = (extents, content.len());
         (self.crc, self.modified) = (crc32fast::hash(content), now);
-        self.flags &= !ENCRYPTED;
     }
 
     /// `None` for a free slot.
@@ -134,6 +134,16 @@ impl Entry {
 
     pub fn is_read_only(&self) -> bool {
         self.flags & READ_ONLY != 0
+    }
+
+    /// What the file is, if the format has a rule for writing it that new content would break.
+    pub fn special_kind(&self) -> Option<&'static str> {
+        let kinds = [
+            (self.flags & ENCRYPTED != 0, "encrypted"),
+            (self.file_type == FileType::STREAM, "a stream"),
+            (self.flags & APPEND_ONLY != 0, "marked append-only"),
+        ];
+        kinds.into_iter().find_map(|(is, kind)| is.then_some(kind))
     }
 
     /// The original's KDOS leaves the CRC at 0, and nothing updates that of a stream or of a

@@ -60,6 +60,8 @@ pub enum Error {
     Host { path: PathBuf, error: io::Error },
     #[error(transparent)]
     Io(#[from] io::Error),
+    #[error("{path}: is {kind}, and can be removed but not overwritten")]
+    Irreplaceable { path: String, kind: &'static str },
 }
 
 impl Error {

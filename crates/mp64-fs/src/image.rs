@@ -104,7 +104,13 @@ impl Image {
             Target::Found(_, entry) if entry.is_read_only() => {
                 return Err(Error::ReadOnlyFile(path.into()));
             }
-            Target::Found(slot, entry) if !entry.is_folder() => (slot, entry),
+            Target::Found(slot, entry) if !entry.is_folder() => match entry.special_kind() {
+                None => (slot, entry),
+                Some(kind) => {
+                    let path = path.into();
+                    return Err(Error::Irreplaceable { path, kind });
+                }
+            },
             Target::Missing {
                 folder,
                 name,
