@@ -70,6 +70,50 @@ fn what_cannot_be_used_is_refused_before_anything_runs() {
 }
 
 #[test]
+fn a_slip_on_the_command_line_is_named() {
+    let disk = mp64_fs::Image::new(15).unwrap().into_bytes();
+    for (arguments, complaint) in [
+        (
+            "game.img",
+            "game.img: it is a disk image, not Forth source; --disk",
+        ),
+        ("--forth game", "game: it is a disk image"),
+        ("--bios game.img", "game.img: it is a disk image, not a ROM"),
+        (
+            "a.png",
+            "a.png: it is a picture, not Forth source; mp64 sprite",
+        ),
+        ("a.rom", "a.rom: it is a ROM, not Forth source; --bios"),
+        ("--display terminal", "write --display=terminal"),
+        ("--display window", "write --display=window"),
+        ("--trace main", "write --trace=main"),
+        ("--display nope.f", "nope.f: no such file or directory"),
+    ] {
+        let run = mp64(&arguments.split(' ').collect::<Vec<_>>());
+        let run = run.file("game.img", &disk).file("game", &disk);
+        let run = run.file("a.png", b"\x89PNG\r\n\x1a\n");
+        run.file("a.rom", b"\x02\0\x01")
+            .run_once()
+            .ends(2, complaint);
+    }
+    mp64(&["text.img"])
+        .file("text.img", "1 .")
+        .run_once()
+        .prints("1 ");
+}
+
+#[test]
+fn another_rom_gets_a_blank_disk_where_there_is_none() {
+    let run = || mp64(&["--bios=a.asm", "--storage=new.img"]).file("a.asm", "halt");
+    let ran = run()
+        .run()
+        .ends(0, "note: created new.img, a blank image of 1 MiB\n");
+    assert!(std::fs::read(ran.path("new.img")).unwrap() == vec![0; 1 << 20]);
+    let ran = run().file("new.img", [7; 512]).run().prints("");
+    assert_eq!(std::fs::read(ran.path("new.img")).unwrap(), [7; 512]);
+}
+
+#[test]
 fn the_original_emulators_harmless_options_are_taken() {
     let options = [
         "--cores=1",

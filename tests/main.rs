@@ -6,6 +6,8 @@ mod bios;
 mod command;
 mod confinement;
 mod debugging;
+#[cfg(all(unix, not(portable)))]
+mod endings;
 mod errors;
 mod fbdev;
 mod framebuffer;

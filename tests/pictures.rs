@@ -74,7 +74,7 @@ fn a_screenshot_that_cannot_be_saved_fails_the_run() {
 }
 
 /// Each picture of a GIF as a viewer shows it, and its time in hundredths of a second.
-fn play(path: &Path) -> Vec<(Picture, u16)> {
+pub fn play(path: &Path) -> Vec<(Picture, u16)> {
     let mut options = gif::DecodeOptions::new();
     options.set_color_output(gif::ColorOutput::RGBA);
     let decoder = options.read_info(File::open(path).unwrap()).unwrap();
@@ -121,6 +121,22 @@ fn a_recording_has_the_guests_pictures_and_timing() {
             "{got:?} is not within a frame of {wanted:?}"
         );
     }
+}
+
+#[test]
+fn a_pause_longer_than_a_gifs_longest_delay_is_kept() {
+    let film = "4 4 card 1400000 MS  0 $FFD00004 L! 700000 MS";
+    let run = mp64(&["--record=a.gif", "--display-fps=1", "-e", CARD, "-e", film]);
+    let pictures = play(&run.run_once().prints("").path("a.gif"));
+    let seconds = |first: bool| {
+        let shown = pictures.iter().filter(|it| (it.0 == card(4, 4)) == first);
+        shown.map(|it| u32::from(it.1)).sum::<u32>() / 100
+    };
+    let times = [seconds(true), seconds(false)];
+    assert!(
+        times[0].abs_diff(1400) <= 2 && times[1].abs_diff(700) <= 2,
+        "{times:?}"
+    );
 }
 
 #[test]

@@ -123,6 +123,22 @@ fn accept_edits_a_line_behind_the_programs_question() {
 }
 
 #[test]
+fn a_question_that_comes_through_a_pipe_stays_on_the_screen() {
+    let code = ": t BEGIN KEY? UNTIL ;  : ask .\" Name? \" PAD 20 ACCEPT PAD SWAP TYPE CR ;
+        ask  KEY? DROP .( go ) t ask";
+    for mut terminal in mp64(&["-e", code]).piped_in_terminal(24, "tee log") {
+        terminal.expect("Name?");
+        terminal.press("Adx\x7fa");
+        terminal.expect("Name? Ada");
+        terminal.press("\r");
+        terminal.expect("go");
+        terminal.press("ahead\r");
+        assert!(terminal.finish().success());
+        assert_eq!(terminal.text(), "Name? Ada\nAda\ngo Name? ahead");
+    }
+}
+
+#[test]
 fn what_is_typed_while_a_program_polls_reaches_the_prompt() {
     for repl in repls() {
         repl.enter(": t .\" go\" BEGIN KEY? UNTIL ; t");

@@ -11,22 +11,33 @@ use crate::support::{Picture, Run, eventually, mp64, skip};
 /// The Vulkan driver that needs no GPU.
 const DRIVER: &str = "/usr/share/vulkan/icd.d";
 
-struct Server {
+pub struct Server {
     process: Child,
     display: String,
 }
 
 impl Server {
-    /// None, after saying so, if a tool is missing.
-    fn start() -> Option<Self> {
+    /// False, after saying so, if a tool is missing.
+    pub fn is_available() -> bool {
         let runs = |tool| Command::new(tool).arg("-help").output().is_ok();
         let missing = ["Xvfb", "xdotool", "import", "setxkbmap"]
             .into_iter()
             .find(|it| !runs(*it));
-        if let Some(missing) = missing.or(std::fs::read_dir(DRIVER).err().map(|_| DRIVER)) {
-            skip(&format!("there is no {missing}; tests/run installs it"));
-            return None;
-        }
+        let missing = missing.or(std::fs::read_dir(DRIVER).err().map(|_| DRIVER));
+        missing
+            .inspect(|it| skip(&format!("there is no {it}; tests/run installs it")))
+            .is_none()
+    }
+
+    /// Starts one, and has `command` use it.
+    pub fn for_run(command: &mut Command) -> Self {
+        let server = Self::start().unwrap();
+        command.env("DISPLAY", &server.display);
+        server
+    }
+
+    fn start() -> Option<Self> {
+        Self::is_available().then_some(())?;
         let mut command = Command::new("Xvfb");
         command.args("-displayfd 1 -nolisten tcp -noreset -screen 0 1280x1024x24".split(' '));
         let mut process = command
@@ -78,6 +89,28 @@ impl Drop for Server {
         // Killed outright, it would leave its socket behind.
         _ = kill_process(Pid::from_child(&self.process), Signal::TERM);
         _ = self.process.wait();
+    }
+}
+
+/// The ways to lose a window.
+#[derive(Debug, Clone, Copy)]
+pub enum Loss {
+    Closed,
+    Destroyed,
+    ServerGone,
+}
+
+impl Loss {
+    pub fn befall(self, server: &mut Option<Server>) {
+        let window = server.as_ref().unwrap().window();
+        match self {
+            Self::Closed => window.press("alt+Escape"),
+            Self::Destroyed => {
+                let line = format!("xdotool windowclose {}", window.id);
+                window.server.tool(&line).unwrap();
+            }
+            Self::ServerGone => *server = None,
+        }
     }
 }
 

@@ -33,7 +33,7 @@ END-STRUCTURE
    .spoiled 2@ DUP IF begin-refusal TYPE ." , so the changes were not saved" end-refusal THEN 2DROP ;
 VARIABLE probed
 : probe-memory ( addr u -- )  \ faults if MOVE would; no gap in memory is as small as the step
-   2DUP + 1- C@ probed !  BOUNDS DO I C@ probed ! 4096 +LOOP ;
+   BOUNDS 2DUP DO I C@ probed ! 4096 +LOOP  DROP 1- C@ probed ! ;
 : ?source-sound {: from length content -- :}
    content .unsaved @ 0= IF length ?length DROP THEN
    S" a write came from a bad address" content at-risk  from length ?length probe-memory ;

@@ -2,9 +2,9 @@
 
 use std::fs;
 
-use mp64::Machine;
+use mp64::{Error, Event, Job, Machine};
 
-use crate::support::{Forth, Scratch, on_each_volume};
+use crate::support::{Forth, Scratch, on_each_volume, retry_while_locked};
 
 #[test]
 fn a_file_is_written_overwritten_and_resized() {
@@ -199,6 +199,35 @@ fn files_are_saved_when_the_run_is_cut_short() {
         assert_eq!(image.read("blocks.fb").unwrap()[1024], b'x');
         assert_eq!(fs::read(scratch.path("dir/a")).unwrap(), b"kept\n");
     }
+}
+
+#[test]
+fn a_run_may_be_cut_short_in_the_middle_of_any_file_word() {
+    let code = r#"S" a" W/O CREATE-FILE THROW VALUE f  S" kept" f WRITE-FILE THROW
+        : churn  BEGIN S" b" R/W OPEN-FILE THROW CLOSE-FILE THROW  4. f RESIZE-FILE THROW AGAIN ;
+        churn"#;
+    let scratch = Scratch::new(64);
+    scratch.put("b", "other");
+    for step in 0..100 {
+        scratch.put("a", "old");
+        let builder = Machine::builder().disk(scratch.image());
+        let builder = builder.max_cycles(2_000_000 + 97 * step);
+        let mut machine = retry_while_locked(|| builder.clone().build());
+        assert!(matches!(machine.eval(code), Err(Error::CycleLimit(_))));
+        machine.shut_down().unwrap();
+        assert_eq!(scratch.checked_image().read("a").unwrap(), b"kept");
+    }
+}
+
+#[test]
+fn a_run_may_be_cut_short_while_the_prompt_recovers_from_an_error() {
+    let scratch = Scratch::new(15);
+    let mut machine = scratch.in_folder().0;
+    machine.start(Job::repl());
+    machine.send("S\" kept\" S\" a\" make WRITE-FILE nosuch\nRMFILE a\n");
+    while !matches!(machine.step().unwrap(), Event::Failed(_)) {}
+    machine.shut_down().unwrap();
+    assert_eq!(fs::read(scratch.path("dir/a")).unwrap(), b"kept");
 }
 
 #[test]

@@ -73,6 +73,8 @@ impl Run {
     }
 
     fn prepare(&self, engine: Option<Engine>) -> (Command, TempDir) {
+        #[cfg(unix)]
+        pass_on_no_ignored_signal();
         let folder = TempDir::new().unwrap();
         for (path, content) in &self.files {
             let path = folder.path().join(path);
@@ -91,6 +93,27 @@ impl Run {
         command.envs(self.variables.iter().cloned());
         (command, folder)
     }
+}
+
+/// The tests may run under `nohup` or in the background, and the command would then ignore these
+/// too. A handler that does nothing serves as well here, and is not inherited.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn pass_on_no_ignored_signal() {
+    use nix::sys::signal::{SigHandler, Signal, signal};
+    extern "C" fn nothing(_: i32) {}
+    static DONE: std::sync::Once = std::sync::Once::new();
+    DONE.call_once(|| {
+        for kind in [Signal::SIGINT, Signal::SIGQUIT, Signal::SIGHUP] {
+            // SAFETY: the handler does nothing, and what it replaces is valid to put back.
+            unsafe {
+                let before = signal(kind, SigHandler::Handler(nothing)).unwrap();
+                if !matches!(before, SigHandler::SigIgn) {
+                    signal(kind, before).unwrap();
+                }
+            }
+        }
+    });
 }
 
 /// A running command, which is killed if the test ends first.

@@ -1,13 +1,14 @@
 //! The command on a pseudo-terminal, seen through a terminal emulator.
 
 use std::io::{Read, Write};
-use std::process::ExitStatus;
+use std::process::{self, ExitStatus};
 use std::sync::{Arc, Mutex};
 use std::thread;
 
 use pty_process::Size;
 use pty_process::blocking::{Command, Pty};
 use rustix::termios::tcgetattr;
+use tempfile::TempDir;
 
 use super::{Process, Run, eventually};
 
@@ -23,36 +24,59 @@ pub struct Terminal {
 impl Run {
     /// Starts the command under one engine after the other, on a terminal of 80 columns.
     pub fn in_terminal(&self, rows: u16) -> impl Iterator<Item = Terminal> {
-        self.commands().map(move |(command, folder)| {
-            let (pty, pts) = pty_process::blocking::open().unwrap();
-            pty.resize(Size::new(rows, 80)).unwrap();
-            let found = settings(&pty);
-            let variables = command
-                .get_envs()
-                .filter_map(|(name, it)| Some((name, it?)));
-            let command = (Command::new(command.get_program()).args(command.get_args()))
-                .env_clear()
-                .envs(variables)
-                .current_dir(&folder);
-            let process = Process::new(command.spawn(pts).unwrap(), folder);
-            let pty = Arc::new(pty);
-            let emulator = Arc::new(Mutex::new(vt100::Parser::new(rows, 80, 0)));
-            let (source, sink) = (pty.clone(), emulator.clone());
-            let reader = thread::spawn(move || {
-                let mut bytes = [0; 4096];
-                while let Ok(count @ 1..) = (&*source).read(&mut bytes) {
-                    sink.lock().unwrap().process(&bytes[..count]);
-                }
-            });
-            Terminal {
-                process,
-                pty,
-                emulator,
-                reader,
-                found,
-            }
-        })
+        on_terminals(self.commands(), rows)
     }
+
+    /// The same, with the output piped to a shell command.
+    pub fn piped_in_terminal(&self, rows: u16, filter: &str) -> impl Iterator<Item = Terminal> {
+        let pipelines = self.commands().map(move |(command, folder)| {
+            let mut shell = process::Command::new("/bin/sh");
+            shell.args(["-c", &format!(r#""$@" | {filter}"#), "sh"]);
+            shell.arg(command.get_program()).args(command.get_args());
+            shell.envs(
+                command
+                    .get_envs()
+                    .filter_map(|(name, it)| Some((name, it?))),
+            );
+            (shell, folder)
+        });
+        on_terminals(pipelines, rows)
+    }
+}
+
+fn on_terminals(
+    commands: impl Iterator<Item = (process::Command, TempDir)>,
+    rows: u16,
+) -> impl Iterator<Item = Terminal> {
+    commands.map(move |(command, folder)| {
+        let (pty, pts) = pty_process::blocking::open().unwrap();
+        pty.resize(Size::new(rows, 80)).unwrap();
+        let found = settings(&pty);
+        let variables = command
+            .get_envs()
+            .filter_map(|(name, it)| Some((name, it?)));
+        let command = (Command::new(command.get_program()).args(command.get_args()))
+            .env_clear()
+            .envs(variables)
+            .current_dir(&folder);
+        let process = Process::new(command.spawn(pts).unwrap(), folder);
+        let pty = Arc::new(pty);
+        let emulator = Arc::new(Mutex::new(vt100::Parser::new(rows, 80, 0)));
+        let (source, sink) = (pty.clone(), emulator.clone());
+        let reader = thread::spawn(move || {
+            let mut bytes = [0; 4096];
+            while let Ok(count @ 1..) = (&*source).read(&mut bytes) {
+                sink.lock().unwrap().process(&bytes[..count]);
+            }
+        });
+        Terminal {
+            process,
+            pty,
+            emulator,
+            reader,
+            found,
+        }
+    })
 }
 
 impl Terminal {

@@ -24,13 +24,19 @@ impl Machine {
         self.probe.tracer = None;
         self.host.cancel_jobs();
         self.host.ending = true;
+        self.take_input();
         self.interrupt();
+        let mut interrupted_again = false;
         let mut outcome = Ok(());
         loop {
             self.take_output();
             match self.step() {
                 Ok(Event::Failed(report)) => outcome = outcome.and(Err(Error::Forth(report))),
                 Ok(Event::Done) | Err(Error::Exit(_)) => return outcome,
+                // A prompt that is recovering from an error forgets an interrupt.
+                Ok(Event::Input(_)) if !std::mem::replace(&mut interrupted_again, true) => {
+                    self.interrupt();
+                }
                 Ok(Event::Input(_) | Event::Sleep(_)) | Err(_) => {
                     let cause =
                         "the Forth system does not respond, so its open files were not saved";

@@ -1,13 +1,15 @@
 //! `mp64 disk`: MP64FS images from the host's side.
 
 use std::fmt::Write;
+use std::fs::File;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use clap::Subcommand;
 use mp64_fs::{DEFAULT_SECTORS, Error, FileType, Image, ImageFile, SECTOR_BYTES};
 
 use crate::console::print;
-use crate::status::{FAILED, Outcome, Stop, UNUSABLE};
+use crate::status::{self, FAILED, Outcome, Stop, UNUSABLE};
 use crate::tool_output::save;
 
 pub const EXAMPLES: &str = "\
@@ -103,6 +105,21 @@ pub fn run(command: &Command) -> Outcome {
         Command::Pack { image, folder } => pack_new(image, folder).map_err(blame(image)),
         Command::Check { image, repair } => check(image, *repair),
     }
+}
+
+/// Creates an image of zeros, without a file system, unless something has that name.
+pub fn create_blank_if_absent(path: &Path) -> Outcome {
+    const BYTES: u64 = (DEFAULT_SECTORS * SECTOR_BYTES) as u64;
+    match File::create_new(path) {
+        Err(error) if error.kind() == ErrorKind::AlreadyExists => return Ok(()),
+        file => (file.and_then(|file| file.set_len(BYTES))).map_err(Stop::at(path))?,
+    }
+    let name = path.to_string_lossy().replace(char::is_control, "?");
+    let size = BYTES >> 20;
+    status::inform(&format!(
+        "note: created {name}, a blank image of {size} MiB"
+    ));
+    Ok(())
 }
 
 fn load(path: &Path) -> Outcome<Image> {

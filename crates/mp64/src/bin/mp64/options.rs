@@ -188,10 +188,15 @@ pub enum Clock {
 }
 
 impl Options {
+    /// The files to run, under either spelling.
+    pub fn sources(&self) -> impl Iterator<Item = &Path> {
+        self.files.iter().chain(&self.forth).map(PathBuf::as_path)
+    }
+
     /// The files and the code to evaluate, in the order of the command line.
     pub fn jobs(&self, matches: &ArgMatches) -> Result<Vec<Job>, Error> {
         let places = |name| matches.indices_of(name).into_iter().flatten();
-        let files = self.files.iter().chain(&self.forth).map(|path| {
+        let files = self.sources().map(|path| {
             if path == Path::new("-") {
                 Ok(Job::script())
             } else {

@@ -1,33 +1,31 @@
 //! From the options to a running machine, and from its end to an exit status.
 
+use std::env;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::ExitCode;
-use std::sync::mpsc;
-use std::time::Duration;
-use std::{env, thread};
 
 use clap::ArgMatches;
-use mp64::{Builder, Error, Job, Machine, Stats};
+use mp64::{Builder, Job, Machine, Stats};
 
 use crate::console::{self, Console, Inbox};
 use crate::display::{Screens, window};
+use crate::ending::{self, Attendance, Watchdog, contain};
 use crate::options::{Clock, Display, Options, has_extension, refuse_unsupported};
 use crate::session::Session;
 use crate::status::{self, Outcome, Stop, UNUSABLE};
 use crate::tool_output::save;
-
-/// How long after `--timeout` a run that has not noticed it is ended by force.
-const TIMEOUT_SLACK: Duration = Duration::from_secs(1);
+use crate::{disk, slips};
 
 pub fn run(options: &Options, matches: &ArgMatches) -> ExitCode {
-    if let Err(error) = refuse_unsupported(matches) {
+    if let Err(error) = refuse_unsupported(matches).and_then(|()| slips::refuse(options)) {
         return status::conclude(Err(error.into()));
     }
     if options.display == Some(Display::Window) {
         quieten_wayland();
     }
     console::signals::take_suspensions(false);
+    ending::end_on_panic();
     let watchdog = options.timeout.map(Watchdog::start);
     let jobs = match options.jobs(matches) {
         Ok(jobs) => jobs,
@@ -40,9 +38,11 @@ pub fn run(options: &Options, matches: &ArgMatches) -> ExitCode {
             Ok(session) => session,
             Err(stop) => return stop.announce(),
         };
-        let outcome = session.run();
+        let attendance = session.attend();
+        let outcome = contain(|| session.run());
+        let status = conclude(session, outcome, &attendance, options);
         drop(watchdog);
-        conclude(session, outcome, options)
+        status
     };
     let status = match options.display {
         Some(Display::Window) => window::run_beside(options, mail, work),
@@ -114,6 +114,10 @@ fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
         builder = builder.folder(path);
     }
     if let Some(path) = &options.disk {
+        // Another ROM may format a disk, as the original's does.
+        if options.bios.is_some() {
+            disk::create_blank_if_absent(path)?;
+        }
         builder = builder.disk(path);
     }
     if let Some(cycles) = options.max_cycles {
@@ -139,21 +143,27 @@ fn load_bios(builder: Builder, path: &Path) -> Outcome<Builder> {
 }
 
 /// Saves and prints what was asked for, however the run ended. The first failure sets the status.
-fn conclude(session: Session, outcome: Outcome, options: &Options) -> u8 {
+fn conclude(session: Session, outcome: Outcome, attendance: &Attendance, options: &Options) -> u8 {
     let (machine, mut console, screens) = session.into_parts();
     let stats = machine.stats();
-    let saved = screens.finish(&machine, &mut console.output);
+    let picture = contain(|| Ok(screens.finish(&machine, &mut console.output)));
+    let profile = machine.profile();
+    // The program's own files come first, as the rest may wait for a reader.
+    let closed = contain(|| Ok(machine.shut_down()?));
+    let saved = contain(|| picture?.save());
     let printed = console.output.flush();
     console::modes::restore();
-    let profile = machine.profile();
     let folded = match (&options.folded, &profile) {
         (Some(path), Some(profile)) => save(path, profile.folded().as_bytes(), &options.files),
         _ => Ok(()),
     };
-    let closed = machine.shut_down().map_err(Stop::from);
+    // The session may have come to the same end by itself.
+    let known = outcome.as_ref().err().map(|stop| stop.status);
+    let requested = attendance.request().filter(|it| Some(it.status) != known);
+    let requested = requested.map_or(Ok(()), Err);
 
     let mut status = 0;
-    for stop in [outcome, saved, printed, folded, closed]
+    for stop in [outcome, requested, saved, printed, folded, closed]
         .into_iter()
         .filter_map(Result::err)
     {
@@ -179,23 +189,4 @@ fn describe(stats: Stats) -> String {
     let seconds = stats.elapsed.as_secs_f64();
     let mips = instructions as f64 / seconds.max(1e-9) / 1e6;
     format!("{instructions} instructions, {cycles} cycles, {seconds:.3} seconds, {mips:.1} MIPS")
-}
-
-/// Until it is dropped, enforces the time limit on a run that is stuck in a read or a write.
-struct Watchdog {
-    _leash: mpsc::Sender<()>,
-}
-
-impl Watchdog {
-    fn start(limit: Duration) -> Self {
-        let (leash, dropped) = mpsc::channel();
-        thread::spawn(move || {
-            let waited = dropped.recv_timeout(limit.saturating_add(TIMEOUT_SLACK));
-            if waited == Err(mpsc::RecvTimeoutError::Timeout) {
-                console::modes::restore();
-                std::process::exit(Stop::from(Error::Timeout(limit)).announce().into());
-            }
-        });
-        Self { _leash: leash }
-    }
 }

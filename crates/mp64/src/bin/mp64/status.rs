@@ -10,10 +10,13 @@ use mp64::Error;
 
 pub const FAILED: u8 = 1;
 pub const UNUSABLE: u8 = 2;
+/// What Rust gives a process that panics.
+pub const PANICKED: u8 = 101;
 pub const LIMIT: u8 = 124;
 pub const INTERRUPTED: u8 = 130;
 
 /// The end of the command, before its work has run out.
+#[derive(Clone)]
 pub struct Stop {
     pub status: u8,
     complaint: Option<String>,

@@ -124,8 +124,8 @@ impl Console {
         let cleared = self.output.take_cleared();
         if wants_key || !self.terminal {
             self.request_keys();
-        } else if !editor::is_usable() {
-            self.prompt_plainly(input)?;
+        } else if !editor::is_usable() || (input == Input::Line && !self.output.is_terminal()) {
+            return self.prompt_plainly(input, machine);
         } else if !matches!(self.pending, Pending::Line(_)) {
             return self.start_editor(input, machine);
         } else if cleared && let Some(prompt) = source_prompt(input) {
@@ -188,17 +188,21 @@ impl Console {
         needed
     }
 
-    /// Leaves echo and editing to a terminal that cannot move its cursor.
-    fn prompt_plainly(&mut self, input: Input) -> Outcome {
+    /// Leaves echo and editing to the terminal. Either it cannot move its cursor, or the program's
+    /// question reaches it by way of another process, and the editor would draw over that.
+    fn prompt_plainly(&mut self, input: Input, machine: &mut Machine) -> Outcome<bool> {
         let was_taking_keys = modes::is_taking_keys();
         modes::release_keys();
+        if was_taking_keys && end_typed_lines(machine) {
+            return Ok(false);
+        }
         if (self.request_bytes() || was_taking_keys)
             && let Some(prompt) = source_prompt(input)
         {
             self.output.start_line()?;
             self.output.write(prompt.as_bytes())?;
         }
-        Ok(())
+        Ok(true)
     }
 
     fn start_editor(&mut self, input: Input, machine: &mut Machine) -> Outcome<bool> {
@@ -235,6 +239,17 @@ impl Console {
         }));
         Ok(true)
     }
+}
+
+/// Makes lines of what was typed ahead as keys, where Enter is CR. False if there is no whole one.
+fn end_typed_lines(machine: &mut Machine) -> bool {
+    let typed = machine.take_input();
+    let lines: Vec<_> = typed
+        .split(|&key| key == b'\r')
+        .map(editor::typed_text)
+        .collect();
+    machine.send(lines.join("\n"));
+    lines.len() > 1
 }
 
 /// `> `, with the depth of a stack that is not empty, or `... ` inside a definition.

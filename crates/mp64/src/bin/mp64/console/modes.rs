@@ -1,10 +1,7 @@
 //! What the command has changed about the terminal, and how that is undone from any thread.
 
 use std::io::{self, IsTerminal};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
-
-/// The status that Rust gives a process that panics.
-const PANICKED: i32 = 101;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 struct Changes {
     /// The settings from before keys were taken one by one.
@@ -33,7 +30,6 @@ pub fn size() -> Option<(u16, u16)> {
 
 /// Has keys arrive one by one, unechoed. Ctrl-C stays a signal.
 pub fn take_keys() {
-    restore_on_panic();
     let mut changes = changes();
     if changes.found.is_none() && !changes.restored {
         changes.found = platform::take_keys();
@@ -77,7 +73,6 @@ fn set_editing(editing: bool) {
 }
 
 pub fn note_scrolling_limited() {
-    restore_on_panic();
     changes().scrolling_limited = true;
 }
 
@@ -99,33 +94,6 @@ pub fn restore() {
         // The terminal may be gone.
         _ = platform::hand_back(changes.found.take(), &codes);
     }
-}
-
-/// Has the terminal restored even if a C library calls `exit` on this thread, as Xlib does when
-/// its server is gone.
-#[cfg(feature = "window")]
-pub fn restore_on_exit() {
-    struct Guard;
-    impl Drop for Guard {
-        fn drop(&mut self) {
-            restore();
-        }
-    }
-    thread_local!(static GUARD: Guard = const { Guard });
-    GUARD.with(|_| {});
-}
-
-/// Makes a panic on any thread restore the terminal and end the process.
-pub fn restore_on_panic() {
-    static INSTALLED: Once = Once::new();
-    INSTALLED.call_once(|| {
-        let report = std::panic::take_hook();
-        std::panic::set_hook(Box::new(move |panic| {
-            restore();
-            report(panic);
-            std::process::exit(PANICKED);
-        }));
-    });
 }
 
 #[cfg(all(unix, not(portable)))]

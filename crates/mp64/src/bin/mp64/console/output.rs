@@ -30,6 +30,10 @@ impl Output {
         }
     }
 
+    pub fn is_terminal(&self) -> bool {
+        self.terminal
+    }
+
     pub fn write(&mut self, bytes: &[u8]) -> Outcome {
         let line_end = bytes.iter().rposition(|byte| b"\r\n".contains(byte));
         if line_end.is_some() {

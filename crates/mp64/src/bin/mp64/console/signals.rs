@@ -10,46 +10,72 @@ mod unix {
     use std::io::{self, IsTerminal};
     use std::sync::OnceLock;
     use std::sync::mpsc::Sender;
-    use std::time::Duration;
-    use std::{mem, process, thread};
+    use std::{mem, ptr, thread};
 
+    use nix::libc::{self, c_int};
     use nix::sys::signal::{SigSet, Signal};
-    use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGWINCH};
+    use signal_hook::consts::signal::*;
     use signal_hook::iterator::Signals;
 
-    use crate::console::{Message, modes};
-    use crate::status::INTERRUPTED;
+    use crate::console::Message;
+    use crate::ending;
+    use crate::status::{INTERRUPTED, Stop};
 
-    /// How long a session has to save its pictures after a fatal signal.
-    const LAST_WORDS: Duration = Duration::from_secs(2);
+    /// Is caught and means nothing, so all it does is to restart a thread's system call.
+    pub const NUDGE: c_int = SIGURG;
 
-    static FATAL: OnceLock<i32> = OnceLock::new();
+    static FATAL: OnceLock<c_int> = OnceLock::new();
+
+    /// Those that end a process, but for the faults, after which it cannot be trusted to save.
+    fn fatal_signals() -> impl Iterator<Item = c_int> {
+        let asked = [SIGINT, SIGHUP, SIGQUIT, SIGTERM, SIGABRT, SIGUSR1, SIGUSR2];
+        let run_out = [SIGALRM, SIGVTALRM, SIGPROF, SIGXCPU, SIGXFSZ];
+        let signals = asked.into_iter().chain(run_out);
+        #[cfg(target_os = "linux")]
+        let signals = (signals.chain([SIGIO, libc::SIGPWR, libc::SIGSTKFLT]))
+            .chain(libc::SIGRTMIN()..=libc::SIGRTMAX());
+        signals
+    }
+
+    /// False if the signal is ignored, as under `nohup` or in a script's background job, or if
+    /// something like a profiler handles it.
+    #[allow(unsafe_code)]
+    fn has_default_action(&signal: &c_int) -> bool {
+        // SAFETY: zeros are a valid action, and with no new one the call only fills in the old.
+        unsafe {
+            let mut action: libc::sigaction = mem::zeroed();
+            libc::sigaction(signal, ptr::null(), &mut action) == 0
+                && action.sa_sigaction == libc::SIG_DFL
+        }
+    }
 
     /// Starts to catch signals. Unless there is a prompt to return to, a second Ctrl-C ends the
-    /// process, as a program may catch the first.
+    /// run, as a program may catch the first.
     pub fn forward(inbox: Sender<Message>, prompt: bool) {
-        // Catching a hang-up without a terminal would undo `nohup`.
-        let hang_up = io::stdin().is_terminal().then_some(SIGHUP);
-        let caught = [SIGINT, SIGTERM, SIGQUIT, SIGWINCH, SIGCONT];
-        let Ok(mut signals) = Signals::new(caught.into_iter().chain(hang_up)) else {
+        let Ok(mut signals) = Signals::new([SIGWINCH, SIGCONT, NUDGE]) else {
             return;
         };
+        for signal in fatal_signals().filter(has_default_action) {
+            // An emulator or a checker may keep one to itself.
+            _ = signals.add_signal(signal);
+        }
         thread::spawn(move || {
             let mut interrupted = false;
             for signal in &mut signals {
                 match signal {
                     SIGINT if !prompt && mem::replace(&mut interrupted, true) => {
-                        modes::restore();
-                        process::exit(INTERRUPTED.into());
+                        ending::request(Stop::quietly(INTERRUPTED));
                     }
                     SIGINT => _ = inbox.send(Message::Interrupt),
-                    SIGWINCH => _ = inbox.send(Message::Resized),
+                    SIGWINCH => {
+                        ending::panic_if_tested("signals");
+                        _ = inbox.send(Message::Resized);
+                    }
                     SIGCONT => _ = inbox.send(Message::Resumed),
+                    NUDGE => {}
                     _ => {
                         _ = FATAL.set(signal);
-                        _ = inbox.send(Message::Quit);
-                        thread::sleep(LAST_WORDS);
-                        die_if_told_to();
+                        ending::request(Stop::quietly(128 + signal as u8));
                     }
                 }
             }
@@ -72,11 +98,20 @@ mod unix {
     }
 
     /// Lets a fatal signal that was caught take its course.
+    #[allow(unsafe_code)]
     pub fn die_if_told_to() {
         if let Some(&signal) = FATAL.get() {
-            modes::restore();
-            _ = signal_hook::low_level::emulate_default_handler(signal);
+            // SAFETY: the default action runs none of this process's code.
+            unsafe { libc::signal(signal, libc::SIG_DFL) };
+            _ = signal_hook::low_level::raise(signal);
         }
+    }
+
+    /// Sets the status of an `exit` that is under way, which must not be called twice.
+    #[cfg(feature = "window")]
+    pub fn exit_again(status: u8) {
+        die_if_told_to();
+        signal_hook::low_level::exit(status.into());
     }
 }
 
@@ -88,4 +123,7 @@ mod elsewhere {
     pub fn take_suspensions(_: bool) {}
 
     pub fn die_if_told_to() {}
+
+    #[cfg(feature = "window")]
+    pub fn exit_again(_: u8) {}
 }

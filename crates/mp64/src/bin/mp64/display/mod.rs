@@ -6,7 +6,9 @@ mod terminal;
 #[cfg_attr(not(feature = "window"), path = "no_window.rs")]
 pub mod window;
 
+use std::fs::File;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use mp64::{Frame, Machine};
@@ -54,6 +56,11 @@ impl Screens {
         matches!(self.view, Some(View::Window(_)))
     }
 
+    /// The files that are written as the machine runs.
+    pub fn files(&self) -> Vec<Arc<File>> {
+        self.recorder.iter().map(Recorder::file).collect()
+    }
+
     /// A frame is complete: passes it to those whose turn it is.
     pub fn tick(&mut self, machine: &Machine, output: &mut Output) -> Outcome {
         let stats = machine.stats();
@@ -85,25 +92,30 @@ impl Screens {
         Ok(())
     }
 
-    pub fn finish(mut self, machine: &Machine, output: &mut Output) -> Outcome {
+    /// Takes the last picture, which can be saved once the machine is gone.
+    pub fn finish(mut self, machine: &Machine, output: &mut Output) -> LastPicture {
         let shown = match &mut self.view {
             Some(View::Terminal(terminal)) => terminal.finish(machine, output),
             _ => Ok(()),
         };
-        if self.recorder.is_none() && self.screenshot.is_none() {
-            return shown;
+        let wanted = self.recorder.is_some() || self.screenshot.is_some();
+        LastPicture {
+            frame: wanted.then(|| self.last_frame(machine, output)),
+            uptime: machine.stats().uptime,
+            recorder: self.recorder,
+            screenshot: self.screenshot,
+            shown,
         }
-        let frame = machine.frame().unwrap_or_else(|reason| {
+    }
+
+    fn last_frame(&self, machine: &Machine, output: &mut Output) -> Frame {
+        machine.frame().unwrap_or_else(|reason| {
             if self.screenshot.is_some() || self.recorder.as_ref().is_some_and(Recorder::is_empty) {
                 output.end_line();
                 status::warn(format!("{reason}, so the picture is black"));
             }
             machine.screen()
-        });
-        let uptime = machine.stats().uptime;
-        let recorded = (self.recorder).map_or(Ok(()), |recorder| recorder.finish(&frame, uptime));
-        let saved = (self.screenshot).map_or(Ok(()), |path| screenshot::save(&frame, &path));
-        saved.and(recorded).and(shown)
+        })
     }
 
     fn update_view(&mut self, machine: &Machine, output: &mut Output) -> Outcome {
@@ -122,6 +134,25 @@ impl Screens {
             recorder.add(&frame, machine.stats().uptime)?;
         }
         Ok(())
+    }
+}
+
+pub struct LastPicture {
+    frame: Option<Frame>,
+    uptime: Duration,
+    recorder: Option<Recorder>,
+    screenshot: Option<PathBuf>,
+    shown: Outcome,
+}
+
+impl LastPicture {
+    pub fn save(self) -> Outcome {
+        let Some(frame) = self.frame else {
+            return self.shown;
+        };
+        let saved = (self.screenshot).map_or(Ok(()), |path| screenshot::save(&frame, &path));
+        let recorded = (self.recorder).map_or(Ok(()), |it| it.finish(&frame, self.uptime));
+        saved.and(recorded).and(self.shown)
     }
 }
 

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
 use mp64::Frame;
@@ -14,6 +15,9 @@ use crate::status::{Outcome, Stop};
 /// Browsers stretch a delay of less than two hundredths of a second to ten.
 const MIN_DELAY: u64 = 2;
 
+/// The longest delay that a frame can have, less room for one more.
+const MAX_DELAY: u64 = u16::MAX as u64 - MIN_DELAY;
+
 /// How hard to look for a palette when a picture has over 256 colours: 1 is best, 30 fastest.
 const QUANTIZER_SPEED: i32 = 10;
 
@@ -21,13 +25,13 @@ type Pixels = Vec<[u8; 3]>;
 
 pub struct Recorder {
     path: PathBuf,
-    file: File,
+    file: Arc<File>,
     /// A GIF has one size, so it starts with the first frame.
     film: Option<Film>,
 }
 
 struct Film {
-    encoder: gif::Encoder<BufWriter<File>>,
+    encoder: gif::Encoder<BufWriter<Arc<File>>>,
     size: (u32, u32),
     /// The last picture written, and the one that waits to learn how long it lasts.
     written: Pixels,
@@ -39,10 +43,14 @@ struct Film {
 impl Recorder {
     pub fn new(path: &Path) -> Outcome<Self> {
         Ok(Self {
-            file: File::create(path).map_err(Stop::at(path))?,
+            file: File::create(path).map_err(Stop::at(path))?.into(),
             path: path.to_owned(),
             film: None,
         })
+    }
+
+    pub fn file(&self) -> Arc<File> {
+        self.file.clone()
     }
 
     pub fn is_empty(&self) -> bool {
@@ -67,9 +75,9 @@ impl Recorder {
 }
 
 impl Film {
-    fn start(file: &File, frame: &Frame, now: u64) -> io::Result<Self> {
+    fn start(file: &Arc<File>, frame: &Frame, now: u64) -> io::Result<Self> {
         let size = (frame.width(), frame.height());
-        let file = BufWriter::new(file.try_clone()?);
+        let file = BufWriter::new(file.clone());
         let mut encoder = gif::Encoder::new(file, size.0 as u16, size.1 as u16, &[]).map_err(io)?;
         encoder.set_repeat(gif::Repeat::Infinite).map_err(io)?;
         Ok(Self {
@@ -95,8 +103,16 @@ impl Film {
         self.encoder.into_inner().map_err(io)?.flush()
     }
 
-    /// Writes the part of the held picture that has changed.
+    /// A long pause takes several frames, of which all but the first are one pixel.
     fn write_held(&mut self, until: u64) -> io::Result<()> {
+        while until - self.since > u16::MAX.into() {
+            self.write_change(self.since + MAX_DELAY)?;
+        }
+        self.write_change(until)
+    }
+
+    /// Writes the part of the held picture that has changed.
+    fn write_change(&mut self, until: u64) -> io::Result<()> {
         let width = self.size.0 as usize;
         let (columns, rows) = self.changed_area();
         let lines = self.held.chunks(width).take(rows.end).skip(rows.start);
@@ -108,7 +124,7 @@ impl Film {
         let mut part =
             gif::Frame::from_rgb_speed(across, down, part.as_flattened(), QUANTIZER_SPEED);
         (part.left, part.top) = (columns.start as u16, rows.start as u16);
-        part.delay = (until - self.since).try_into().unwrap_or(u16::MAX);
+        part.delay = (until - self.since) as u16;
         self.since = until;
         self.written.clone_from(&self.held);
         self.encoder.write_frame(&part).map_err(io)

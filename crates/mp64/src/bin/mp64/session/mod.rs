@@ -8,6 +8,7 @@ use mp64::{Error, Event, Input, Job, Machine, Report};
 
 use crate::console::{Console, Edited, Message, signals};
 use crate::display::Screens;
+use crate::ending::{self, Attendance};
 use crate::options::Options;
 use crate::status::{self, FAILED, INTERRUPTED, Outcome, Stop};
 
@@ -46,7 +47,6 @@ impl Session {
         repl: bool,
         options: &Options,
     ) -> Self {
-        signals::forward(console.inbox.sender(), repl || options.debug);
         Self {
             machine,
             console,
@@ -64,8 +64,15 @@ impl Session {
         (self.machine, self.console, self.screens)
     }
 
+    /// Has other threads' requests to end the run come to this session.
+    pub fn attend(&self) -> Attendance {
+        Attendance::begin(self.console.inbox.sender(), self.screens.files())
+    }
+
     /// Runs until the work is done, or something stops it.
     pub fn run(&mut self) -> Outcome {
+        let has_prompt = self.repl != Repl::Unwanted || self.debugging;
+        signals::forward(self.console.inbox.sender(), has_prompt);
         let outcome = self.serve();
         self.failure.take().map_or(outcome, Err)
     }
@@ -180,7 +187,10 @@ impl Session {
             Message::Interrupt if self.console.is_reading_command() => {}
             Message::Interrupt if self.debugging => self.machine.pause(),
             Message::Interrupt => return self.interrupt(),
-            Message::Resized => self.console.tell_size(&mut self.machine),
+            Message::Resized => {
+                ending::panic_if_tested("session");
+                self.console.tell_size(&mut self.machine);
+            }
             Message::Resumed => self.console.resume(),
             Message::Quit => return Err(Stop::quietly(0)),
         }

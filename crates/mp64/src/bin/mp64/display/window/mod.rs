@@ -219,8 +219,13 @@ impl ApplicationHandler<News> for App<'_> {
         }
     }
 
-    fn exiting(&mut self, _: &ActiveEventLoop) {
+    fn exiting(&mut self, events: &ActiveEventLoop) {
         // The surface must go while the connection to the display server is still there.
         self.view = None;
+        // After Cmd-Q, macOS ends the process as soon as this returns, and `run_app` never does.
+        let unasked = cfg!(target_os = "macos") && !events.exiting();
+        if let Some(status) = failures::end_run().filter(|_| unasked) {
+            failures::exit(status);
+        }
     }
 }
