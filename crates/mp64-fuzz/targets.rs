@@ -4,10 +4,13 @@
 #![no_main]
 
 use std::sync::LazyLock;
+use std::time::Duration;
 use std::{env, process};
 
+use libfuzzer_sys::{Corpus, fuzz_target};
 use mp64_core::Interpreter;
 use mp64_jit::{Eagerness, translator};
+use rustix::time::{ClockId, clock_gettime};
 
 type Target = fn(&[u8]);
 
@@ -17,19 +20,28 @@ const TARGETS: &[(&str, Target)] = &[
     ("devices", mp64_fuzz::devices),
     ("engines", engines),
     ("filesystem", |input| _ = mp64_fuzz::filesystem(input)),
+    ("interpreter", interpreter),
     ("text", mp64_fuzz::text),
 ];
+
+/// A slower input of `engines` is checked, but not kept. Coverage favors the programs that have
+/// most translated, and their descendants would take nearly all the time.
+const SLOWEST_KEPT: Duration = Duration::from_millis(8);
+
+fn interpreter(input: &[u8]) {
+    mp64_fuzz::engine(input, Box::<Interpreter>::default());
+}
 
 fn engines(input: &[u8]) {
     let eagerness = match input.first() {
         Some(byte) if byte % 2 == 0 => Eagerness::Always,
         _ => Eagerness::Soon,
     };
-    mp64_fuzz::engine(input, Box::<Interpreter>::default());
-    mp64_fuzz::engine(input, translator(eagerness).expect("a translator"));
+    let translator = translator(eagerness).expect("a translator");
+    mp64_fuzz::engines(input, [Box::<Interpreter>::default(), translator]);
 }
 
-static CHOSEN: LazyLock<Target> = LazyLock::new(|| {
+static CHOSEN: LazyLock<(&str, Target)> = LazyLock::new(|| {
     let names: Vec<_> = TARGETS.iter().map(|(name, _)| *name).collect();
     let Ok(wanted) = env::var("MP64_FUZZ") else {
         println!("{}", names.join("\n"));
@@ -39,7 +51,18 @@ static CHOSEN: LazyLock<Target> = LazyLock::new(|| {
         eprintln!("there is no target {wanted:?}, only {}", names.join(", "));
         process::exit(2);
     };
-    TARGETS[index].1
+    TARGETS[index]
 });
 
-libfuzzer_sys::fuzz_target!(init: LazyLock::force(&CHOSEN), |input: &[u8]| CHOSEN(input));
+fn cpu_time() -> Duration {
+    clock_gettime(ClockId::ThreadCPUTime).try_into().unwrap()
+}
+
+fuzz_target!(init: LazyLock::force(&CHOSEN), |input: &[u8]| -> Corpus {
+    let ((name, target), start) = (*CHOSEN, cpu_time());
+    target(input);
+    match name == "engines" && cpu_time() - start > SLOWEST_KEPT {
+        true => Corpus::Reject,
+        false => Corpus::Keep,
+    }
+});

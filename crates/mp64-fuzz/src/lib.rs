@@ -13,6 +13,6 @@ mod text;
 pub use assembler::assembler;
 pub use decoder::{decoder, instruction};
 pub use devices::devices;
-pub use engines::engine;
+pub use engines::{engine, engines};
 pub use filesystem::filesystem;
 pub use text::text;

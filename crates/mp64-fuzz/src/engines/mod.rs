@@ -1,18 +1,21 @@
-//! Holds an engine against the one that caches nothing.
+//! Compares engines with the CPU, which runs the same program one instruction at a time.
 
+mod model;
 mod program;
 
-use mp64_core::engine::Stepper;
 use mp64_core::memory::Sizes;
 use mp64_core::{Bus, BusFault, Cpu, Engine, Exit, Memory};
 use mp64_isa::map::memory::VRAM_BASE;
 use mp64_isa::map::vector;
 
+use self::model::Model;
 use self::program::*;
 use crate::dice::Dice;
 
-const CYCLES: u64 = 60_000;
-const HBW_SIZE: u64 = 4 * HIGH_SIZE;
+/// How long a program may run. It has as many deadlines in a short run as in a long one, and most
+/// of its later laps repeat earlier ones.
+const CYCLES: [u64; 8] = [9000, 9000, 9000, 9000, 9000, 9000, 24_000, 60_000];
+const HBW_SIZE: u64 = 2 * HIGH_SIZE;
 
 /// Memory, and a device whose answers depend on every access so far and on its time.
 struct Board {
@@ -140,40 +143,43 @@ impl Machine {
     }
 }
 
-/// A random program leaves the same exits, registers, memory and device accesses at every stop.
-/// Returns how many instructions were compared.
+/// As [`engines`], for one.
 pub fn engine(input: &[u8], engine: Box<dyn Engine>) -> u64 {
+    engines(input, [engine])
+}
+
+/// Under each engine, a random program leaves the same exits, registers, memory and device accesses
+/// at every stop as it does step by step. Returns how many instructions were compared.
+pub fn engines<const N: usize>(input: &[u8], engines: [Box<dyn Engine>; N]) -> u64 {
     let mut dice = Dice::new(input);
     let seed = dice.any();
     let (program, start) = Program::new(dice);
     if program.bytes.len() as u64 > HBW_SIZE {
         return 0;
     }
-    let mut expected = Machine::new(seed, &program, start, Box::new(Stepper));
-    let mut actual = Machine::new(seed, &program, start, engine);
+    let mut expected = Machine::new(seed, &program, start, Box::new(Model::new()));
+    let mut machines = engines.map(|engine| Machine::new(seed, &program, start, engine));
     let mut dice = Dice::seeded(!seed);
+    let length = dice.pick(&CYCLES);
     for _ in 0..400 {
-        let longest = dice.pick(&[20, 1500, 4000, 10_000]);
+        let longest = dice.pick(&[20, length / 40, length / 15, length / 6]);
         let (cycles, interrupt) = (1 + dice.below(longest), dice.one_in(3));
-        let place = format!(
-            "input {:x?}, from {:#x} at cycle {}",
-            &input[..input.len().min(8)],
-            expected.cpu.pc(),
-            expected.cpu.cycles
-        );
-        assert_eq!(
-            actual.run(cycles, interrupt),
-            expected.run(cycles, interrupt),
-            "{place}"
-        );
-        assert_eq!(actual.cpu, expected.cpu, "{place}");
-        assert_eq!(actual.board.history, expected.board.history, "{place}");
-        for window in expected.board.memory.sizes().windows() {
-            let [actual, expected] =
-                [&actual, &expected].map(|it| it.board.memory.bytes_from(window.start));
-            assert!(actual == expected, "{place}: memory differs in {window:x?}");
+        let (pc, cycle) = (expected.cpu.pc(), expected.cpu.cycles);
+        let exit = expected.run(cycles, interrupt);
+        for (number, actual) in machines.iter_mut().enumerate() {
+            let head = &input[..input.len().min(8)];
+            let place =
+                format_args!("engine {number}, input {head:x?}, from {pc:#x} at cycle {cycle}");
+            assert_eq!(actual.run(cycles, interrupt), exit, "{place}");
+            assert_eq!(actual.cpu, expected.cpu, "{place}");
+            assert_eq!(actual.board.history, expected.board.history, "{place}");
+            for window in expected.board.memory.sizes().windows() {
+                let [actual, expected] =
+                    [&*actual, &expected].map(|it| it.board.memory.bytes_from(window.start));
+                assert!(actual == expected, "{place}: memory differs in {window:x?}");
+            }
         }
-        if expected.cpu.cycles > CYCLES {
+        if expected.cpu.cycles > length {
             break;
         }
     }

@@ -8,15 +8,16 @@ use mp64_isa::*;
 
 use crate::dice::Dice;
 
-pub const RAM_SIZE: u64 = 0x1_0000;
+/// Small, since all memory is compared at every stop.
+pub const RAM_SIZE: u64 = 0x4000;
 pub const HIGH_SIZE: u64 = 0x1000;
 /// The vectors and the handlers, which are protected.
 pub const VECTORS: u64 = 0x100;
 pub const HANDLERS: u64 = 0x200;
-pub const CODE: u64 = 0x1000;
-pub const DATA: u64 = 0x8000;
-pub const GUARD: u64 = 0x9000;
-const STACK: u64 = 0xF000;
+pub const CODE: u64 = 0x600;
+pub const DATA: u64 = 0x2C00;
+pub const GUARD: u64 = 0x3400;
+const STACK: u64 = 0x3E00;
 
 const fn r(number: u8) -> Reg {
     Reg::wrapping(number)
