@@ -21,11 +21,11 @@ use mp64_core::{Engine, Interpreter};
 cfg_if::cfg_if! {
     if #[cfg(all(target_arch = "x86_64", unix, not(portable)))] {
         mod analysis;
-        mod blocks;
         mod cache;
         mod code;
         mod engine;
         mod frame;
+        mod strings;
         mod x86_64;
 
         use engine::translator as make_translator;

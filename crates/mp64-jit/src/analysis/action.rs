@@ -3,9 +3,9 @@
 use mp64_isa::{StringOp, TileInstruction, TileSource};
 
 use super::flags::{Flag, Kind};
-use super::ir::{Binary, Unary};
+use super::key::{Key, Mode};
+use super::operators::{Binary, Unary};
 use super::value::{Slot, Slots, Term};
-use super::{Key, Mode};
 
 /// What one instruction does. Its terms speak of guest registers, and never of the program
 /// counter, whose value is a constant.

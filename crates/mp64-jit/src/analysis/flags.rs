@@ -7,7 +7,7 @@
 
 use mp64_isa::map::flag;
 
-use super::ir::{Binary, Relation, Test};
+use super::operators::{Binary, Relation, Test};
 use super::value::{Slot, Slots, Term, Values};
 
 pub const LAYERS: usize = 4;

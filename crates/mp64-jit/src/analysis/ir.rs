@@ -3,12 +3,14 @@
 
 use std::ops::Range;
 
+use mp64_core::tile::Kernels;
 use mp64_isa::StringOp;
 
 use super::flags::Header;
-use super::tiles::TileWork;
+use super::key::{Key, Mode};
+use super::operators::{Binary, Test, Unary};
+use super::shortcuts::Shortcut;
 use super::value::{Slot, Term};
-use super::{Key, MARGIN, Mode};
 
 /// An index below [`Plan::labels`].
 pub type Label = u32;
@@ -115,7 +117,7 @@ pub enum Op {
     },
     /// An index into [`Plan::tiles`].
     Tile(usize),
-    /// Calls the operation's [`Function`](crate::blocks::Function), and charges a cycle for each
+    /// Calls the operation's [`Function`](crate::strings::Function), and charges a cycle for each
     /// byte that it has looked at. Exits if it declines.
     String {
         op: StringOp,
@@ -175,100 +177,45 @@ pub enum Target {
     Computed(Term, Mode),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Binary {
-    Add,
-    Sub,
-    And,
-    Or,
-    Xor,
-    Mul,
-    MulHigh,
-    MulHighUnsigned,
-    ShiftLeft,
-    ShiftRight,
-    ShiftRightSigned,
-    /// Only by a constant.
-    RotateRight,
+/// A tile instruction: a kernel to call, and perhaps a shortcut.
+#[derive(Clone, Copy)]
+pub struct TileWork {
+    pub kernels: &'static Kernels,
+    pub inputs: [TileInput; 2],
+    pub output: TileAddress,
+    /// How many bytes go to the output. A reduction has none, and sets [`NONZERO`].
+    ///
+    /// [`NONZERO`]: super::flags::NONZERO
+    pub writes: u8,
+    /// TMODE.
+    pub mode: Term,
+    /// The likely TMODE, and what the kernel does in that mode.
+    pub shortcut: Option<(u8, Shortcut)>,
+    /// Taken, with nothing changed, unless all the tiles are plain memory.
+    pub exit: ExitId,
 }
 
-impl Binary {
-    pub fn commutes(self) -> bool {
-        matches!(
-            self,
-            Self::Add | Self::And | Self::Or | Self::Xor | Self::Mul
-        )
-    }
-
-    pub fn evaluate(self, a: u64, b: u64) -> u64 {
-        match self {
-            Self::Add => a.wrapping_add(b),
-            Self::Sub => a.wrapping_sub(b),
-            Self::And => a & b,
-            Self::Or => a | b,
-            Self::Xor => a ^ b,
-            Self::Mul => a.wrapping_mul(b),
-            Self::MulHigh => ((i128::from(a as i64) * i128::from(b as i64)) >> 64) as u64,
-            Self::MulHighUnsigned => ((u128::from(a) * u128::from(b)) >> 64) as u64,
-            Self::ShiftLeft => a.wrapping_shl(b as u32),
-            Self::ShiftRight => a.wrapping_shr(b as u32),
-            Self::ShiftRightSigned => (a as i64).wrapping_shr(b as u32) as u64,
-            Self::RotateRight => a.rotate_right(b as u32),
-        }
-    }
+#[derive(Clone, Copy)]
+pub struct TileAddress {
+    pub address: Term,
+    pub likely: Window,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unary {
-    CountOnes,
-    LeadingZeros,
-    TrailingZeros,
-    SwapBytes,
-    /// Bits 15 to 8.
-    SecondByte,
+#[derive(Clone, Copy)]
+pub enum TileInput {
+    Unused,
+    Memory(TileAddress),
+    /// The low bits of a value in every lane.
+    Lanes(Term),
+    /// This value, eight times.
+    Words(u64),
 }
 
-/// Whether `a` and `b` are in the `relation`, or the opposite if `holds` is false.
-#[derive(Clone, Copy, Debug)]
-pub struct Test {
-    pub relation: Relation,
-    pub a: Term,
-    pub b: Term,
-    pub holds: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    Equal,
-    Below,
-    Above,
-    DifferenceIsNegative,
-    DifferenceOverflows,
-    SumCarries,
-    SumOverflows,
-    ShareNoBits,
-}
-
-impl Test {
-    pub fn new(a: Term, relation: Relation, b: Term) -> Self {
-        Self {
-            relation,
-            a,
-            b,
-            holds: true,
-        }
-    }
-}
-
-impl std::ops::Not for Test {
-    type Output = Self;
-    fn not(self) -> Self {
-        Self {
-            holds: !self.holds,
-            ..self
-        }
-    }
-}
+/// The most cycles that pass between two checks of the budget, but for one more instruction's.
+pub const UNCHECKED_CYCLES: u32 = 100;
+/// Once a check of the budget has passed, the next one comes within this many cycles, and so does
+/// the end of any instructions that were relied on to replace a register or a flag.
+pub const MARGIN: u64 = UNCHECKED_CYCLES as u64 + 16;
 
 /// Cycles and instructions in one number, as the budget holds them: the cycles left count down in
 /// its upper part while the instructions done count up in its lower part.

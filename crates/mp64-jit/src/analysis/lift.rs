@@ -11,9 +11,10 @@ use mp64_isa::{
 
 use super::action::{Action, Step, Transfer};
 use super::flags::{Flag, Kind};
-use super::ir::{Binary, Unary};
+use super::guest::Guest;
+use super::key::Mode;
+use super::operators::{Binary, Unary};
 use super::value::{Slot, Term};
-use super::{Guest, Mode};
 
 const INTERPRET: Action = Action::Interpret { continues: true };
 const INTERPRET_LAST: Action = Action::Interpret { continues: false };

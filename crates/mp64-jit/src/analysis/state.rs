@@ -4,9 +4,9 @@
 //! becomes a term over the slots. The slot catches up when it must. A term only ever names a
 //! register whose own value is that register's slot plus an offset, so there are no cycles.
 
-use super::Key;
 use super::flags::{Flags, Greater};
 use super::ir::{Charge, Exit, ExitId, Op, Plan, Reason};
+use super::key::Key;
 use super::value::{Slot, Slots, Term};
 
 /// The largest step by which a slot catches up while the terms that name it are adjusted. Their

@@ -1,7 +1,6 @@
 //! How much a plan uses each slot, which tells a back end what to keep in host registers.
 
-use super::ir::{Op, Plan, Target};
-use super::tiles::TileInput;
+use super::ir::{Op, Plan, Target, TileInput};
 use super::value::{Slot, Slots, Term};
 
 /// Counts in which a loop's body stands for several rounds.

@@ -7,7 +7,8 @@ use mp64_isa::map::flag;
 
 use super::Planner;
 use crate::analysis::flags::{Flag, Greater, Kind, Recipe, layer_slot};
-use crate::analysis::ir::{Binary, Op, Reason, Relation, Test, Unary};
+use crate::analysis::ir::{Op, Reason};
+use crate::analysis::operators::{Binary, Relation, Test, Unary};
 use crate::analysis::value::{Slot, Slots, Term};
 
 /// The result, if it needs no operation.

@@ -5,9 +5,9 @@
 //! description of the flags and one set of checks already made.
 
 use super::Planner;
-use crate::analysis::Key;
 use crate::analysis::flags::{Flag, Flags};
 use crate::analysis::ir::{Charge, Label, Op, Reason, charge};
+use crate::analysis::key::Key;
 use crate::analysis::region::{Edge, Node, Role};
 use crate::analysis::state::{Fact, State};
 use crate::analysis::value::{Slots, Term};

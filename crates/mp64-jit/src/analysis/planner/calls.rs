@@ -2,10 +2,12 @@
 
 use super::Planner;
 use crate::analysis::action::{Action, Transfer};
-use crate::analysis::ir::{Op, Reason, Relation, Target, Test, charge};
+use crate::analysis::guest::Guest;
+use crate::analysis::ir::{Op, Reason, Target, charge};
+use crate::analysis::key::{Key, Mode};
+use crate::analysis::operators::{Relation, Test};
 use crate::analysis::state::State;
 use crate::analysis::value::{Slot, Slots, Term};
-use crate::analysis::{Guest, Key, Mode};
 
 /// How many instructions of another region are searched for what they replace unread.
 const LOOKAHEAD: usize = 8;

@@ -8,7 +8,8 @@ use mp64_isa::StringOp;
 use super::Planner;
 use crate::analysis::action::Step;
 use crate::analysis::flags::{Greater, Recipe};
-use crate::analysis::ir::{Access, Binary, Check, Direction, Op, Reason, StrayAccess};
+use crate::analysis::ir::{Access, Check, Direction, Op, Reason, StrayAccess};
+use crate::analysis::operators::Binary;
 use crate::analysis::state::Fact;
 use crate::analysis::value::{Slot, Slots, Term};
 

@@ -8,10 +8,11 @@ mod tiles;
 
 use mp64_core::tile;
 
-use super::Guest;
 use super::action::{Action, Step, Transfer};
 use super::flags::{Flag, Recipe};
-use super::ir::{ExitId, Label, Op, Plan, Reason, Test, charge};
+use super::guest::Guest;
+use super::ir::{ExitId, Label, Op, Plan, Reason, charge};
+use super::operators::Test;
 use super::region::{Edge, Node, Region};
 use super::state::State;
 use super::value::{Slot, Slots, Term};

@@ -5,8 +5,8 @@ use mp64_isa::TileInstruction;
 
 use super::Planner;
 use crate::analysis::flags::Recipe;
-use crate::analysis::ir::{Op, Reason};
-use crate::analysis::tiles::{Shortcut, TileAddress, TileInput, TileWork};
+use crate::analysis::ir::{Op, Reason, TileAddress, TileInput, TileWork};
+use crate::analysis::shortcuts::Shortcut;
 use crate::analysis::value::{Slot, Term};
 
 impl Planner<'_> {

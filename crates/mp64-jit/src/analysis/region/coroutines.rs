@@ -6,9 +6,9 @@
 
 use super::discovery::{Callee, Expansion};
 use super::{Place, Region};
-use crate::analysis::Guest;
 use crate::analysis::action::{Action, Step, Transfer};
-use crate::analysis::ir::Binary;
+use crate::analysis::guest::Guest;
+use crate::analysis::operators::Binary;
 use crate::analysis::value::{Slot, Term};
 
 const LONGEST_COROUTINE: u32 = 12;

@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use super::{Edge, Place, Region};
-use crate::analysis::Guest;
 use crate::analysis::action::{Action, Step};
+use crate::analysis::guest::Guest;
 use crate::analysis::value::Term;
 
 /// A region takes no more instructions once it has this many.

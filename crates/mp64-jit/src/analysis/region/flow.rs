@@ -1,9 +1,9 @@
 //! Loops, meeting places, checks of the budget, and what is live.
 
 use super::{Edge, Node, Region, Role};
-use crate::analysis::UNCHECKED_CYCLES;
 use crate::analysis::action::Action;
 use crate::analysis::flags::layer_slot;
+use crate::analysis::ir::UNCHECKED_CYCLES;
 use crate::analysis::value::Slots;
 
 /// How many instructions are repeated on each path, at most, so that paths meet with dead flags.

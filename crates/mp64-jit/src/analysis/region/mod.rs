@@ -8,8 +8,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::Guest;
 use super::action::{Action, Step, Transfer};
+use super::guest::Guest;
 use super::value::Slots;
 
 /// Where an instruction stands in a region: the addresses of the calls in line that lead to it,

@@ -1,7 +1,7 @@
 //! Operations that compute, and tests. The host's flags never outlast one operation.
 
 use super::{Region, immediate};
-use crate::analysis::ir::{Binary, Relation, Test, Unary};
+use crate::analysis::operators::{Binary, Relation, Test, Unary};
 use crate::analysis::value::{Slot, Term};
 use crate::x86_64::asm::*;
 

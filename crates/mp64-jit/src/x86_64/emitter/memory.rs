@@ -11,7 +11,7 @@ use crate::analysis::value::{Slot, Term};
 use crate::x86_64::asm::*;
 use crate::x86_64::places::*;
 use crate::x86_64::stubs::window_field;
-use crate::{blocks, frame};
+use crate::{frame, strings};
 
 fn window_start(window: Window) -> Operand {
     window_field(window.into(), offset_of!(frame::Window, start))
@@ -85,7 +85,7 @@ impl Region<'_> {
         for (number, slot) in (1..).zip(arguments) {
             self.store(8, argument(number), slot.term(), RAX);
         }
-        self.call_with_frame(blocks::function(op) as *const ());
+        self.call_with_frame(strings::function(op) as *const ());
         self.asm.shift_constant(Shift::Shl, RAX, COUNT_BITS as u8);
         self.asm.jump_if(Cc::SIGN, self.stub(exit));
         self.asm.alu(Alu::Sub, BUDGET, RAX);

@@ -9,7 +9,7 @@ use super::Region;
 use super::shortcuts::{A, QUARTERS, SPARE};
 use super::tiles::SCRATCH;
 use crate::analysis::flags::NONZERO;
-use crate::analysis::tiles::TileWork;
+use crate::analysis::ir::TileWork;
 use crate::x86_64::asm::*;
 use crate::x86_64::places::*;
 use crate::x86_64::vector::{Vector, Ymm};

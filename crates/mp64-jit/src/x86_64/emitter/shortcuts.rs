@@ -4,7 +4,8 @@ use mp64_isa::TileOp;
 
 use super::Region;
 use super::tiles::HALF;
-use crate::analysis::tiles::{Lane, Shortcut, TileWork};
+use crate::analysis::ir::TileWork;
+use crate::analysis::shortcuts::{Lane, Shortcut};
 use crate::x86_64::asm::*;
 use crate::x86_64::places::*;
 use crate::x86_64::vector::{Vector, Ymm};

@@ -7,8 +7,7 @@ use mp64_core::tile::TILE_BYTES;
 
 use super::{Purpose, Region};
 use crate::analysis::flags::NONZERO;
-use crate::analysis::ir::Check;
-use crate::analysis::tiles::{TileAddress, TileInput, TileWork};
+use crate::analysis::ir::{Check, TileAddress, TileInput, TileWork};
 use crate::analysis::value::Term;
 use crate::x86_64::asm::*;
 use crate::x86_64::places::*;

@@ -1,43 +1,6 @@
-//! A tile instruction, as a back end gets it: a kernel to call, and perhaps a shortcut.
+//! Which tile operations are inlined as vector instructions.
 
-use mp64_core::tile::Kernels;
 use mp64_isa::TileOp;
-
-use super::ir::{ExitId, Window};
-use super::value::Term;
-
-#[derive(Clone, Copy)]
-pub struct TileWork {
-    pub kernels: &'static Kernels,
-    pub inputs: [TileInput; 2],
-    pub output: TileAddress,
-    /// How many bytes go to the output. A reduction has none, and sets [`NONZERO`].
-    ///
-    /// [`NONZERO`]: super::flags::NONZERO
-    pub writes: u8,
-    /// TMODE.
-    pub mode: Term,
-    /// The likely TMODE, and what the kernel does in that mode.
-    pub shortcut: Option<(u8, Shortcut)>,
-    /// Taken, with nothing changed, unless all the tiles are plain memory.
-    pub exit: ExitId,
-}
-
-#[derive(Clone, Copy)]
-pub struct TileAddress {
-    pub address: Term,
-    pub likely: Window,
-}
-
-#[derive(Clone, Copy)]
-pub enum TileInput {
-    Unused,
-    Memory(TileAddress),
-    /// The low bits of a value in every lane.
-    Lanes(Term),
-    /// This value, eight times.
-    Words(u64),
-}
 
 /// An operation that takes so few vector instructions that a call would cost more.
 #[derive(Clone, Copy)]

@@ -1,0 +1,49 @@
+//! The guest as the analysis sees it, and what is known of its habits.
+
+use mp64_core::{Cpu, Memory};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::ir::Window;
+use super::key::Mode;
+
+/// The addresses of instructions about which a guess has been wrong.
+#[derive(Default)]
+pub struct Strays {
+    /// Those that reached outside RAM, with the window that they went to.
+    pub accesses: FxHashMap<u32, Window>,
+    /// Calls, returns and switches that went elsewhere than to the code in line.
+    pub transfers: FxHashSet<u32>,
+}
+
+/// The window that holds `address`, or else the RAM.
+pub fn window_of(memory: &Memory, address: u64) -> Window {
+    let windows = memory.sizes().windows();
+    windows
+        .iter()
+        .position(|window| window.contains(&address))
+        .unwrap_or(0) as Window
+}
+
+/// What the analysis may look at.
+#[derive(Clone, Copy)]
+pub struct Guest<'a> {
+    /// Good only for guesses.
+    pub cpu: &'a Cpu,
+    pub memory: &'a Memory,
+    pub mode: Mode,
+    pub strays: &'a Strays,
+    /// Whether to depend only on bytes that branches lead to: not on callees, nor on what follows
+    /// a call, which may be data.
+    pub cautious: bool,
+}
+
+impl Guest<'_> {
+    /// Whether to guess where the instruction at `address` leads.
+    pub fn may_guess(&self, address: u32) -> bool {
+        !self.cautious && !self.strays.transfers.contains(&address)
+    }
+
+    pub fn is_mapped(&self, address: u64, width: u8) -> bool {
+        self.memory.bytes(address, width.into()).is_some()
+    }
+}
