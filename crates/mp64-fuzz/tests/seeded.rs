@@ -55,6 +55,6 @@ fn no_register_access_panics_or_leaves_unbounded_work() {
 
 #[test]
 fn the_interpreter_runs_random_programs_as_they_run_step_by_step() {
-    let instructions = cases(100, |input| engine(input, Box::<Interpreter>::default()));
-    assert!(instructions.iter().sum::<u64>() > 100 * 5000);
+    let instructions = cases(300, |input| engine(input, Box::<Interpreter>::default()));
+    assert!(instructions.iter().sum::<u64>() > 300 * 5000);
 }

@@ -149,11 +149,20 @@ impl<'a> Program<'a> {
                 4 => self.call(),
                 5..10 => self.access(),
                 10 => self.rarity(),
+                11 if self.dice.one_in(16) => self.long_stretch(),
                 _ => self.arithmetic(),
             }
             if self.dice.one_in(self.calm) {
                 self.derail();
             }
+        }
+    }
+
+    /// About as many cycles without a branch as translated code may run between looks at the time.
+    fn long_stretch(&mut self) {
+        for _ in 0..60 + self.dice.below(60) {
+            let value = self.value();
+            self.emit(Register(RegisterOp::Inc, value));
         }
     }
 
@@ -207,7 +216,12 @@ impl<'a> Program<'a> {
         if self.routines.is_empty() {
             return;
         }
-        let (target, register) = (self.dice.pick(&self.routines), self.low_value(16));
+        let target = self.dice.pick(&self.routines);
+        let register = match self.dice.one_in(self.calm) {
+            // X, the program counter or the stack pointer.
+            true => r(self.dice.pick(&[2, 3, 15])),
+            false => self.low_value(16),
+        };
         self.emit(LoadImmediate64(register, target));
         if self.dice.one_in(3) {
             // Hides the target from the analysis.
@@ -314,9 +328,17 @@ impl<'a> Program<'a> {
         ];
         self.switch_to(&call);
         let target = self.dice.pick(&self.routines);
+        let operand = self.here();
         self.operands
-            .extend([self.here() + 7].into_iter().filter(|_| self.calm < 100));
+            .extend([operand + 7].into_iter().filter(|_| self.calm < 100));
         self.bytes.extend(target.to_le_bytes());
+        if self.dice.one_in(4) {
+            // The next time, it calls another.
+            let (low, other) = (self.low_value(8), self.dice.pick(&self.routines));
+            self.emit(LoadImmediate64(r(6), operand));
+            self.emit(LoadImmediate64(low, other));
+            self.emit(Memory(MemoryOp::Str, r(6), low));
+        }
     }
 
     fn leave_routine(&mut self) {

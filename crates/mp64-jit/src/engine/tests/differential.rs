@@ -1,4 +1,4 @@
-//! Holds the translator against the engine that caches nothing, mostly on the fuzzer's programs.
+//! Compares the translator with running step by step, mostly on the fuzzer's programs.
 //!
 //! `MP64_SEEDS=1000..50000` tries other programs than the usual ones.
 
@@ -23,7 +23,7 @@ fn compare(seed: u64) -> Option<u64> {
 
 #[test]
 fn random_programs_run_as_they_do_step_by_step() {
-    let seeds = std::env::var("MP64_SEEDS").unwrap_or("0..400".into());
+    let seeds = std::env::var("MP64_SEEDS").unwrap_or("0..1000".into());
     let (first, end) = seeds.split_once("..").expect("MP64_SEEDS is FIRST..END");
     let seeds = first.parse().unwrap()..end.parse::<u64>().unwrap();
     let Some(instructions) = seeds.clone().map(compare).sum::<Option<u64>>() else {
