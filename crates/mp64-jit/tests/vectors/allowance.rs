@@ -12,7 +12,7 @@ pub enum Verdict {
     Exact,
     /// A NaN has another sign or payload.
     OtherNan,
-    /// An FP16 result rounds up to the least normal number, where the reference gives zero.
+    /// An FP16 result rounds up to the least normal number, where the original gives zero.
     Subnormal,
 }
 

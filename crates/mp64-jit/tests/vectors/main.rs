@@ -1,7 +1,7 @@
 //! Runs the recorded conformance vectors under every engine.
 //!
-//! They are read from the folder in `MP64_VECTORS`, or else from `../shared/vectors` as seen from
-//! the workspace's root. `MP64_VECTORS_MATCH` keeps only the cases whose name contains it.
+//! `README.md` describes them. `MP64_VECTORS` names a folder to read in place of `cases/`, and
+//! `MP64_VECTORS_MATCH` keeps only the cases whose name contains it.
 
 mod allowance;
 mod case;
@@ -28,7 +28,9 @@ const ENGINES: &[(&str, NewEngine)] = &[
     ("interpreter", || Box::<Interpreter>::default()),
 ];
 
-/// How many cases record the reference's rounding at the edge of FP16's subnormal range.
+const CASES: usize = 28_135;
+
+/// How many cases record the original's rounding at the edge of FP16's subnormal range.
 const SUBNORMAL_CASES: usize = 15;
 
 const FAILURES_SHOWN: usize = 20;
@@ -38,21 +40,16 @@ fn report(line: &str) {
     writeln!(io::stderr().lock(), "vectors: {line}").unwrap();
 }
 
-/// The files of cases, unless the usual folder is absent.
-fn files() -> Option<Vec<PathBuf>> {
-    let usual = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/vectors");
-    let folder = match env::var_os("MP64_VECTORS") {
-        Some(folder) => folder.into(),
-        None if usual.is_dir() => usual,
-        None => return None,
-    };
+fn files() -> Vec<PathBuf> {
+    let usual = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/vectors/cases");
+    let folder = env::var_os("MP64_VECTORS").map_or(usual, PathBuf::from);
     let entries = fs::read_dir(&folder).unwrap_or_else(|why| panic!("{}: {why}", folder.display()));
     let paths = entries.map(|entry| entry.unwrap().path());
     let mut files: Vec<_> = paths
         .filter(|path| path.to_string_lossy().ends_with(".jsonl.gz"))
         .collect();
     files.sort();
-    Some(files)
+    files
 }
 
 fn cases(file: &Path) -> impl Iterator<Item = Case> {
@@ -105,9 +102,6 @@ impl Tally {
 
 #[test]
 fn every_case_passes_under_every_engine() {
-    let Some(files) = files() else {
-        return report("SKIPPED: there is no ../shared/vectors, and MP64_VECTORS is not set");
-    };
     let start = |&(name, new): &(_, NewEngine)| {
         (name, Rig::new(new(), Backend::detect()), Tally::default())
     };
@@ -118,11 +112,11 @@ fn every_case_passes_under_every_engine() {
             Rig::new(engine, Backend::detect()),
             Tally::default(),
         )),
-        None => report("SKIPPED the translator, as this host or build has none"),
+        None => report("skipped the translator, as this host or build has none"),
     }
     let portable = Rig::new(Box::new(Stepper), Backend::PORTABLE);
     engines.push(("portable tile kernels", portable, Tally::default()));
-    for case in files.iter().flat_map(|file| cases(file)) {
+    for case in files().iter().flat_map(|file| cases(file)) {
         for (_, rig, tally) in &mut engines {
             tally.add(&case, rig.check(&case));
         }
@@ -130,9 +124,11 @@ fn every_case_passes_under_every_engine() {
     for (name, _, tally) in &engines {
         tally.report(name);
     }
+    let all = ["MP64_VECTORS", "MP64_VECTORS_MATCH"].map(env::var_os) == [None, None];
     for (name, _, tally) in &engines {
         assert!(tally.failures.is_empty(), "cases failed under the {name}");
         assert!(tally.passed() > 0, "no cases were found");
+        assert!(!all || tally.passed() == CASES, "some cases are missing");
         assert!(tally.subnormal <= SUBNORMAL_CASES);
     }
 }
