@@ -5,6 +5,8 @@ mod emitter;
 mod places;
 mod runtime;
 mod stubs;
+#[cfg(test)]
+mod tests;
 mod vector;
 
 pub use emitter::Emitter;
