@@ -90,9 +90,11 @@ pub fn eventually<T>(mut attempt: impl FnMut() -> Result<T, String>) -> T {
     }
 }
 
-/// Says that the running test is skipped, past the harness that would hide it.
+/// Says that the running test is skipped, past the harness that would hide it. In CI, which
+/// installs every tool, it fails instead.
 #[allow(dead_code, reason = "some builds have no test that may skip")]
 pub fn skip(reason: &str) {
+    assert!(std::env::var_os("MP64_NO_SKIPS").is_none(), "{reason}");
     let thread = std::thread::current();
     let line = format!("skipped {}: {reason}\n", thread.name().unwrap_or_default());
     std::io::stderr().write_all(line.as_bytes()).unwrap();

@@ -66,7 +66,11 @@ fn run(cpu: &mut Cpu, memory: &mut Memory, op: TileOp) -> Result<(), Fault> {
 #[test]
 fn the_backends_agree_on_every_operation_and_mode() {
     if Backend::detect() == Backend::PORTABLE {
-        eprintln!("skipped: this host has only the portable kernels");
+        #[cfg(all(target_arch = "x86_64", not(portable)))]
+        assert!(!is_x86_feature_detected!("avx2"), "AVX2 is left unused");
+        // Past the harness, which would hide it.
+        let line = b"skipped: this host has only the portable kernels\n";
+        std::io::Write::write_all(&mut std::io::stderr(), line).unwrap();
         return;
     }
     let mut random = Rng::with_seed(1);

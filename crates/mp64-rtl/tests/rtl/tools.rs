@@ -28,6 +28,7 @@ pub fn find(tool: &str) -> Option<Command> {
     }
     let test = std::thread::current().name().unwrap_or_default().to_owned();
     let line = format!("skipped {test}: there is no {tool}; tests/run installs it\n");
+    assert!(std::env::var_os("MP64_NO_SKIPS").is_none(), "{line}");
     io::stderr().write_all(line.as_bytes()).unwrap();
     None
 }
