@@ -34,6 +34,8 @@ mod support;
 mod terminal;
 mod testing;
 mod tile_words;
+#[cfg(all(target_arch = "x86_64", unix, not(portable)))]
+mod translator;
 mod video_modes;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod window;

@@ -23,6 +23,7 @@ cfg_if::cfg_if! {
         mod analysis;
         mod cache;
         mod code;
+        mod dump;
         mod engine;
         mod frame;
         mod strings;

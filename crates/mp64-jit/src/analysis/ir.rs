@@ -195,13 +195,13 @@ pub struct TileWork {
     pub exit: ExitId,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct TileAddress {
     pub address: Term,
     pub likely: Window,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum TileInput {
     Unused,
     Memory(TileAddress),

@@ -1,5 +1,7 @@
 //! What identifies a translation.
 
+use std::fmt;
+
 use mp64_core::Cpu;
 use mp64_isa::Reg;
 
@@ -43,10 +45,16 @@ impl Mode {
 }
 
 /// A place where the guest can be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Key {
     pub address: u32,
     pub mode: Mode,
+}
+
+impl fmt::Debug for Key {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{:#x} in {:?}", self.address, self.mode)
+    }
 }
 
 impl std::hash::Hash for Key {

@@ -3,7 +3,7 @@
 use mp64_isa::TileOp;
 
 /// An operation that takes so few vector instructions that a call would cost more.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum Shortcut {
     Copy,
     Integers(TileOp, Lane),
@@ -16,7 +16,7 @@ pub enum Shortcut {
     ReduceHalves(TileOp),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Lane {
     pub bytes: u8,
     pub signed: bool,

@@ -1,8 +1,10 @@
 //! The places that hold values, and values that are known without having been computed.
 
+use std::fmt;
+
 /// A 64-bit place: a guest register, or a part of the flag record. The back end keeps each in a
 /// host register or in the [`Frame`](crate::frame::Frame).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Slot(u8);
 
 impl Slot {
@@ -49,6 +51,35 @@ impl Slot {
     }
 }
 
+impl fmt::Debug for Slot {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match *self {
+            Self::HEADER => "header",
+            Self::GREATER => "greater",
+            Self::TEMPORARY => "temporary",
+            Self::CARRY_IN => "carry_in",
+            Self::D => "d",
+            Self::TSRC0 => "tsrc0",
+            Self::TSRC1 => "tsrc1",
+            Self::TDST => "tdst",
+            Self::TMODE => "tmode",
+            Self::TILE_OPERATIONS => "tile_operations",
+            Self::PASSED => "passed",
+            Self(number) => {
+                return match number.checked_sub(Self::register(0).0) {
+                    Some(register) => write!(formatter, "r{register}"),
+                    None => write!(
+                        formatter,
+                        "{}{}",
+                        ["x", "y"][self.index() % 2],
+                        number / 2 - 1
+                    ),
+                };
+            }
+        })
+    }
+}
+
 /// What every slot holds.
 pub type Values = [u64; Slot::COUNT];
 
@@ -86,7 +117,7 @@ impl Iterator for Slots {
 }
 
 /// A value that costs nothing to describe.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Term {
     Constant(u64),
     /// What a slot holds, plus an offset.
@@ -131,6 +162,16 @@ impl Term {
         match self {
             Self::Constant(value) => value,
             Self::Slot(slot, offset) => slots[slot.index()].wrapping_add_signed(offset.into()),
+        }
+    }
+}
+
+impl fmt::Debug for Term {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Constant(value) => write!(formatter, "{value:#x}"),
+            Self::Slot(slot, 0) => slot.fmt(formatter),
+            Self::Slot(slot, offset) => write!(formatter, "{slot:?}{offset:+}"),
         }
     }
 }

@@ -15,6 +15,7 @@ use crate::analysis::value::{Slot, Term};
 use crate::analysis::{Analyser, Guest, Key, Strays};
 use crate::backend::{self, Emitter, Runtime, Swaps};
 use crate::code::PAGE;
+use crate::dump;
 use crate::frame::Layout;
 pub use heat::Heat;
 
@@ -152,6 +153,7 @@ impl Cache {
                 self.clear();
                 self.install(key, plan);
             }
+            dump::offer(key, plan, &self.emitter, memory);
             for source in &plan.sources {
                 // The bytes were read from one window, so this cannot fail.
                 let _ = memory.mark_code(source.start.into(), source.len() as u64, true);

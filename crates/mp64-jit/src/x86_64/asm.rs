@@ -163,6 +163,11 @@ impl Assembler {
         self.origin + self.code.len() as u32
     }
 
+    /// The code between two offsets.
+    pub fn between(&self, start: u32, end: u32) -> &[u8] {
+        &self.code[(start - self.origin) as usize..(end - self.origin) as usize]
+    }
+
     pub fn label(&mut self) -> Label {
         self.labels.push(None);
         Label(self.labels.len() as u32 - 1)

@@ -26,6 +26,8 @@ pub struct Emitter {
     detours: Vec<Detour>,
     swaps: Swaps,
     entries: Vec<u32>,
+    /// Where the code of each operation starts, and then where that of the last ends.
+    bounds: Vec<u32>,
 }
 
 /// A rare path that starts at `from`, and may come `back`.
@@ -71,8 +73,11 @@ impl Emitter {
             plan,
             layout,
         };
+        self.bounds.clear();
+        self.bounds.push(region.asm.here());
         for op in &plan.ops {
             region.op(op);
+            self.bounds.push(region.asm.here());
         }
         self.entries.clear();
         self.entries.extend(
@@ -89,6 +94,12 @@ impl Emitter {
             region.asm.jump(region.exit);
         }
         self.asm.finish()
+    }
+
+    /// The code of each of the plan's operations, and then all that follows them.
+    pub fn pieces(&self) -> impl Iterator<Item = &[u8]> {
+        let ends = self.bounds[1..].iter().copied().chain([self.asm.here()]);
+        (self.bounds.iter().zip(ends)).map(|(&start, end)| self.asm.between(start, end))
     }
 
     /// Where other code enters for one of the plan's entries.
