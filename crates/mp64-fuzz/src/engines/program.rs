@@ -196,7 +196,11 @@ impl<'a> Program<'a> {
             self.emit(LongBranch(Condition::Plus, offset(self)));
         } else {
             self.branch_over(Condition::Minus, |program| {
-                program.arithmetic();
+                match program.dice.below(4) {
+                    0 => program.string(),
+                    1 => program.rarity(),
+                    _ => program.arithmetic(),
+                }
                 program.emit(LongBranch(Condition::Always, offset(program)));
             });
         }
@@ -274,7 +278,7 @@ impl<'a> Program<'a> {
 
     fn rarity(&mut self) {
         use SystemOp::*;
-        let (low, pointer, other) = (self.low_value(8), self.pointer(), self.pointer());
+        let (low, pointer) = (self.low_value(8), self.pointer());
         let instruction = match self.dice.below(10) {
             0 => Register(RegisterOp::Sex, pointer),
             1 => System(self.dice.pick(&[Ei, Di, Seq, Req, Trap, Nop])),
@@ -284,15 +288,7 @@ impl<'a> Program<'a> {
                     .pick(&[csr::FLAGS, csr::D, csr::Q, csr::PERF_CYCLES]),
             ),
             3 => WriteCsr(self.dice.pick(&[csr::FLAGS, csr::D]), low),
-            4 => {
-                let length = self.dice.pick(&[0, 1, 9, 9, 24, 200]);
-                self.emit(LoadImmediate(r(0), length));
-                match self.dice.pick(StringOp::ALL) {
-                    op @ StringOp::Fill => String(op, pointer, r(0)),
-                    op @ StringOp::Search => String(op, pointer, low),
-                    op => String(op, pointer, other),
-                }
-            }
+            4 => return self.string(),
             5 if !self.operands.is_empty() && self.dice.one_in(3) => {
                 let operand = self.dice.pick(&self.operands);
                 self.emit(LoadImmediate64(r(6), operand));
@@ -301,6 +297,18 @@ impl<'a> Program<'a> {
             6 => return self.coroutine(),
             7 if !self.routines.is_empty() => return self.standard_call(),
             _ => return self.tile(),
+        };
+        self.emit(instruction);
+    }
+
+    fn string(&mut self) {
+        let (low, pointer, other) = (self.low_value(8), self.pointer(), self.pointer());
+        let length = self.dice.pick(&[0, 1, 9, 9, 24, 200]);
+        self.emit(LoadImmediate(r(0), length));
+        let instruction = match self.dice.pick(StringOp::ALL) {
+            op @ StringOp::Fill => String(op, pointer, r(0)),
+            op @ StringOp::Search => String(op, pointer, low),
+            op => String(op, pointer, other),
         };
         self.emit(instruction);
     }
