@@ -18,6 +18,7 @@ pub(crate) struct Schedule {
 
 impl Schedule {
     /// The plans as they concern a core with this I flag.
+    #[inline]
     pub fn heeding(mut self, interrupts: bool) -> Self {
         if !interrupts {
             (self.raised, self.interrupt_at) = (None, None);
@@ -33,6 +34,7 @@ impl Schedule {
 }
 
 impl Devices {
+    #[inline(always)]
     pub(crate) fn schedule(&self, core: usize, now: u64) -> Schedule {
         let mut schedule = Schedule::default();
         self.each(

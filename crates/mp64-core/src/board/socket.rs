@@ -73,11 +73,12 @@ macro_rules! devices {
 
             /// The device that holds all `width` bytes at `offset`, and their offset within it.
             pub(super) fn find(&mut self, offset: u64, width: u64) -> Option<(&mut dyn Device, u64)> {
-                let holds = |it: &std::ops::Range<u64>| it.start <= offset && offset + width <= it.end;
-                $(if holds(&($at..$at + $size)) {
+                let end = offset.checked_add(width)?;
+                $(if end <= const { $at + $size } && offset >= const { $at } {
                     return Some((&mut self.$name, offset - $at));
                 })*
-                let (socket, device) = self.attached.iter_mut().find(|(it, _)| holds(&it.offsets))?;
+                let holds = |it: &Socket| it.offsets.start <= offset && end <= it.offsets.end;
+                let (socket, device) = self.attached.iter_mut().find(|(it, _)| holds(it))?;
                 Some((device.as_mut(), offset - socket.offsets.start))
             }
         }

@@ -68,6 +68,7 @@ impl Device for HostDevice {
         }
     }
 
+    #[inline]
     fn wake_up_at(&self, core: usize) -> Option<u64> {
         (core == 0 && self.alarm != 0).then_some(self.alarm)
     }

@@ -66,16 +66,19 @@ pub trait Device: Send {
     }
 
     /// The next interrupt of this core. It needs the core's I flag, and then also ends IDL.
+    #[inline]
     fn interrupt(&self, core: usize) -> Option<Interrupt> {
         None
     }
 
     /// The time from which this core's IDL ends, whatever its I flag says.
+    #[inline]
     fn wake_up_at(&self, core: usize) -> Option<u64> {
         None
     }
 
     /// When the device next has [`work`](Self::work) to do.
+    #[inline]
     fn work_at(&self) -> Option<u64> {
         None
     }

@@ -82,6 +82,7 @@ impl Device for Timer {
         access.ask_attention();
     }
 
+    #[inline]
     fn interrupt(&self, _: usize) -> Option<Interrupt> {
         let armed = self.control & RUN != 0 && self.control & INTERRUPT != 0;
         let at = match (self.pending, armed) {

@@ -100,6 +100,7 @@ impl Device for Uart {
         }
     }
 
+    #[inline]
     fn wake_up_at(&self, core: usize) -> Option<u64> {
         (core == 0 && self.pending_input() != 0).then_some(0)
     }

@@ -281,7 +281,8 @@ impl Memory {
     /// # Errors
     /// If a byte is in no window and memory does not wrap.
     pub fn force(&mut self, address: u64, data: &[u8]) -> Result<(), BusFault> {
-        self.scatter(address, data, 0)
+        self.write(address, data)
+            .or_else(|_| self.scatter(address, data, 0))
     }
 
     /// Copies bytes as if one at a time, from the lowest or from the highest.

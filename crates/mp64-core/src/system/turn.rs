@@ -29,6 +29,7 @@ pub(super) struct Turn<'a> {
 impl Turn<'_> {
     /// Enters a handler, idles, or runs up to the first time at which something else has to
     /// happen. The deadline is still ahead.
+    #[inline]
     pub fn take(
         &mut self,
         now: u64,

@@ -231,11 +231,13 @@ impl Device for Framebuffer {
         }
     }
 
+    #[inline]
     fn interrupt(&self, core: usize) -> Option<Interrupt> {
         let (at, vector) = (self.wake_up_at(core)?, vector::VSYNC);
         Some(Interrupt { at, vector })
     }
 
+    #[inline]
     fn wake_up_at(&self, core: usize) -> Option<u64> {
         match (core == 0 && self.interrupts(), self.pending) {
             (false, _) => None,
