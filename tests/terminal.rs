@@ -201,7 +201,7 @@ fn a_dumb_terminal_does_its_own_echo() {
 }
 
 #[test]
-fn errors_are_coloured_unless_no_color_is_set() {
+fn errors_are_colored_unless_no_color_is_set() {
     for (no_color, color) in [("", Color::Idx(1)), ("1", Color::Default)] {
         let run = mp64(&["-e", "1 . nosuch"]).env("NO_COLOR", no_color);
         for mut terminal in run.in_terminal(24) {

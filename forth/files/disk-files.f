@@ -13,7 +13,7 @@ BEGIN-STRUCTURE /content
 END-STRUCTURE
 
 : content-bytes ( content -- addr u )  DUP .data @ SWAP .length @ ;
-: sectors-needed ( u -- n )  sectors-for 1 MAX ;  \ the reference refuses a file that has none
+: sectors-needed ( u -- n )  sectors-for 1 MAX ;  \ the original refuses a file that has none
 : make-room ( u content -- )  .data TUCK @ SWAP sectors-needed /sector * RESIZE THROW SWAP ! ;
 : detach-slot ( slot -- )  open-content DUP @ ?DUP IF .slot ON THEN OFF ;
 : drop-user {: content -- :}

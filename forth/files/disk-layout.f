@@ -65,7 +65,7 @@ END-STRUCTURE
    entry extents extent-sound? SWAP extent-sound? AND
    entry entry-size entry entry-sectors /sector * <= AND  entry in-use? 0= OR ;
 
-\ The reference's KDOS leaves the CRC at 0, and nothing updates that of a stream or of a file as
+\ The original's KDOS leaves the CRC at 0, and nothing updates that of a stream or of a file as
 \ it is encrypted.
 : has-crc? {: entry -- flag :}
    entry .crc L@ 0<>  entry .file-type C@ stream-type <> AND  entry encrypted-flag entry-flag? 0= AND ;

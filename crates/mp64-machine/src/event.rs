@@ -57,7 +57,7 @@ pub enum Check {
     Passed,
     /// It did not.
     Failed(Box<Report>),
-    /// `SNAPSHOT` wants the frame held against the snapshot of this name. The report says where.
+    /// `SNAPSHOT` wants the frame checked against the snapshot of this name. The report says where.
     Frame(String, Box<Report>),
     /// `SNAPSHOT-OUTPUT` wants the same for what has been printed.
     Output(String, Box<Report>),

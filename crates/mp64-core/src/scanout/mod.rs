@@ -110,7 +110,7 @@ pub struct Scanout<'a> {
     pub stride: u32,
     /// How a pixel is stored.
     pub format: PixelFormat,
-    /// The colours of indexed pixels.
+    /// The colors of indexed pixels.
     pub palette: &'a Palette,
 }
 

@@ -8,7 +8,7 @@ pub(super) const BLACK: Rgba = [0, 0, 0, 255];
 /// The alpha of an opaque pixel whose bytes are read as a little-endian word.
 const OPAQUE: u32 = u32::from_le_bytes(BLACK);
 
-/// The 256 colours of indexed pixels.
+/// The 256 colors of indexed pixels.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Palette([Rgba; 256]);
 

@@ -25,15 +25,15 @@ fn draw(scanout: Scanout, bytes: &[u8]) -> Frame {
     frame
 }
 
-/// The colour of each 16-bit pattern.
-fn all_colours(format: PixelFormat) -> Vec<Rgba> {
+/// The color of each 16-bit pattern.
+fn all_colors(format: PixelFormat) -> Vec<Rgba> {
     let bytes: Vec<u8> = (0..=u16::MAX).flat_map(u16::to_le_bytes).collect();
     draw(scanout(format, 256, 256, &Palette::default()), &bytes).pixels
 }
 
 #[test]
 fn rgb565_repeats_the_top_bits() {
-    let colours = all_colours(PixelFormat::Rgb565);
+    let colors = all_colors(PixelFormat::Rgb565);
     for (pixel, rgba) in [
         (0x0000, BLACK),
         (0xFFFF, [255; 4]),
@@ -43,16 +43,16 @@ fn rgb565_repeats_the_top_bits() {
         (0x8410, [0x84, 0x82, 0x84, 255]),
         (0x0821, [8, 4, 8, 255]),
     ] {
-        assert_eq!(colours[pixel], rgba, "{pixel:#06x}");
+        assert_eq!(colors[pixel], rgba, "{pixel:#06x}");
     }
 }
 
 #[test]
 fn every_fp16_value_is_rounded_and_clamped() {
-    for (bits, colour) in (0..=u16::MAX).zip(all_colours(PixelFormat::Fp16Grey)) {
+    for (bits, color) in (0..=u16::MAX).zip(all_colors(PixelFormat::Fp16Grey)) {
         // The cast clamps, and takes NaN to 0.
         let level = (half::f16::from_bits(bits).to_f64() * 255.0).round() as u8;
-        assert_eq!(colour, [level, level, level, 255], "{bits:#06x}");
+        assert_eq!(color, [level, level, level, 255], "{bits:#06x}");
     }
 }
 
@@ -126,7 +126,7 @@ proptest! {
         let end = || u128::from(base) + u128::from(height - 1) * u128::from(stride) + u128::from(width);
         let shown = sides_fit && stride >= width && end() <= BANK_SIZE.into();
         prop_assert_eq!(scanout.why_blank(&memory).is_none(), shown);
-        let colour = if shown { [255; 4] } else { BLACK };
-        prop_assert!(frame.pixels.iter().all(|&pixel| pixel == colour));
+        let color = if shown { [255; 4] } else { BLACK };
+        prop_assert!(frame.pixels.iter().all(|&pixel| pixel == color));
     }
 }

@@ -110,7 +110,7 @@ symbols! { "HOST";
     CHECK_PASSED: u8 = 80;
     /// `( -- )` Ends a report in place of `ERROR_END`: a check has failed, and the test goes on.
     CHECK_FAILED: u8 = 81;
-    /// `( name length -- )` Asks that the screen be held against a snapshot. Ends a report, which
+    /// `( name length -- )` Asks that the screen be checked against a snapshot. Ends a report, which
     /// is for the case that they differ.
     CHECK_FRAME: u8 = 82;
     /// `( name length -- )` The same for the console's output.

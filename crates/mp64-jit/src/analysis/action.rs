@@ -72,7 +72,7 @@ pub enum Action {
     Jump(Term),
     Call(Slot),
     Return,
-    /// A call whose callee follows in line, provided that `target` holds `expected`.
+    /// A call whose callee is inlined, provided that `target` holds `expected`.
     InlineCall {
         target: Slot,
         expected: u32,
@@ -114,7 +114,7 @@ pub enum Action {
 #[derive(Clone, Copy, Debug)]
 pub enum Transfer {
     Jump,
-    /// The code there follows in line, provided that it is at this address.
+    /// The code there is inlined, provided that it is at this address.
     InLine {
         expected: u32,
     },

@@ -11,7 +11,7 @@ use super::key::Mode;
 pub struct Strays {
     /// Those that reached outside RAM, with the window that they went to.
     pub accesses: FxHashMap<u32, Window>,
-    /// Calls, returns and switches that went elsewhere than to the code in line.
+    /// Calls, returns and switches that went elsewhere than to the inlined code.
     pub transfers: FxHashSet<u32>,
 }
 

@@ -256,7 +256,7 @@ pub enum Reason {
     Access(StrayAccess),
     /// An access at this offset from the address in a slot was wrongly assumed to be in RAM.
     NotRam(Slot, i32),
-    /// A call, return or switch that was translated in line goes elsewhere.
+    /// A call, return or switch that was inlined goes elsewhere.
     Misjudged,
     /// The instruction may fault, or does something else that the code after it does not expect.
     Unusual,

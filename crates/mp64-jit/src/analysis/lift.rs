@@ -81,7 +81,7 @@ impl Guest<'_> {
         let end = u64::from(step.end());
         match instruction {
             System(op) => system(op),
-            // The push moves the target, which a callee in line would not notice.
+            // The push moves the target, which an inlined callee would not notice.
             Call(target) if target.number() == self.mode.sp => INTERPRET_LAST,
             Call(target) => Action::Call(slot(target)),
             Register(op, register) => self.on_register(op, register),

@@ -13,7 +13,7 @@ impl Machine {
         self.finish()
     }
 
-    /// Runs the jobs in line to their end, and returns what they printed, diagnostics included.
+    /// Runs the queued jobs to their end, and returns what they printed, diagnostics included.
     /// Their input is what was [sent](Self::send) beforehand.
     ///
     /// # Errors

@@ -104,9 +104,9 @@ impl Machine {
         attached.map_err(|refusal| Error::Setup(refusal.to_string()))
     }
 
-    /// Puts a job in line behind any others, to be run by [`step`](Self::step),
+    /// Queues a job behind any others, to be run by [`step`](Self::step),
     /// [`run_frames`](Self::run_frames) or [`finish`](Self::finish). An uncaught error cancels
-    /// the jobs in line. A ROM that takes no jobs has their text typed into its UART.
+    /// the queued jobs. A ROM that takes no jobs has their text typed into its UART.
     pub fn start(&mut self, job: Job) {
         self.host.queue(job);
     }

@@ -1,4 +1,4 @@
-//! The cases on which the reference's two cores disagree; docs/cpu.md lists the choices.
+//! The cases on which the original's two cores disagree; docs/cpu.md lists the choices.
 
 use mp64_isa::map::vector;
 

@@ -13,7 +13,7 @@ fn powers_on_disabled_at_320_by_240_with_a_grey_palette() {
     let cells: Vec<_> = (0..SIZE).step_by(8).map(|at| fb.read(at, 8)).collect();
     assert_eq!(cells, [0, 320, 240, 320, 0, 0, 0, 0, 0, 0]);
     for level in 0..=255 {
-        assert_eq!(colour(&fb, level), u32::from(level) * 0x01_0101);
+        assert_eq!(color(&fb, level), u32::from(level) * 0x01_0101);
     }
     assert_eq!(fb.board.why_blank(), Some(Blank::Disabled));
 }
@@ -69,7 +69,7 @@ fn cell_stores_to_the_width_leave_the_base_alone() {
     assert_eq!(fb.read(BASE, 8), HBW_BASE);
 }
 
-fn colour(fb: &Bench, index: u8) -> u32 {
+fn color(fb: &Bench, index: u8) -> u32 {
     fb.board.scanout().palette.get(index)
 }
 
@@ -81,10 +81,10 @@ fn palette_data_advances_the_index_and_wraps() {
     fb.write(PAL_DATA, 8, 0x44_5566);
     fb.write(PAL_DATA, 2, 0x8899);
     fb.write(PAL_DATA + 2, 1, 0x77);
-    assert_eq!(colour(&fb, 0), 0, "stored before its last byte");
+    assert_eq!(color(&fb, 0), 0, "stored before its last byte");
     fb.write(PAL_DATA + 3, 1, 0);
-    let colours = [254, 255, 0, 1].map(|index| colour(&fb, index));
-    assert_eq!(colours, [0x11_2233, 0x44_5566, 0x77_8899, 0x01_0101]);
+    let colors = [254, 255, 0, 1].map(|index| color(&fb, index));
+    assert_eq!(colors, [0x11_2233, 0x44_5566, 0x77_8899, 0x01_0101]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 //!
 //! This is how the CDP1802 has always called and returned: a register stays parked at a routine
 //! that reads an operand from behind the SEP, moves the old program counter to or from the stack,
-//! and switches back. Translated in line, such a routine becomes an ordinary call or return.
+//! and switches back. Inlined, such a routine becomes an ordinary call or return.
 
 use super::discovery::{Callee, Expansion};
 use super::{Place, Region};

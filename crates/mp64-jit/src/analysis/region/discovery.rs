@@ -9,12 +9,12 @@ use crate::analysis::value::Term;
 
 /// A region takes no more instructions once it has this many.
 const LARGEST_REGION: usize = 500;
-/// The most instructions of a callee that is translated in line, not counting its own callees.
+/// The most instructions of a callee that is inlined, not counting its own callees.
 const LONGEST_CALLEE: usize = 28;
 /// The most instructions that one call brings into a region.
 const LARGEST_EXPANSION: usize = 100;
 
-/// A routine that is translated in line.
+/// A routine that is inlined.
 #[derive(Clone, Copy)]
 pub(super) struct Callee {
     /// The place of the call.
@@ -24,7 +24,7 @@ pub(super) struct Callee {
     pub returns_to: (u32, Place),
 }
 
-/// What the callees in line at one call of the main routine have in common.
+/// What the inlined callees at one call of the main routine have in common.
 #[derive(Clone, Copy)]
 pub(super) struct Expansion {
     /// The number of nodes at which it is too large.

@@ -12,7 +12,7 @@ use super::action::{Action, Step, Transfer};
 use super::guest::Guest;
 use super::value::Slots;
 
-/// Where an instruction stands in a region: the addresses of the calls in line that lead to it,
+/// Where an instruction stands in a region: the addresses of the inlined calls that lead to it,
 /// then its own. Control reaches a place that is not a later one only by a branch.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Place(u128);
@@ -25,12 +25,12 @@ impl Place {
         Self::LEVELS - self.0.trailing_zeros() / 32
     }
 
-    /// The place of `address` in what is translated in line here.
+    /// The place of `address` in what is inlined here.
     fn within(self, address: u32) -> Self {
         Self(self.0 | u128::from(address + 1) << (32 * (Self::LEVELS - 1 - self.level())))
     }
 
-    /// The address, for a place that is not in line.
+    /// The address, for a place that is not inlined.
     pub fn address(self) -> u32 {
         (self.0 >> 96) as u32 - 1
     }

@@ -1,4 +1,4 @@
-//! Tile reductions in line. Each leaves ACC alone until nothing can go wrong any more.
+//! Inline tile reductions. Each leaves ACC alone until nothing can go wrong any more.
 
 use std::mem::offset_of;
 

@@ -1,4 +1,4 @@
-//! Tile operations in line. Each works in registers until nothing can go wrong any more.
+//! Inline tile operations. Each works in registers until nothing can go wrong any more.
 
 use mp64_isa::TileOp;
 

@@ -37,7 +37,12 @@ impl Commands {
     }
 
     fn take_line(&mut self, ended: bool) -> Option<Vec<u8>> {
-        let length = match self.unread.iter().position(|&byte| byte == b'\n') {
+        // Whether a carriage return ends a line shows only with the byte behind it.
+        let ends_line = |&at: &usize| match self.unread[at] {
+            b'\r' => self.unread.get(at + 1).is_some_and(|&next| next != b'\n'),
+            byte => byte == b'\n',
+        };
+        let length = match (0..self.unread.len()).find(ends_line) {
             Some(at) => at + 1,
             None if ended || self.unread.len() >= MAX_LINE => self.unread.len(),
             None => 0,
@@ -120,5 +125,19 @@ impl Console {
         }
         let line = self.commands.take_line(self.ended);
         line.map(|line| machine.send(line)).is_some()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_command_ends_with_any_kind_of_line_end() {
+        let mut commands = Commands::default();
+        commands.unread.extend(b"a\rb\r\nc\nd\r");
+        let lines: Vec<_> = std::iter::from_fn(|| commands.take_line(false)).collect();
+        assert_eq!(lines, [&b"a\r"[..], b"b\r\n", b"c\n"]);
+        assert_eq!(commands.take_line(true).unwrap(), b"d\r");
     }
 }

@@ -18,7 +18,7 @@ const MIN_DELAY: u64 = 2;
 /// The longest delay that a frame can have, less room for one more.
 const MAX_DELAY: u64 = u16::MAX as u64 - MIN_DELAY;
 
-/// How hard to look for a palette when a picture has over 256 colours: 1 is best, 30 fastest.
+/// How hard to look for a palette when a picture has over 256 colors: 1 is best, 30 fastest.
 const QUANTIZER_SPEED: i32 = 10;
 
 type Pixels = Vec<[u8; 3]>;

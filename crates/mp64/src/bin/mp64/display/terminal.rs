@@ -15,14 +15,14 @@ const DEFAULT_SIZE: (u16, u16) = (80, 24);
 /// The console keeps at least this share of the rows.
 const CONSOLE_SHARE: u16 = 6;
 
-/// What stands for colour under `NO_COLOR`, darkest first.
+/// What stands for color under `NO_COLOR`, darkest first.
 const SHADES: [char; 5] = [' ', '░', '▒', '▓', '█'];
 
 /// Where row numbers start, so that `AT-XY` stays below the picture. It is saved with the cursor.
 const COUNT_FROM_MARGIN: &str = "\x1b[?6h";
 const COUNT_FROM_TOP: &str = "\x1b[?6l";
 
-/// The colours of the upper and the lower half of a character.
+/// The colors of the upper and the lower half of a character.
 type Cell = [[u8; 3]; 2];
 
 #[derive(Default)]
