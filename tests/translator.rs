@@ -10,7 +10,8 @@ use crate::support::mp64;
 fn is_capable() -> bool {
     let capable = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2");
     if !capable {
-        writeln!(io::stderr(), "skipped: this host lacks x86-64-v3").unwrap();
+        let notice = b"skipped: this host lacks x86-64-v3\n";
+        io::stderr().write_all(notice).unwrap();
     }
     capable
 }
