@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::fmt;
 
-use mp64_isa::{Instruction, decode};
+use mp64_isa::{Instruction, InstructionSet};
 
 use crate::listing::hex;
 
@@ -28,7 +28,7 @@ impl<'a> Piece<'a> {
         let rest = &program[address..];
         let first = rest.first()?;
         let run = rest.iter().take_while(|byte| *byte == first).count();
-        let (length, meaning) = match decode(rest) {
+        let (length, meaning) = match InstructionSet::WithMath.decode(rest) {
             _ if run >= SHORTEST_RUN => (run, Meaning::Run),
             None => (rest.len(), Meaning::Bytes(None)),
             Some(decoded) => {

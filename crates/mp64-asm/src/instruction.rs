@@ -125,6 +125,8 @@ impl<'a> Builder<'a, '_> {
             CryptoImmediate(op, self.byte()?)
         } else if let Some(op) = TileOp::from_mnemonic(name) {
             Tile(self.tile(op)?)
+        } else if let Some(op) = MathOp::from_mnemonic(name) {
+            Math(self.math(op)?)
         } else if let Some(condition) = condition("br") {
             Branch(condition, self.offset(2)?)
         } else if let Some(condition) = condition("lbr") {
@@ -186,6 +188,29 @@ impl<'a> Builder<'a, '_> {
             source,
             control,
         })
+    }
+
+    fn math(&mut self, op: MathOp) -> Result<MathInstruction> {
+        let mut math = MathInstruction::new(op);
+        for (index, operand) in op.operands().iter().enumerate() {
+            match operand {
+                MathOperand::Float => math.registers[index] = self.float_register()?,
+                MathOperand::General => math.registers[index] = self.register()?,
+                MathOperand::Cells if self.operands.is_empty() => {}
+                MathOperand::Cells => math.immediate = self.value_in(SIGNED_BYTE)? as u64,
+                MathOperand::Bits => math.immediate = self.value()?.1 as u64,
+            }
+        }
+        Ok(math)
+    }
+
+    /// Elsewhere `f0` to `f15` are free to be labels.
+    fn float_register(&mut self) -> Result<Reg> {
+        let (token, _) = self.next("a floating-point register")?;
+        let is_named = |n: &u8| token.text().eq_ignore_ascii_case(&format!("f{n}"));
+        let number = (0..FLOAT_REGISTERS as u8).find(is_named);
+        let refusal = || token.error(format!("not one of f0 to f15: {}", token.text()));
+        number.map(Reg::wrapping).ok_or_else(refusal)
     }
 
     fn next(&mut self, wanted: &str) -> Result<&'a (Token, Operand)> {

@@ -1,7 +1,7 @@
 //! The decoder, against the encoder and the assembler.
 
 use mp64_asm::{assemble, disassemble};
-use mp64_isa::MAX_LENGTH;
+use mp64_isa::{Instruction, InstructionSet, MAX_LENGTH};
 
 use crate::dice::Dice;
 
@@ -19,8 +19,12 @@ pub fn decoder(input: &[u8]) {
 
 /// These bytes decode; no fewer would do; and the encoding is as short and means the same.
 pub fn instruction(bytes: &[u8]) {
-    use mp64_isa::{Instruction, decode};
+    instruction_of(InstructionSet::Original, bytes);
+    instruction_of(InstructionSet::WithMath, bytes);
+}
 
+fn instruction_of(set: InstructionSet, bytes: &[u8]) {
+    let decode = |bytes: &[u8]| set.decode(bytes);
     let decoded = decode(bytes).unwrap();
     let length = usize::from(decoded.length);
     assert_eq!(decode(&bytes[..length]), Some(decoded));

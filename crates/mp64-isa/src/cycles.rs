@@ -2,6 +2,7 @@
 
 use crate::decode::Decoded;
 use crate::instruction::Instruction;
+use crate::math::MathOp;
 use crate::ops::{DictionaryOp, MulDivOp, SystemOp};
 use crate::tile::TileOp;
 
@@ -11,7 +12,7 @@ pub const TAKEN_CYCLES: u8 = 1;
 impl Decoded {
     /// The cycles that the instruction always takes, its prefix included.
     ///
-    /// On top come [`TAKEN_CYCLES`], one for each byte of a string or a name, one for each row
+    /// On top come [`TAKEN_CYCLES`], one for each byte of a string, a name or a numeral, one for each row
     /// of LOAD2D and STORE2D, and the beats of TAMAC, TACC.LOAD and TACC.STORE. An instruction
     /// that faults costs nothing, unless the tile engine raised the fault.
     #[inline]
@@ -33,6 +34,7 @@ const fn unprefixed(instruction: Instruction) -> u8 {
         String(..) | Dictionary(..) => 3,
         Crypto(_) | CryptoRegister(..) | CryptoImmediate(..) => 2,
         Tile(tile) => of_tile(tile.op),
+        Math(math) => of_math(math.op),
         _ => 1,
     }
 }
@@ -44,6 +46,18 @@ const fn of_tile(op: TileOp) -> u8 {
         Wmul | Mac | Fma | Shuffle | MovBank => 3,
         Dot | DotAcc => 4,
         _ => 1,
+    }
+}
+
+const fn of_math(op: MathOp) -> u8 {
+    use MathOp::*;
+    match op {
+        Mov | Neg | Abs | CopySign | Min | Max | Less | LessOrEqual | Equal | Get | Set => 1,
+        LoadImmediate | Push | Pop | ReadStackPointer | WriteStackPointer => 1,
+        Load | Store | Peek | Add | Sub | Mul | Floor | Ceil | Trunc | Round => 2,
+        ToInt | To128 | To32 | To16 | FromInt | From128 | From32 | From16 => 2,
+        Div | Sqrt | Udiv128 => 4,
+        _ => 20,
     }
 }
 

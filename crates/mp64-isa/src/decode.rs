@@ -1,11 +1,12 @@
 //! From bytes to instructions.
 
 use crate::instruction::{Instruction, Reg};
+use crate::math::{MathInstruction, MathOp, MathOperand};
 use crate::opcode::*;
 use crate::ops::*;
 use crate::tile::{TileInstruction, TileOp, TileSource};
 
-/// The bytes in the longest instruction, `ldi64`.
+/// The bytes in the longest instructions, `ldi64` and `f.ldi`.
 pub const MAX_LENGTH: usize = 11;
 
 const ILLEGAL: Instruction = Instruction::Illegal { cycles: 0 };
@@ -23,17 +24,38 @@ pub struct Decoded {
     pub prefixed: bool,
 }
 
-/// The instruction at the start of `bytes`, or `None` if they end before it does.
+/// Which encodings are instructions.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InstructionSet {
+    /// Those of the original.
+    #[default]
+    Original,
+    /// Those, and the math unit's in place of some that are illegal there.
+    WithMath,
+}
+
+impl InstructionSet {
+    /// The instruction at the start of `bytes`, or `None` if they end before it does.
+    pub fn decode(self, bytes: &[u8]) -> Option<Decoded> {
+        let first = *bytes.first()?;
+        let prefix = is_prefix(first).then_some(first);
+        let mut reader = Reader {
+            set: self,
+            rest: &bytes[usize::from(prefix.is_some())..],
+            prefix,
+        };
+        Some(Decoded {
+            instruction: reader.instruction()?,
+            length: (bytes.len() - reader.rest.len()) as u8,
+            prefixed: prefix.is_some(),
+        })
+    }
+}
+
+/// [Decodes](InstructionSet::decode) an instruction of the original's set.
 pub fn decode(bytes: &[u8]) -> Option<Decoded> {
-    let first = *bytes.first()?;
-    let prefix = is_prefix(first).then_some(first);
-    let rest = &bytes[usize::from(prefix.is_some())..];
-    let mut reader = Reader { rest, prefix };
-    Some(Decoded {
-        instruction: reader.instruction()?,
-        length: (bytes.len() - reader.rest.len()) as u8,
-        prefixed: prefix.is_some(),
-    })
+    InstructionSet::Original.decode(bytes)
 }
 
 fn is_prefix(byte: u8) -> bool {
@@ -42,6 +64,7 @@ fn is_prefix(byte: u8) -> bool {
 
 /// The bytes behind the prefix. Each method returns `None` when they run out.
 struct Reader<'a> {
+    set: InstructionSet,
     rest: &'a [u8],
     prefix: Option<u8>,
 }
@@ -175,6 +198,12 @@ impl Reader<'_> {
             return Some(ILLEGAL);
         }
         let code = self.byte()?;
+        if opcode == MATH
+            && self.set == InstructionSet::WithMath
+            && let Some(op) = MathOp::from_code(code)
+        {
+            return self.math(op);
+        }
         if opcode == CRYPTO {
             return self.crypto(code);
         }
@@ -187,6 +216,26 @@ impl Reader<'_> {
             }),
         };
         Some(instruction.unwrap_or(ILLEGAL))
+    }
+
+    fn math(&mut self, op: MathOp) -> Option<Instruction> {
+        // With a prefix it would be longer than any other instruction.
+        if op == MathOp::LoadImmediate && self.prefix.is_some() {
+            return Some(ILLEGAL);
+        }
+        let (first, second) = self.registers()?;
+        let (mut math, fields) = (MathInstruction::new(op), [first, second]);
+        for (index, operand) in op.operands().iter().enumerate() {
+            match operand {
+                MathOperand::Float => {
+                    math.registers[index] = Reg::wrapping(fields[index].number() & 0xF);
+                }
+                MathOperand::General => math.registers[index] = fields[index],
+                MathOperand::Cells => math.immediate = self.byte()? as i8 as u64,
+                MathOperand::Bits => math.immediate = u64::from_le_bytes(self.take()?),
+            }
+        }
+        Some(Instruction::Math(math))
     }
 
     fn crypto(&mut self, code: u8) -> Option<Instruction> {

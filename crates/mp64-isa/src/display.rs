@@ -49,6 +49,7 @@ impl Display for Instruction {
             Crypto(op) => show(op.mnemonic(), &[]),
             CryptoRegister(op, rd, rs) => show(op.mnemonic(), &[&rd, &rs]),
             CryptoImmediate(op, byte) => show(op.mnemonic(), &[&byte]),
+            Math(math) => math.fmt(f),
             Illegal { .. } => show("illegal", &[]),
         }
     }

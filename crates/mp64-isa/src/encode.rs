@@ -1,6 +1,7 @@
 //! From instructions to bytes.
 
 use crate::instruction::{Instruction, Reg};
+use crate::math::{MathInstruction, MathOperand};
 use crate::opcode::*;
 use crate::tile::{TileInstruction, TileOp, TileSource};
 
@@ -30,7 +31,7 @@ pub enum EncodeError {
 }
 
 impl Instruction {
-    /// The shortest bytes that [`decode`](crate::decode) to this instruction.
+    /// The shortest bytes that [decode](crate::InstructionSet::decode) to this instruction.
     ///
     /// # Errors
     /// If an operand is out of the instruction's reach.
@@ -77,6 +78,7 @@ impl Instruction {
             Crypto(op) => vec![CRYPTO, op as u8],
             CryptoRegister(op, rd, rs) => with_registers(&[CRYPTO, op as u8], rd, rs, &[]),
             CryptoImmediate(op, byte) => vec![CRYPTO, op as u8, byte],
+            Math(instruction) => math(instruction)?,
             Illegal { .. } => return Err(EncodeError::Illegal),
         })
     }
@@ -106,6 +108,22 @@ fn with_rex(bits: u8, bytes: &[u8]) -> Vec<u8> {
 fn with_registers(head: &[u8], rd: Reg, rs: Reg, tail: &[u8]) -> Vec<u8> {
     let bytes = [head, &[nibble(rd) << 4 | nibble(rs)], tail].concat();
     with_rex(rex(rd, REX_DESTINATION) | rex(rs, REX_SOURCE), &bytes)
+}
+
+fn math(math: MathInstruction) -> Result<Vec<u8>, EncodeError> {
+    let (mut fields, mut tail) = ([Reg::R0; 2], Vec::new());
+    for (index, operand) in math.op.operands().iter().enumerate() {
+        match operand {
+            MathOperand::Float => {
+                fields[index] = Reg::wrapping(at_most(math.registers[index], 15)?);
+            }
+            MathOperand::General => fields[index] = math.registers[index],
+            MathOperand::Cells => tail.push(math.immediate as u8),
+            MathOperand::Bits => tail.extend(math.immediate.to_le_bytes()),
+        }
+    }
+    let head = [MATH, math.op as u8];
+    Ok(with_registers(&head, fields[0], fields[1], &tail))
 }
 
 fn tile(

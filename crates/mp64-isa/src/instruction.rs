@@ -2,6 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
+use crate::math::MathInstruction;
 use crate::ops::*;
 use crate::tile::TileInstruction;
 
@@ -75,6 +76,7 @@ impl<T> IndexMut<Reg> for [T; 32] {
 /// What an instruction does, whichever bytes spell it. Operands are in the order of assembly
 /// source. Branch offsets count from the end of the instruction.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Instruction {
     /// `ret.l`
     System(SystemOp),
@@ -137,6 +139,8 @@ pub enum Instruction {
         /// What the attempt costs: nothing, unless it is the tile engine that refuses.
         cycles: u8,
     },
+    /// `f.add f1, f2`, in [`InstructionSet::WithMath`](crate::InstructionSet::WithMath) only.
+    Math(MathInstruction),
 }
 
 impl Instruction {

@@ -1,5 +1,6 @@
 //! Opcodes by mnemonic, for code generators that are not written in Rust.
 
+use crate::math::MathOp;
 use crate::opcode::*;
 use crate::ops::*;
 use crate::tile::TileOp;
@@ -43,6 +44,7 @@ pub fn opcodes() -> Vec<(&'static str, Vec<u8>)> {
         CryptoOp: op => vec![CRYPTO, op as u8];
         CryptoRegisterOp: op => vec![CRYPTO, op as u8];
         CryptoImmediateOp: op => vec![CRYPTO, op as u8];
+        MathOp: op => vec![MATH, op as u8];
         TileOp: op => tile(op);
     }
     opcodes
@@ -64,13 +66,14 @@ fn tile(op: TileOp) -> Vec<u8> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{MAX_LENGTH, decode};
+    use crate::{InstructionSet, MAX_LENGTH};
 
     #[test]
     fn each_opcode_decodes_to_its_mnemonic() {
         for (mnemonic, mut bytes) in opcodes() {
             bytes.resize(MAX_LENGTH, 0);
-            let text = decode(&bytes).unwrap().instruction.to_string();
+            let decoded = InstructionSet::WithMath.decode(&bytes).unwrap();
+            let text = decoded.instruction.to_string();
             assert_eq!(text.split(' ').next(), Some(mnemonic));
         }
     }

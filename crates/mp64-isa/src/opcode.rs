@@ -22,6 +22,8 @@ pub const TILE: u8 = 0xE0;
 pub const STRING: u8 = 0xF9;
 pub const DICTIONARY: u8 = 0xFA;
 pub const CRYPTO: u8 = 0xFB;
+/// The math unit takes operations that EXT.CRYPTO leaves free.
+pub const MATH: u8 = CRYPTO;
 
 /// Every other byte of this family modifies the instruction behind it.
 pub const PREFIX: u8 = 0xF0;

@@ -39,12 +39,24 @@ const EXAMPLES: &[(&[u8], &str, u8)] = &[
     (&[0xFA, 0x03, 0x00], "dclr", 67),
     (&[0xFB, 0x02, 0x12], "crc.q r1, r2", 2),
     (&[0xFB, 0x04, 0x02], "crc.mode 2", 2),
+    (&[0xFB, 0x88, 0x1F], "f.add f1, f15", 2),
+    (
+        &[0xFB, 0x98, 0x20, 0, 0, 0, 0, 0, 0, 0xF0, 0x3F],
+        "f.ldi f2, 0x3ff0000000000000",
+        1,
+    ),
+    (&[0xF1, 0xFB, 0x99, 0x12, 0xFF], "f.ld f1, r18, -1", 3),
+    (&[0xF2, 0xFB, 0x9A, 0x12, 0x03], "f.st r17, f2, 3", 3),
+    (&[0xFB, 0x9D, 0x30, 0x02], "f.peek f3, 2", 2),
+    (&[0xF2, 0xFB, 0x9E, 0x40], "f.rdsp r20", 2),
+    (&[0xFB, 0xB2, 0x12], "udiv128 r1, r2", 4),
+    (&[0xFB, 0xC0, 0x12], "f.sin f1, f2", 20),
 ];
 
 #[test]
 fn an_example_of_each_form() {
     for &(bytes, text, cycles) in EXAMPLES {
-        let decoded = decode(bytes).unwrap();
+        let decoded = InstructionSet::WithMath.decode(bytes).unwrap();
         assert_eq!(decoded.instruction.to_string(), text);
         assert_eq!(
             (decoded.length.into(), decoded.cycles()),
@@ -69,6 +81,18 @@ fn illegal_encodings_have_a_length_and_a_cost() {
         let decoded = decode(&[bytes, &[0; 8]].concat()).unwrap();
         assert_eq!(decoded.instruction, Instruction::Illegal { cycles });
         assert_eq!(usize::from(decoded.length), bytes.len());
+    }
+}
+
+#[test]
+fn the_math_unit_takes_only_encodings_that_the_original_refuses() {
+    for &op in MathOp::ALL {
+        let bytes = Instruction::Math(MathInstruction::new(op))
+            .encode()
+            .unwrap();
+        let decoded = decode(&bytes).unwrap();
+        assert_eq!(decoded.instruction, Instruction::Illegal { cycles: 0 });
+        assert_eq!(decoded.length, 2);
     }
 }
 

@@ -59,6 +59,7 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn boot(seed: &'a Assembly, folder: &'a Path) -> Result<Self> {
         let mut memory = Memory::new(EXTERNAL_MIB)?;
+        memory.set_instruction_set(mp64_isa::InstructionSet::WithMath);
         memory.write(0, &seed.bytes)?;
         let mut builder = Self {
             seed,

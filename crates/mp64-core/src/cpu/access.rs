@@ -1,7 +1,7 @@
 //! Fetches, loads and stores.
 
 use mp64_isa::map::memory::{MMIO_BASE, MMIO_SIZE};
-use mp64_isa::{Decoded, MAX_LENGTH, MemoryOp, Reg, decode};
+use mp64_isa::{Decoded, MAX_LENGTH, MemoryOp, Reg};
 
 use super::{Cpu, Fault};
 use crate::bus::Bus;
@@ -60,11 +60,12 @@ impl Scalars for dyn Bus + '_ {
 impl Cpu {
     /// The instruction at `address`, unless part of it lies outside memory.
     pub fn fetch(memory: &Memory, address: u64) -> Option<Decoded> {
-        decode(memory.bytes_from(address)).or_else(|| {
+        let set = memory.instruction_set();
+        set.decode(memory.bytes_from(address)).or_else(|| {
             let mut bytes = [0; MAX_LENGTH];
             let wrapped =
                 device_offset(address).is_none() && memory.load(address, &mut bytes).is_ok();
-            decode(&bytes).filter(|_| wrapped)
+            set.decode(&bytes).filter(|_| wrapped)
         })
     }
 

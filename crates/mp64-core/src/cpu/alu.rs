@@ -22,6 +22,12 @@ impl Flags {
     }
 
     #[inline(always)]
+    pub(super) fn compare(&mut self, a: u64, b: u64) {
+        self.subtract(a, b);
+        self.greater = a > b;
+    }
+
+    #[inline(always)]
     fn logic(&mut self, result: u64) -> u64 {
         (self.carry, self.overflow) = (false, false);
         self.describe(result)
@@ -83,11 +89,7 @@ impl Cpu {
             AluOp::And => flags.logic(a & b),
             AluOp::Or => flags.logic(a | b),
             AluOp::Xor => flags.logic(a ^ b),
-            AluOp::Cmp => {
-                flags.subtract(a, b);
-                flags.greater = a > b;
-                return;
-            }
+            AluOp::Cmp => return flags.compare(a, b),
             AluOp::Mov => b,
             AluOp::Not => flags.logic(!b),
             AluOp::Neg => flags.subtract(0, b),

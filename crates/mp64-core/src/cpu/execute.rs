@@ -103,6 +103,8 @@ impl Cpu {
                 self.cycles += u64::from(cycles);
                 return Err(Fault::ILLEGAL);
             }
+            Math(instruction) => self.execute_math(bus, instruction)?,
+            _ => return Err(Fault::ILLEGAL),
         }
         Ok(())
     }

@@ -8,6 +8,7 @@ mod csr;
 mod dictionary;
 mod execute;
 mod flags;
+pub mod math;
 mod sha2;
 mod strings;
 #[cfg(test)]
@@ -25,6 +26,7 @@ pub use self::crc::Crc;
 use self::csr::Latches;
 use self::dictionary::Dictionary;
 pub use self::flags::Flags;
+use self::math::MathUnit;
 use self::sha2::Sha2;
 pub use crate::counters::Counters;
 use crate::exit::Exit;
@@ -107,6 +109,8 @@ pub struct Cpu {
     pub tile: TileState,
     /// The CRC unit.
     pub crc: Crc,
+    /// The math unit.
+    pub math: MathUnit,
     /// The performance counters.
     pub counters: Counters,
     dictionary: Dictionary,
@@ -140,6 +144,7 @@ impl Default for Cpu {
             mpu_limit: 0,
             tile: TileState::default(),
             crc: Crc::default(),
+            math: MathUnit::default(),
             counters: Counters::default(),
             dictionary: Dictionary::default(),
             sha2: Sha2::default(),

@@ -2,8 +2,8 @@
 
 use mp64_isa::map::csr;
 use mp64_isa::{
-    AluOp, Condition, Decoded, ImmediateOp, Instruction, MAX_LENGTH, MemoryOp, Reg, RegisterOp,
-    SystemOp, TAKEN_CYCLES, decode,
+    AluOp, Condition, Decoded, ImmediateOp, Instruction, InstructionSet, MAX_LENGTH, MemoryOp, Reg,
+    RegisterOp, SystemOp, TAKEN_CYCLES,
 };
 
 use super::op::{Action, Code, Cost, Op, Site};
@@ -72,9 +72,9 @@ struct Found {
 impl Traces {
     /// Adds the trace for `code`, which lies at `start`, with `pc` as the program counter. The
     /// result is the address behind the bytes that the trace depends on.
-    pub fn add(&mut self, code: &[u8], start: u32, pc: Reg) -> u32 {
+    pub fn add(&mut self, set: InstructionSet, code: &[u8], start: u32, pc: Reg) -> u32 {
         let find = |address: u32| {
-            let decoded = decode(&code[(address - start) as usize..])?;
+            let decoded = set.decode(&code[(address - start) as usize..])?;
             let end = address.checked_add(decoded.length.into())?;
             let draft = draft(decoded.instruction, end, pc)?;
             Code::of(draft.action).map(|_| Found {

@@ -15,6 +15,7 @@ mod tests;
 use std::ops::Range;
 use std::{fmt, io};
 
+use mp64_isa::InstructionSet;
 use mp64_isa::map::memory::*;
 
 use self::changes::Changes;
@@ -110,6 +111,7 @@ pub struct Memory {
     map: Pages,
     sizes: Sizes,
     wrap: bool,
+    instruction_set: InstructionSet,
     changes: Changes,
     own_view: CodeView,
     watch_hit: Option<u64>,
@@ -163,6 +165,7 @@ impl Memory {
             map: pages::zeroed(2 * (HIGH + sizes.ram as usize + PADDING))?,
             sizes,
             wrap: false,
+            instruction_set: InstructionSet::Original,
             changes: Changes::default(),
             own_view: CodeView::default(),
             watch_hit: None,
@@ -187,6 +190,18 @@ impl Memory {
     /// Whether accesses outside every window go to Bank 0.
     pub fn wraps(&self) -> bool {
         self.wrap
+    }
+
+    /// Chooses how the bytes read as code, for every core and engine. Engines keep what they
+    /// have decoded, so this is for a memory that has not run yet.
+    pub fn set_instruction_set(&mut self, set: InstructionSet) {
+        self.instruction_set = set;
+    }
+
+    /// How the bytes read as code: at first, as on the original.
+    #[inline]
+    pub fn instruction_set(&self) -> InstructionSet {
+        self.instruction_set
     }
 
     /// The host's address of the guest's address 0, for translated code. It stays the same for

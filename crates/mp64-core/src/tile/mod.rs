@@ -21,6 +21,7 @@ mod tests;
 pub use acc::Zero;
 pub(crate) use access::Port;
 pub use backend::Backend;
+pub(crate) use kernel::fp16;
 pub use kernel::{Kernel, Kernels};
 pub use plan::{Input, Plan};
 pub use state::TileState;

@@ -18,13 +18,14 @@ impl Model {
     }
 
     fn step(&mut self, cpu: &mut Cpu, bus: &mut dyn Bus) -> Option<Exit> {
-        let bytes = bus.memory().bytes(cpu.pc(), size_of::<Bytes>() as u64);
+        let memory = bus.memory();
+        let bytes = memory.bytes(cpu.pc(), size_of::<Bytes>() as u64);
         let Some(bytes) = bytes.and_then(<[u8]>::first_chunk) else {
             return cpu.step(bus);
         };
         let entry = &mut self.0[cpu.pc() as usize % ENTRIES];
         if entry.0 != *bytes {
-            *entry = (*bytes, decode(bytes));
+            *entry = (*bytes, memory.instruction_set().decode(bytes));
         }
         match &entry.1 {
             Some(decoded) => cpu.execute(bus, decoded),

@@ -6,7 +6,7 @@ use mp64_core::{Cpu, tile};
 use mp64_isa::map::csr;
 use mp64_isa::{
     AccumulatorOp, AluOp, ByteOp, Condition, Instruction, MemoryOp, MulDivOp, Reg, RegisterOp,
-    ShiftOp, StringOp, SystemOp, TAKEN_CYCLES, TileInstruction, TileOp, decode,
+    ShiftOp, StringOp, SystemOp, TAKEN_CYCLES, TileInstruction, TileOp,
 };
 
 use super::action::{Action, Step, Transfer};
@@ -31,7 +31,8 @@ impl Guest<'_> {
     /// The instruction at `address`, if it lies in one window and ends below 4 GiB.
     pub(super) fn step(&self, address: u32) -> Option<Step> {
         let bytes = self.memory.bytes_from(address.into());
-        let decoded = decode(bytes)?;
+        let set = self.memory.instruction_set();
+        let decoded = set.decode(bytes)?;
         let (length, cycles) = (decoded.length, decoded.cycles());
         let mut step = Step {
             action: Action::Nothing,
@@ -42,7 +43,7 @@ impl Guest<'_> {
             span: length,
         };
         if let Instruction::Skip(_) = decoded.instruction {
-            step.span += decode(&bytes[length.into()..])?.length;
+            step.span += set.decode(&bytes[length.into()..])?.length;
         }
         address.checked_add(u32::from(step.span) + 1)?;
         step.action = self.without_pc(self.action(decoded.instruction, &step), &step);

@@ -22,7 +22,7 @@ impl Decodings {
         let bytes: &Bytes = memory.bytes_from(address).first_chunk()?;
         let entry = &mut self.0[address as usize % ENTRIES];
         if entry.0 != *bytes {
-            *entry = (*bytes, decode(bytes));
+            *entry = (*bytes, memory.instruction_set().decode(bytes));
         }
         entry.1.as_ref()
     }

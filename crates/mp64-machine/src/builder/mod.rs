@@ -8,6 +8,7 @@ use std::time::Duration;
 use mp64_core::devices::Storage;
 use mp64_core::memory::Sizes;
 use mp64_core::{Board, Memory, System};
+use mp64_isa::InstructionSet;
 use mp64_isa::map::host::{OPTION_DEBUGGING, OPTION_TESTING};
 use mp64_isa::map::memory::BANK_SIZE;
 
@@ -216,6 +217,9 @@ impl Builder {
             return Err(Error::Setup(refusal));
         }
         memory.set_wrap(self.rom.is_some());
+        if self.rom.is_none() {
+            memory.set_instruction_set(InstructionSet::WithMath);
+        }
         Ok(memory)
     }
 

@@ -274,7 +274,8 @@ impl Host {
 
 fn disassemble(call: &mut Call) -> Outcome {
     let address = call.argument(0);
-    let decoded = mp64_isa::decode(call.0.memory.bytes_from(address));
+    let memory = &call.0.memory;
+    let decoded = memory.instruction_set().decode(memory.bytes_from(address));
     let decoded = decoded.ok_or_else(|| Failure::address(address, 1))?;
     let length = call.fill(1, decoded.instruction.to_string().as_bytes())?;
     call.answer([length, decoded.length.into()]);

@@ -8,7 +8,7 @@ mod avx2;
 mod compile;
 mod float;
 mod format;
-mod fp16;
+pub(crate) mod fp16;
 mod integer;
 mod lanes;
 mod operands;

@@ -247,7 +247,9 @@ impl Monitor<'_> {
 fn call_before(memory: &Memory, address: u64) -> Option<u64> {
     [2, 3].into_iter().find_map(|length| {
         let start = address.wrapping_sub(length);
-        let decoded = mp64_isa::decode(memory.bytes(start, length)?)?;
+        let decoded = memory
+            .instruction_set()
+            .decode(memory.bytes(start, length)?)?;
         let is_call = matches!(decoded.instruction, Instruction::Call(_));
         (is_call && u64::from(decoded.length) == length).then_some(start)
     })
