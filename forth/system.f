@@ -18,6 +18,8 @@ INCLUDE core/throw.f
 INCLUDE core/parse.f
 INCLUDE compiler/load.f
 INCLUDE compiler/raw.f
+INCLUDE compiler/floats.f
+build_float_stack FP!
 INCLUDE core/cells.f
 INCLUDE compiler/words.f
 INCLUDE core/strings.f
@@ -48,6 +50,7 @@ INCLUDE core/exceptions.f
 INCLUDE core/messages.f
 INCLUDE core/search-order.f
 INCLUDE core/substitute.f
+INCLUDE floats/load.f
 INCLUDE tools/conditional.f
 INCLUDE tools/inspect.f
 INCLUDE tools/on-demand.f

@@ -118,7 +118,6 @@ fn an_undefined_word_gets_a_hint() {
     assert!(hint("200000000 allocate throw").starts_with("--extmem"));
     assert_eq!(hint("sawp"), "did you mean SWAP?");
     assert_eq!(hint(": triangle ; trinagel"), "did you mean triangle?");
-    assert_eq!(hint("1.5e3"), "this Forth has no floating-point numbers");
     assert!(hint("1\u{a0}2").contains("U+00A0 (no-break space)"));
     assert!(hint(".\u{201c} hi\u{201d}").contains("U+201C (left curly double quote)"));
     assert_eq!(hint("qwertzuiop"), "");

@@ -10,6 +10,7 @@ mod debugging;
 mod endings;
 mod errors;
 mod fbdev;
+mod floats;
 mod framebuffer;
 mod graphics;
 mod inline_assembler;

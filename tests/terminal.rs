@@ -260,3 +260,13 @@ fn a_warning_starts_a_line_of_its_own() {
         assert_eq!(run.text(), format!("1 \n{warning}\n0"));
     }
 }
+
+#[test]
+fn the_prompt_counts_the_floats() {
+    for repl in repls() {
+        repl.enter("1E 2E");
+        repl.expect("[F:2]>");
+        repl.enter("7 FDROP");
+        repl.expect("[1 F:1]>");
+    }
+}

@@ -1,5 +1,6 @@
 \ Checks on the stack.
 REQUIRE report.f
+REQUIRE float-checks.f
 LIBRARY tester
 
 1024 CONSTANT max-results
@@ -40,13 +41,14 @@ outside VALUE part
 ' ?unfinished at-exit
 
 \ Starts a check, as in T{ 1 2 + -> 3 }T.
-: T{ ( -- )  ?unfinished  DEPTH TO #earlier  computing TO part ;
+: T{ ( -- )  ?unfinished  DEPTH TO #earlier  note-earlier-floats  computing TO part ;
 \ Takes the actual results of a check; the expected ones follow.
 : -> ( i*x -- )
    part computing <> ABORT" -> belongs between T{ and }T, once"
-   actual take-stack TO #actual  expecting TO part ;
+   actual take-stack TO #actual  take-actual-floats  expecting TO part ;
 \ Ends a check, which passes if the expected results are the actual ones.
 : }T ( i*x -- )
    part expecting <>  outside TO part  ABORT" }T needs T{ and -> before it"
-   expected take-stack TO #expected
-   as-expected? IF 0 host_check_passed host ELSE mismatch THEN  put-back ;
+   expected take-stack TO #expected  take-expected-floats
+   as-expected? IF floats-as-expected? IF 0 host_check_passed host ELSE float-mismatch THEN
+   ELSE mismatch THEN  put-back put-floats-back ;

@@ -55,7 +55,11 @@
    >R pop-two in-register SWAP in-register SWAP          ( register1 register2 )
    OVER copied 2DUP SWAP R> rr,                          ( register1 register2 high )
    -ROT opcode_mul binary,  push ;
+: wide-divide, ( -- )  \ the high cell goes in, and the remainder comes out, through scratch
+   pop-three in-register  ROT writable  new-register >R  ( high divisor low ) ( R: remainder )
+   ROT in-scratch  TUCK SWAP opcode_udiv128 rr,  R@ scratch mov,  R> push push ;
 
+' wide-divide, primitive divide-wide ( ud u -- remainder quotient )
 \ Divides, rounding toward zero.
 :NONAME ( -- )  pop-two opcode_div binary, ; primitive / ( n1 n2 -- quotient )
 \ Gives the remainder of a division that rounds toward zero; it has the sign of n1.

@@ -73,7 +73,8 @@ marks-place takes-jumps OR trait  ' label, operation op-label
 \ end has put the loop's traits in the argument.
 : loop-label, ( -- )
    reachable @ IF
-      argument calls AND IF call-layout ELSE settle 4 deepen THEN  DUP conform
+      argument calls AND IF call-layout ELSE settle  4  argument on-floats AND 0<> 4 AND  deepen THEN
+      DUP conform
    ELSE call-layout DUP adopt THEN
    token @ .argument !  code-here token @ .note L!  reachable ON ;
 marks-place needs-frame OR starts-loop OR trait  ' loop-label, operation op-loop-label

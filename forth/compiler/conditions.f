@@ -4,13 +4,16 @@
 VARIABLE condition              \ of the comparison that stands for the top of the stack, or 0
 VARIABLE left                   \ a register
 VARIABLE right                  \ an item
+VARIABLE float-relation         \ the opcode that compares the two, if they are floats
 CREATE zero 0 ,
 
 : comparison ( item1 item2 condition -- )  condition !  right !  in-register left ! ;
 : zero? ( item -- flag )  DUP constant? IF @ 0= ELSE DROP FALSE THEN ;
 : small-constant? ( item -- flag )  DUP constant? IF @ small? ELSE DROP FALSE THEN ;
 : compare, ( -- )
-   sealed ON  left @ right @  DUP small-constant? IF @ cmpi, ELSE readable cmp, THEN  condition OFF ;
+   sealed ON  condition OFF  left @ right @
+   OVER float? IF float-relation @ rr, EXIT THEN
+   DUP small-constant? IF @ cmpi, ELSE readable cmp, THEN ;
 : hold-operands ( -- )  left @ mask right @ mask OR held ! ;
 
 : borrow-flag ( register -- register )  DUP DUP sbb, ;

@@ -14,6 +14,8 @@
 13 CONSTANT loop-index
 14 CONSTANT dsp                 \ also R(X), for STXD
 15 CONSTANT rsp
+32 CONSTANT float-scratch       \ the math unit's registers are numbered from here
+: float? ( register -- flag )  float-scratch AND ;
 
 condition_al CONSTANT always
 condition_eq CONSTANT equal
@@ -27,7 +29,7 @@ condition_vc CONSTANT no-overflow
 : byte, ( x -- )  code-here C!  1 cp +! ;
 : bytes, ( x n -- )  SWAP code-here !  cp +! ;
 : opcode, ( opcode -- )  DUP 56 RSHIFT bytes, ;
-: high? ( register -- flag )  15 U> ;
+: high? ( register -- flag )  16 AND 0<> ;
 : prefix, ( rd rs -- )  high? prefix_source AND  SWAP high? prefix_destination AND  OR byte, ;
 : r, ( rd opcode -- )  OVER high? IF prefix_nibble byte, THEN  SWAP 15 AND OR byte, ;
 : rr, ( rd rs opcode -- )
@@ -64,11 +66,18 @@ condition_vc CONSTANT no-overflow
 : br, ( condition offset -- )  SWAP opcode_br r,  byte, ;
 : offset! ( offset c-addr -- )  OVER 8 RSHIFT OVER C! 1+ C! ;  \ big-endian, unlike all else
 : lbr, ( condition offset -- )  SWAP opcode_lbr r,  code-here offset!  2 cp +! ;
+: f.push, ( fs -- )  0 opcode_f.push rr, ;
+: f.pop, ( fd -- )  0 opcode_f.pop rr, ;
+: f.ld, ( fd ra cells -- )  >R opcode_f.ld rr, R> byte, ;
+: f.st, ( ra fs cells -- )  >R opcode_f.st rr, R> byte, ;
+: f.rdsp, ( rd -- )  0 opcode_f.rdsp rr, ;
+: f.wrsp, ( rs -- )  0 opcode_f.wrsp rr, ;
 
 \ Choices among instructions.
 : small? ( n -- flag )  128 + 256 U< ;
-: move, ( rd rs -- )  2DUP = IF 2DROP ELSE mov, THEN ;
+: move, ( rd rs -- )  2DUP = IF 2DROP ELSE DUP float? IF opcode_f.mov rr, ELSE mov, THEN THEN ;
 : constant, ( rd x -- )  \ may use scratch: LDI64 has no room for the prefix that R16 and up need
+   OVER float? IF SWAP 0 opcode_f.ldi rr,  CELL bytes, EXIT THEN
    DUP 256 U< IF ldi, EXIT THEN
    OVER high? IF scratch SWAP ldi64,  scratch mov, ELSE ldi64, THEN ;
 : add-constant, ( rd n -- )  \ may use scratch
@@ -81,6 +90,8 @@ condition_vc CONSTANT no-overflow
    DUP 0= IF DROP ldn, EXIT THEN
    DUP 128 U< IF ld.d, EXIT THEN
    scratch SWAP CELLS constant,  scratch SWAP add,  scratch ldn, ;
+: pop, ( rd -- )  DUP float? IF f.pop, ELSE dsp lda, THEN ;
+: peek, ( rd index -- )  OVER float? IF opcode_f.peek ri, ELSE dsp SWAP load-cell, THEN ;
 : push-return, ( rs -- )  rsp CELL subi,  rsp SWAP str, ;
 
 \ A skip passes over the few instructions between these two.

@@ -1,6 +1,7 @@
 \ Turns the tokens of the definition in hand into code.
 
-:NONAME ( -- )  token @ .argument push ; operation op-literal
+: literal-item, ( -- )  token @ .argument push ;
+' literal-item, operation op-literal
 
 \ A callee that drops its return address skips the exit that frees the locals. So where none is
 \ in scope, the frame is given up for the time of such a call. Its token's depth says so.
@@ -38,14 +39,17 @@ marks-place takes-condition OR notes-inlining OR trait  ' note-place operation o
    TRUE SWAP 0 ?DO I item@ constant? AND LOOP ;
 : foldable? ( row -- flag )
    .operands C@ DUP IF constants-on-top?  condition @ 0= AND THEN ;
+VARIABLE float-folder           \ xt ( x1 | x1 x2  operands primitive -- x ) that works on their bits
 : fold ( row -- )
    DUP >R .operands C@ 1 = IF pop @ ELSE pop-two SWAP @ SWAP @ THEN
-   R> .word L@ EXECUTE computed push ;
+   R@ on-floats trait? IF R@ .operands C@ R> .word L@ float-folder @ ELSE R> .word L@ THEN
+   EXECUTE computed push ;
 
-1024 CONSTANT max-operation-size               \ enough to spill two full lists of constants
+1536 CONSTANT max-operation-size               \ enough to spill three full lists of constants
 : generate-operation ( row -- )
    max-operation-size ?code-room
    DUP takes-condition trait? 0= IF ?condition>flag THEN
+   DUP on-floats trait? IF use-floats THEN
    DUP foldable? IF fold ELSE .generator L@ EXECUTE THEN
    release-all  condition @ IF hold-operands THEN  trim-lists ;
 : generate-token ( -- )

@@ -27,18 +27,22 @@
    S" W:" spells? IF 2DROP 1 0 EXIT THEN
    S" D:" spells? IF 2DROP 2 0 EXIT THEN
    S" C:" spells? IF 2DROP 1 one-byte EXIT THEN
+   S" F:" spells? IF 2DROP 1 a-float EXIT THEN
    S" XT:" spells? IF 2DROP 1 executed EXIT THEN
    S" W^" spells? IF 2DROP 1 by-address EXIT THEN
    S" D^" spells? IF 2DROP 2 by-address EXIT THEN
    S" C^" spells? IF 2DROP 1 one-byte by-address OR EXIT THEN
+   S" F^" spells? IF 2DROP 1 a-float by-address OR EXIT THEN
    2DROP 0 0 ;
 : unknown-type ( -- )
-   S" a local's type must be W: D: C: XT: W^ D^ or C^" -32 throw-about ; no-return
+   S" a local's type must be W: D: C: F: XT: W^ D^ C^ or F^" -32 throw-about ; no-return
 : typed-name ( c-addr u -- c-addr' u' cells style )
    marker-like? 0= IF 1 0 EXIT THEN
    2DUP type-marker OVER IF 2NIP declared-name 2SWAP EXIT THEN
    2DROP name-follows? IF unknown-type THEN 1 0 ;
-: declare-zeroed ( c-addr u -- )  typed-name OVER 0 DO 0 literal, LOOP declare-local ;
+: declare-zeroed ( c-addr u -- )
+   typed-name  DUP a-float AND IF 0 op-float-literal token, ELSE OVER 0 DO 0 literal, LOOP THEN
+   declare-local ;
 
 \ Declares locals: those before | from the stack, the others as 0. From -- on is a comment.
 : {: ( x1 ... xn "names | names -- comment :}" -- )

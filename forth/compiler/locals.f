@@ -1,19 +1,21 @@
 \ Locals. A local's name is a record in code space:
 \
-\    | the local before | dominator (flow.f) | number | cells | style | counted string
+\    | the local before | dominator (flow.f) | number | cells | style | float register | counted string
 
 255 CONSTANT max-locals
 16 CONSTANT first-local-register
 : .number ( local -- c-addr )  16 + ;
 : .cells ( local -- c-addr )  17 + ;
 : .style ( local -- c-addr )  18 + ;
-: local-name ( local -- c-addr u )  19 + COUNT ;
+: .float-register ( local -- c-addr )  19 + ;   \ or 0 if none was left for it
+: local-name ( local -- c-addr u )  20 + COUNT ;
 
 \ Styles, as bits.
 1 CONSTANT by-address           \ the name gives the address of its cells
 2 CONSTANT one-byte
 4 CONSTANT executed
-8 CONSTANT warned-of
+8 CONSTANT a-float
+16 CONSTANT warned-of
 : style? ( local mask -- flag )  SWAP .style C@ AND ;
 
 : local-register ( -- register )  argument first-local-register + ;
@@ -27,10 +29,31 @@ needs-frame trait  ' fetch-local, operation op-fetch-local
 needs-frame trait  ' store-local, operation op-store-local
 addresses-locals trait  :NONAME ( -- )  new-register DUP local-address, push ; operation op-local-address
 
+\ Where locals are in registers, the first floats among them get F9 to F15. The others are kept
+\ in cells, as their bits.
+float-scratch 9 + CONSTANT first-float-local
+7 CONSTANT max-float-locals
+: float-home ( -- register | 0 )  locals-in-registers?  argument .float-register C@ AND ;
+: float-cell ( -- n )  argument .number C@ ;
+: frame-place ( -- register cells )  \ which may use scratch
+   float-cell DUP 128 < IF lp SWAP ELSE scratch SWAP CELLS constant,  scratch lp add,  scratch 0 THEN ;
+: fetch-float, ( -- )
+   float-home ?DUP IF push EXIT THEN
+   new-register DUP locals-in-registers? IF float-cell first-local-register + opcode_f.set rr,
+   ELSE frame-place f.ld, THEN  push ;
+: store-float, ( -- )
+   pop  float-home ?DUP IF DUP vacate SWAP load-item, EXIT THEN
+   readable  locals-in-registers? IF float-cell first-local-register + SWAP opcode_f.get rr,
+   ELSE frame-place ROT SWAP f.st, THEN ;
+floating needs-frame trait  ' fetch-float, operation op-fetch-float
+floating needs-frame trait  ' store-float, operation op-store-float
+
 \ The top item is in the first cell, as after 2!.
 : local-cells ( local -- limit first )  DUP .number C@  SWAP .cells C@ BOUNDS ;
-: fetch-cells ( local -- )  local-cells SWAP 1- DO I op-fetch-local token, -1 +LOOP ;
+: fetch-cells ( local -- )
+   DUP a-float style? IF op-fetch-float token, EXIT THEN  local-cells SWAP 1- DO I op-fetch-local token, -1 +LOOP ;
 : store-cells ( local -- )
+   DUP a-float style? IF op-store-float token, EXIT THEN
    DUP one-byte style? IF 255 literal, POSTPONE AND THEN  local-cells DO I op-store-local token, LOOP ;
 : compile-local ( local -- )
    DUP by-address style? IF .number C@ op-local-address token, EXIT THEN
@@ -55,10 +78,13 @@ VARIABLE unsure-local-hook      \ xt ( local -- ) that warns of using such a one
 : compiled-local? ( c-addr u -- flag )  find-local DUP IF compile-local TRUE THEN ;
 
 : code-c, ( char -- )  1 code-allot C! ;
+: next-float-local ( -- register | 0 )
+   #float-locals @ DUP max-float-locals < SWAP first-float-local + AND  1 #float-locals +! ;
 : declare-local ( c-addr u cells style -- )
    ?defining  OVER #locals @ + max-locals > IF S" more than 255 locals" -8 throw-about THEN
    code-here  local-names @ code,  sure-locals @ code,  DUP local-names !  sure-locals !
-   #locals @ code-c,  OVER code-c,  code-c,  #locals +!  code-string, ;
+   #locals @ code-c,  OVER code-c,  DUP code-c,  a-float AND DUP IF DROP next-float-local THEN code-c,
+   #locals +!  code-string, ;
 : fill-locals ( older -- )  \ from the stack, those declared since
    local-names @ BEGIN 2DUP <> WHILE DUP store-cells @ REPEAT 2DROP ;
 

@@ -26,7 +26,6 @@
 :NONAME ( -- )  opcode_ld.sw unary, ; primitive SL@ ( addr -- n )
 
 \ String instructions change their registers, so no other item or operand may share one.
-: pop-three ( -- item1 item2 item3 )  pop pop-two ROT ;
 : stepped ( item1 item2 -- register1 register2 )
    2DUP = IF copied ELSE writable THEN  SWAP writable SWAP ;
 : ranges ( -- register2 register1 )  \ of ( addr1 addr2 u ), with u in scratch

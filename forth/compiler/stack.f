@@ -1,28 +1,29 @@
 \ Primitives for the two stacks.
 
-: stacked ( n -- item )  \ a copy of the nth item
-   DUP #items @ < IF item@ EXIT THEN
-   new-register DUP ROT #items @ - dsp SWAP load-cell, ;
 : pick, ( -- )
    pop  DUP constant? IF DUP @ 1000 U< IF @ stacked push EXIT THEN THEN
    writable  0 keep-items  DUP 3 lsli,  DUP dsp add,  DUP DUP ldn,  push ;
 : ?dup, ( -- )
    token @ /token + op-branch-if-zero is? IF keeps-tested ON EXIT THEN
    call-layout conform  tos 0 cmpi,  equal skip-if,  dsp CELL subi,  dsp tos str,  end-skip ;
+: dup, ( -- )  pop DUP push push ;
+: drop, ( -- )  pop DROP ;
 : swap, ( -- )  pop-two push push ;
+: over, ( -- )  1 stacked push ;
+: rot, ( -- )  pop-two pop -ROT SWAP push push push ;
 
 \ Copies the top item.
-:NONAME ( -- )  pop DUP push push ; primitive DUP ( x -- x x )
+' dup, primitive DUP ( x -- x x )
 \ Copies the top item unless it is 0.
 ' ?dup, primitive ?DUP ( x -- 0 | x x )
 \ Drops the top item.
-:NONAME ( -- )  pop DROP ; primitive DROP ( x -- )
+' drop, primitive DROP ( x -- )
 \ Exchanges the top two items.
 ' swap, primitive SWAP ( x1 x2 -- x2 x1 )
 \ Copies the second item to the top.
-:NONAME ( -- )  1 stacked push ; primitive OVER ( x1 x2 -- x1 x2 x1 )
+' over, primitive OVER ( x1 x2 -- x1 x2 x1 )
 \ Moves the third item to the top.
-:NONAME ( -- )  pop-two pop -ROT SWAP push push push ; primitive ROT ( x1 x2 x3 -- x2 x3 x1 )
+' rot, primitive ROT ( x1 x2 x3 -- x2 x3 x1 )
 \ Copies the item that lies u items down.
 ' pick, primitive PICK ( xu ... x0 u -- xu ... x0 xu )
 

@@ -38,6 +38,7 @@
 2048 CONSTANT goes-anywhere     \ what it does to the return stack shows only when it runs
 4096 CONSTANT addresses-locals
 8192 CONSTANT uses-unsure-local
+16384 CONSTANT on-floats        \ its generator starts with their bank in hand
 \ Traits that a definition passes on to its callers, through the same bits of its header.
 flag_unbalanced CONSTANT unbalanced
 flag_opaque CONSTANT opaque

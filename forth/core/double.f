@@ -57,24 +57,9 @@
 \ Gives the greater double.
 : DMAX ( d1 d2 -- d )  2OVER 2OVER D< IF 2SWAP THEN 2DROP ;
 
-\ The CPU divides only single numbers, so a double takes two steps of long division in base 2^32.
-\ Each guesses a digit from the top half of the divisor, and is at most 2 too high.
-: low-half ( x -- u )  $FFFFFFFF AND ;
-: divide-step {: high digit divisor | guess rest -- remainder quotient-digit :}
-   high divisor 32 RSHIFT U/MOD TO guess TO rest
-   BEGIN guess 32 RSHIFT  guess divisor low-half *  rest 32 LSHIFT digit OR U>  OR WHILE
-      -1 +TO guess  divisor 32 RSHIFT +TO rest
-   rest 32 RSHIFT UNTIL THEN
-   high 32 LSHIFT digit OR  guess divisor * -  guess ;
-: long-divide {: low high divisor | shift -- remainder quotient :}
-   high divisor U>= IF divisor IF -11 ELSE -10 THEN raise THEN
-   divisor CLZ TO shift  divisor shift LSHIFT TO divisor
-   high shift LSHIFT  low 1 RSHIFT 63 shift - RSHIFT OR  low shift LSHIFT TO low
-   low 32 RSHIFT divisor divide-step 32 LSHIFT >R
-   low low-half divisor divide-step R> OR  SWAP shift RSHIFT SWAP ;
-
+: cannot-divide ( divisor -- )  IF -11 ELSE -10 THEN raise ; no-return
 \ Divides an unsigned double.
-: UM/MOD ( ud u -- remainder quotient )  OVER IF long-divide ELSE NIP U/MOD THEN ;
+: UM/MOD ( ud u -- remainder quotient )  2DUP U>= IF cannot-divide THEN divide-wide ;
 \ Divides an unsigned double, giving a double.
 : UD/MOD ( ud u -- remainder ud-quotient )  TUCK U/MOD >R SWAP UM/MOD R> ;
 : ?negate ( n1 n2 -- n1 | -n1 )  0< IF NEGATE THEN ;

@@ -24,6 +24,8 @@ answer: MAX-D  -1 sign-bit 1-
 answer: MAX-UD  -1 -1
 answer: STACK-CELLS  SP0 @ data-stack-limit @ - CELL /
 answer: RETURN-STACK-CELLS  RP0 @ return-stack-limit @ - CELL /
+answer: FLOATING-STACK  FP0 @ float-stack-limit @ - FLOAT /
+answer: MAX-FLOAT  1.7976931348623157E308
 answer: #LOCALS  max-locals
 answer: WORDLISTS  max-order
 answer: MP64  TRUE
@@ -41,6 +43,8 @@ answer: FACILITY  TRUE
 answer: FACILITY-EXT  TRUE
 answer: FILE  TRUE
 answer: FILE-EXT  TRUE
+answer: FLOATING  TRUE
+answer: FLOATING-EXT  TRUE
 answer: LOCALS  TRUE
 answer: LOCALS-EXT  TRUE
 answer: MEMORY-ALLOC  TRUE

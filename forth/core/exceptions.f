@@ -1,18 +1,18 @@
 \ CATCH, and the unwinding that THROW does.
 \
 \ A frame on the return stack holds, from the top: a seal, the frame before, the hold on Ctrl-C,
-\ the open definition, the depth of sources, three registers, and the data stack pointer.
+\ the open definition, the depth of sources, three registers, and the two stack pointers.
 
 VARIABLE handler
 $5EA1ED0000000001 CONSTANT seal  \ returning to it is a fault
 
 \ Executes a word, and gives 0, or the code that it throws with the stack as deep as before.
 : CATCH ( i*x xt -- j*x 0 | i*x n )
-   SP@ >R  save-frame  source-depth @ >R  outer-context @ >R  var_break_mask @ >R
+   SP@ >R  FP@ >R  save-frame  source-depth @ >R  outer-context @ >R  var_break_mask @ >R
    handler @ >R  seal >R  RP@ handler !
    EXECUTE
    R> seal <> -25 AND THROW
-   R> handler !  RDROP 2RDROP  restore-frame  RDROP  0 ;
+   R> handler !  RDROP 2RDROP  restore-frame  2RDROP  0 ;
 
 VARIABLE return-stack-limit
 \ A program that plays with the return stack may have wrecked the frame.
@@ -25,4 +25,4 @@ VARIABLE return-stack-limit
    hold-break  detailing OFF
    3 frame-cell abandon-definitions  4 frame-cell pop-sources
    handler @ RP!  RDROP  R> handler !  R> 1+ var_break_mask !  2RDROP  restore-frame
-   R> SWAP >R SP! DROP R>  allow-break ; no-return
+   R> FP!  R> SWAP >R SP! DROP R>  allow-break ; no-return

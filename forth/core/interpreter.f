@@ -1,8 +1,15 @@
 \ The text interpreter.
 
-: interpret-number ( c-addr u -- | n | d )
-   2DUP S>NUMBER? 0= IF 2DROP radix DROP undefined THEN 2NIP
-   DPL @ 0< IF DROP STATE @ IF literal, THEN ELSE STATE @ IF POSTPONE 2LITERAL THEN THEN ;
+DEFER source-float? ( c-addr u -- flag ) ( F: -- r | )
+:NONAME ( c-addr u -- false )  2DROP FALSE ; IS source-float?
+
+: read-number ( c-addr u -- n 1 | d 2 | 0 ) ( F: -- r | )  \ with the number of its cells
+   2DUP S>NUMBER? IF 2NIP  DPL @ 0< IF DROP 1 ELSE 2 THEN EXIT THEN
+   2DROP radix DROP  2DUP source-float? 0= IF undefined THEN 2DROP 0 ;
+: number-literal, ( n 1 | d 2 | 0 -- ) ( F: r | -- )
+   DUP 1 = IF DROP literal, ELSE IF POSTPONE 2LITERAL ELSE float-literal, THEN THEN ;
+: interpret-number ( c-addr u -- | n | d ) ( F: -- r | )
+   read-number STATE @ IF number-literal, ELSE DROP THEN ;
 : ?interpretable ( xt -- xt )  DUP flag_compile_only flag? IF NAME>STRING -14 throw-about THEN ;
 
 \ Deals with a name, but for executing it: that is left to the outermost word, so that the

@@ -49,6 +49,13 @@ VARIABLE last-exception  -4095 last-exception !
 -37 message: file error
 -38 message: no such file
 -39 message: unexpected end of file
+-40 message: invalid BASE for a float
+-41 message: loss of precision
+-42 message: floating-point division by zero
+-43 message: floating-point result out of range
+-44 message: floating-point stack overflow
+-45 message: floating-point stack underflow
+-46 message: invalid floating-point argument
 -47 message: compilation word list deleted
 -48 message: invalid POSTPONE
 -49 message: search order overflow

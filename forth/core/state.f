@@ -86,6 +86,7 @@ VARIABLE open-structures        \ control-flow items not yet resolved
 VARIABLE innermost-loop         \ the token of its DO
 VARIABLE exits                  \ the branches that EXIT made, as a chain
 VARIABLE #locals
+VARIABLE #float-locals
 VARIABLE local-names            \ the newest local
 VARIABLE sure-locals            \ the newest that is declared on every path to here
 var_data @ context - CONSTANT /context

@@ -28,18 +28,27 @@
 \ Gives the action of a deferred word.
 : ACTION-OF ( "name" -- xt )  ' action ['] @ access ; state-smart
 
+: float-value ( addr -- ) ( F: -- r )  F@ ;
+: float-value? ( xt -- flag )  .does L@ ['] float-value = ;
 : storer ( xt -- xt' )
+   DUP float-value? IF DROP ['] F! EXIT THEN
    DUP .kind C@ kind_value OVER = SWAP kind_defer = OR IF DROP ['] ! EXIT THEN
    DUP .does L@ ['] 2@ <> IF wrong-kind THEN  DROP ['] 2! ;
 : parse-local ( "name" -- local | 0 )  \ leaves any other name unparsed
    >IN @  next-name find-local STATE @ AND  DUP IF NIP ELSE SWAP >IN ! THEN ;
-\ Stores into a VALUE, a 2VALUE or a local.
+\ Stores into a VALUE, a 2VALUE, an FVALUE or a local.
 : TO ( i*x "name" -- )
    parse-local ?DUP IF compile-to-local ELSE ' DUP >BODY SWAP storer access THEN ; state-smart
-\ Adds to a VALUE or a local.
+\ Adds r to the float at addr.
+: F+! ( addr -- ) ( F: r -- )  DUP F@ F+ F! ;
+: adder ( xt -- xt' )
+   DUP float-value? IF DROP ['] F+! EXIT THEN
+   DUP .kind C@ kind_value <> IF wrong-kind THEN  DROP ['] +! ;
+: add-to-local ( local -- )
+   DUP compile-local  DUP a-float style? IF POSTPONE F+ ELSE POSTPONE + THEN  compile-to-local ;
+\ Adds to a VALUE, an FVALUE or a local.
 : +TO ( n "name" -- )
-   parse-local ?DUP IF DUP compile-local POSTPONE + compile-to-local EXIT THEN
-   ' DUP .kind C@ kind_value <> IF wrong-kind THEN  >BODY ['] +! access ; state-smart
+   parse-local ?DUP IF add-to-local ELSE ' DUP >BODY SWAP adder access THEN ; state-smart
 
 \ The name is a value until the size is known, so that no definition takes the 0 for good.
 : owner-of ( a-addr -- xt | 0 )  \ the newest word whose data field this is

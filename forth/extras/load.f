@@ -7,7 +7,6 @@ INCLUDE control.f
 INCLUDE try.f
 INCLUDE interpreted-loops.f
 INCLUDE structs.f
-INCLUDE float-layout.f
 INCLUDE heap-strings.f
 INCLUDE folders.f
 INCLUDE debugging.f

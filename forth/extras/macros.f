@@ -14,15 +14,16 @@ SYNONYM [IS] IS ( xt -- ) ( C: "name" -- )
 \ Compiles what COMP' gives.
 : [COMP'] ( -- x xt ) ( C: "name" -- )  COMP' POSTPONE 2LITERAL ; compiling
 
-: postpone-cells ( u -- )  1 = IF POSTPONE literal, ELSE ['] 2LITERAL COMPILE, THEN ;
+: postpone-cells ( u -- )  literal, POSTPONE number-literal, ;  \ 0 stands for a float
 : postpone-local ( local -- )
    DUP executed style? IF fetch-cells ['] COMPILE, COMPILE, EXIT THEN
-   DUP compile-local  DUP by-address style? IF DROP 1 ELSE .cells C@ THEN postpone-cells ;
+   DUP compile-local  DUP by-address style? IF DROP 1 ELSE DUP .cells C@ SWAP a-float style? 0= AND THEN
+   postpone-cells ;
 : comment? ( xt -- flag )  DUP ['] ( =  SWAP ['] \ = OR ;
 : postpone-name ( c-addr u -- )
    2DUP find-local ?DUP IF NIP NIP postpone-local EXIT THEN
    2DUP FIND-NAME ?DUP IF NIP NIP DUP comment? IF EXECUTE ELSE NAME>COMPILE POSTPONE, THEN EXIT THEN
-   interpret-number  DPL @ 0< IF 1 ELSE 2 THEN postpone-cells ;
+   read-number DUP >R number-literal,  R> postpone-cells ;
 : postponed-name ( "name" -- c-addr u )
    parse-name-anywhere DUP 0= IF S" ]] has no [[" -39 throw-about THEN ;
 \ Postpones every word, number and value of a local up to the next [[.

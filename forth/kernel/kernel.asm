@@ -82,6 +82,18 @@ enter_forth:
     lda \b, rsp
     lda \a, rsp
 .endm
+.macro save_floats a, b, c, d
+    f.push \a
+    f.push \b
+    f.push \c
+    f.push \d
+.endm
+.macro restore_floats a, b, c, d
+    f.pop \d
+    f.pop \c
+    f.pop \b
+    f.pop \a
+.endm
 
 ; Runs VAR_INTERRUPT ( vector -- ) between any two instructions of other Forth code. Loop and
 ; locals registers need no saving here, as every word preserves them.
@@ -96,11 +108,20 @@ interrupt_trap:
     save_three r28, r29, r30
     csrr r0, CSR_D
     save_three r31, r0, dsp
+    save_floats f0, f1, f2, f3
+    save_floats f4, f5, f6, f7
+    save_floats f8, f9, f10, f11
+    save_floats f12, f13, f14, f15
+    subi dsp, 64                ; a loop may have loaded items from below the bottom of the stack
     push tos
     csrr tos, CSR_IVEC_ID
     fetch w, VAR_INTERRUPT
     entry r0
     call.l r0
+    restore_floats f12, f13, f14, f15
+    restore_floats f8, f9, f10, f11
+    restore_floats f4, f5, f6, f7
+    restore_floats f0, f1, f2, f3
     restore_three r31, r0, dsp
     csrw CSR_D, r0
     restore_three r28, r29, r30

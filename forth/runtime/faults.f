@@ -6,14 +6,14 @@ VARIABLE reporting
 : give-up ( -- )
    S\" error: the Forth system is too damaged to go on\n" 2 host_diagnostic host  1 1 host_exit host ;
 : fail {: n pc rp -- :}
-   1 var_break_mask !  CLEARSTACK  1 failures +!  failures @ max-failures > IF give-up THEN
+   1 var_break_mask !  CLEARSTACKS  1 failures +!  failures @ max-failures > IF give-up THEN
    reporting @ 0= IF reporting ON  n pc rp report THEN  reporting OFF  0 host_error_end host
    ?abandon-heap  #order @ 0= IF ONLY THEN
    at-prompt @ job @ 0<> AND start-over ; no-return
 \ The host ends a run early with an interrupt that nothing may catch, so that the files are saved.
 : ending? ( -- flag )  0 0 2 host_options host  1 host-result 0<> ;
 : deliver ( n pc rp -- )
-   THIRD -28 = IF ending? IF CLEARSTACK ?abandon-heap FALSE start-over THEN THEN
+   THIRD -28 = IF ending? IF CLEARSTACKS ?abandon-heap FALSE start-over THEN THEN
    caught? IF 2DROP unwind THEN fail ; no-return
 : throw-from-here ( n -- )  RP@ ?tell-monitor  0 RP@ deliver ;
 
@@ -21,10 +21,12 @@ VARIABLE reporting
 : fault-address ( -- addr )  [ csr_trap_addr csr@, ] ;
 : bad-address ( addr -- n )
    begin-detail  DUP .hex  rom_data U< IF ."  is in the system's ROM" THEN  -9 end-detail ;
-: bus-fault {: rp sp -- n :}
+: bus-fault {: rp sp fp -- n :}
    fault-address data-stack-limit @ in-guard? IF -3 EXIT THEN
    fault-address return-stack-limit @ in-guard? IF -5 EXIT THEN
+   fp FP0 @ stack-slack 2/ + U> IF -45 EXIT THEN
    fault-address locals-stack-limit @ in-guard? IF -5 EXIT THEN
+   fault-address float-stack-limit @ in-guard? IF -44 EXIT THEN
    sp SP0 @ stack-slack 2/ + ram-size @ /guard + WITHIN IF -4 EXIT THEN
    rp RP0 @ U> IF -6 EXIT THEN
    fault-address seal = IF -25 ELSE fault-address bad-address THEN ;
@@ -35,11 +37,11 @@ VARIABLE reporting
 \ The cells below the stack are 0, so an interpreted / on an empty stack ends up here too.
 : divide-fault ( pc sp -- n )  SP0 @ CELL+ U>  SWAP rom_data U< AND IF -4 ELSE -10 THEN ;
 
-: fault-code {: pc rp sp cause -- n :}
-   detail-code OFF
+: fault-code {: pc rp sp cause | fp -- n :}
+   detail-code OFF  FP@ TO fp  FP0 @ FP!
    cause vector_nmi = IF -28 EXIT THEN
    cause CASE
-      vector_bus OF rp sp bus-fault ENDOF
+      vector_bus OF rp sp fp bus-fault ENDOF
       vector_divide OF pc sp divide-fault ENDOF
       vector_alignment OF -23 ENDOF
       vector_software OF pc -9 stray ENDOF

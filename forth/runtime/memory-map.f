@@ -1,6 +1,6 @@
 \ How RAM is divided at boot. From the ROM upward:
 \
-\    code space | data space ... heap | tokens, index, sources, strings, line | locals | return | data
+\    code space | data space ... heap | tokens, index, sources, strings, line | floats | locals | return | data
 \
 \ Each bar is a guard: a range that refuses stores. RAM ends above the data stack, so taking too
 \ much from it is a fault as well.
@@ -12,6 +12,7 @@ VARIABLE ram-size
 VARIABLE ram-top                \ the lowest address that is given out so far
 VARIABLE data-stack-limit
 VARIABLE locals-stack-limit
+VARIABLE float-stack-limit
 VARIABLE lp0
 
 : share ( n -- u )  ram-size @ SWAP / -64 AND ;
@@ -23,7 +24,8 @@ VARIABLE lp0
 : carve-stacks ( -- )
    carve-stack data-stack-limit ! SP0 !
    carve-stack return-stack-limit ! RP0 !
-   carve-stack locals-stack-limit ! lp0 ! ;
+   carve-stack locals-stack-limit ! lp0 !
+   carve-stack float-stack-limit ! DUP FP0 ! FP! ;
 : carve-index ( -- )
    1 32 share 4 / bin-of LSHIFT  DUP max-slots !  4 * carve large-slots ! ;
 : carve-buffers ( -- )

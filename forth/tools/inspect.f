@@ -5,6 +5,10 @@
    ?STACK ." <" DEPTH .decimal ." > "  DEPTH BEGIN ?DUP WHILE DUP PICK . 1- REPEAT ;
 \ Empties the data stack.
 : CLEARSTACK ( i*x -- )  SP0 @ SP! ;
+\ Empties the floating-point stack.
+: FCLEARSTACK ( F: i*r -- )  FP0 @ FP! ;
+\ Empties the data stack and the floating-point stack.
+: CLEARSTACKS ( i*x -- ) ( F: i*r -- )  CLEARSTACK FCLEARSTACK ;
 
 16 CONSTANT /dump-line
 : printable ( char -- char' )  DUP BL 127 WITHIN 0= IF DROP [CHAR] . THEN ;

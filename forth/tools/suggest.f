@@ -43,10 +43,6 @@
       THEN THEN  .previous L@
    REPEAT DROP  count DUP IF ." ?" THEN ;
 
-: floating? ( c-addr u -- flag )  \ digits, and then an exponent
-   2DUP [CHAR] e SCAN 2OVER [CHAR] E SCAN ROT MAX NIP NIP  DUP 0= IF NIP NIP EXIT THEN
-   - S>NUMBER? NIP NIP ;
 : .suggestions ( c-addr u -- )
    2DUP .lookalike? .home? OR IF 2DROP EXIT THEN
-   2DUP floating? IF 2DROP CR ." this Forth has no floating-point numbers" EXIT THEN
    DUP 3 64 WITHIN IF 2DUP 1 .similar 0= OVER 5 > AND IF 2DUP 2 .similar DROP THEN THEN 2DROP ;

@@ -113,8 +113,8 @@ impl Generator {
         let (name, body, arguments) = (&self.word.name, body.join(" "), arguments.join(" "));
         let drops = "drop ".repeat(takes);
         format!(
-            ": {name} {body} ; :noname 6 fuel ! {arguments} ['] {name} catch \
-             ?dup if . {drops}then show ; execute\n"
+            ": {name} {body} ; :noname 6 fuel ! fresh-floats {arguments} ['] {name} catch \
+             ?dup if . fresh-floats {drops}then show ; execute\n"
         )
     }
 
@@ -147,6 +147,14 @@ impl Generator {
             list += &format!(" {marker} {name}");
             (self.locals).push((fetch.replace('N', &name), store.replace('N', &name)));
             cells -= size;
+        }
+        // Gforth has room for 22 locals.
+        let room = 12_usize.saturating_sub(self.locals.len());
+        for _ in 0..self.pick(&[0, 0, 0, 1, 2, 9]).min(room) {
+            let name = format!("l{}", self.locals.len());
+            list = format!("{} fpick {list} f: {name}", self.rng.usize(..12));
+            let (fetch, store) = ("N f+ N f0<", "s>d d>f f- fdup to N");
+            (self.locals).push((fetch.replace('N', &name), store.replace('N', &name)));
         }
         list + " }"
     }
@@ -213,7 +221,7 @@ impl Generator {
         self.word.work += self.rounds * word.work;
         // After an error, only the depth of the stack is known.
         let (drops, zeros) = ("drop ".repeat(word.takes), "0 ".repeat(word.leaves));
-        let caught = format!("['] W catch ?dup if mix {drops}{zeros}then");
+        let caught = format!("['] W catch ?dup if mix fresh-floats {drops}{zeros}then");
         let call = self.pick(&["W", "W", "W", "['] W execute", &caught]);
         (call.replace('W', &word.name), word.takes, word.leaves)
     }

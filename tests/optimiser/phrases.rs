@@ -9,7 +9,13 @@ defer deferred  ' negate is deferred
 : at 63 and buf + ;
 : mix v @ 3 * + v ! ;
 : spend -1 fuel +! fuel @ ;
-: show 0 buf 96 bounds do 31 * i c@ + loop . v ? val . depth . begin depth while . repeat cr ;
+fvariable fv
+: no-floats begin fdepth while fdrop repeat ;
+: fresh-floats no-floats 12 0 do i 5 - s>d d>f 0.3e f* loop 0.7e fv f! ;
+: float-bits fdup fdup f= if pad f! pad @ else fdrop 1 then ;
+: show-floats fv f@ 0 begin fdepth while 31 * float-bits + repeat . ;
+: show 0 buf 96 bounds do 31 * i c@ + loop . v ? val . show-floats
+   depth . begin depth while . repeat cr ;
 
 : peek r> r@ swap >r ;  defer late-peek  ' peek is late-peek
 : peek-two r> r> r@ swap >r swap >r ;  defer late-peek-two  ' peek-two is late-peek-two
@@ -51,12 +57,44 @@ pub const PHRASES: &[(usize, usize, &str)] = &[
     (5, 5, "3 and pick|dup >r 3 and roll r>"),
     (6, 6, "2rot"),
     (8, 8, "2>r 2rot 2r> 2rot|2>r 2>r 2swap 2r> 2swap 2r>"),
+    // There are always twelve floats.
+    (
+        0,
+        0,
+        "fswap|frot|fnegate|fabs fsqrt|floor|fdup f+|2e 3e f/ f+",
+    ),
+    (
+        0,
+        0,
+        "fover f+|fover f-|fover f*|fover f/|fover fmin|fover fmax",
+    ),
+    (
+        0,
+        0,
+        "fdrop fdrop fdrop 5 fpick 1.5e fover|fdrop 9 fpick|fv f! fv f@",
+    ),
+    (
+        0,
+        0,
+        "f+ f- f* 3 fpick 7 fpick fdup|f- f- f- f- f- f- 0 fpick 3 fpick 6 fpick 1e fdup 9 fpick",
+    ),
+    (0, 0, "2 fpick 4 fpick 6 fpick 8 fpick fv f@ f- f* f- f+ f+"),
+    (1, 0, "s>d d>f f+|7 and fpick f-"),
+    (
+        0,
+        1,
+        "fdup f0<|fover fover f<|3 fpick 1e f>=|fdup float-bits",
+    ),
 ];
 
 /// Comparisons, with the number of their operands.
 pub const COMPARISONS: &[(usize, &str)] = &[
     (2, "<|>|<=|>="),
     (2, "=|<>|u<|u>|and"),
+    (
+        0,
+        "fover fover f<|fdup 5 fpick f<=|2 fpick fover f=|fdup f0<",
+    ),
     (1, "0<|0>|0=|0<>|1 and"),
 ];
 

@@ -31,7 +31,7 @@ pub const TOPICS: &[Topic] = &[
         title: "The stacks",
         files: "forth/compiler/stack.f",
         words: "NIP TUCK -ROT 2DROP 2DUP 2SWAP 2OVER 2ROT 2NIP 2TUCK THIRD FOURTH 3DUP 3DROP \
-                ROLL SP0 RP0 DEPTH ?STACK CLEARSTACK N>R NR>",
+                ROLL SP0 RP0 DEPTH ?STACK CLEARSTACK CLEARSTACKS N>R NR>",
     },
     Topic {
         title: "Arithmetic, logic and comparison",
@@ -45,9 +45,13 @@ pub const TOPICS: &[Topic] = &[
         words: "",
     },
     Topic {
+        title: "Floating point",
+        files: "forth/compiler/floats.f forth/floats/",
+        words: "F+! FP0 FCLEARSTACK",
+    },
+    Topic {
         title: "Memory",
-        files: "forth/compiler/memory.f forth/compiler/dictionary.f forth/core/heap.f \
-                forth/extras/float-layout.f",
+        files: "forth/compiler/memory.f forth/compiler/dictionary.f forth/core/heap.f",
         words: "+! C+! ON OFF 2@ 2! UW@ UL@ CELL CELLS CELL+ CELL- CHARS CHAR+ CHAR/ TH \
                 ALIGNED MOVE CMOVE CMOVE> FILL ERASE C, W, L, 2, UNUSED PAD",
     },

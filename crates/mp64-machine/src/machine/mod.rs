@@ -152,14 +152,25 @@ impl Machine {
     /// The data stack as the last job left it, top last.
     pub fn stack(&self) -> Vec<i64> {
         let (address, depth) = self.host.stack;
-        let bytes = self.memory(address, depth.saturating_mul(8));
-        let (cells, _) = bytes.unwrap_or_default().as_chunks();
-        cells
-            .iter()
-            .rev()
-            .copied()
-            .map(i64::from_le_bytes)
-            .collect()
+        let cells = self.stacked(address, depth.saturating_mul(8));
+        cells.map(i64::from_le_bytes).collect()
+    }
+
+    /// The floating-point stack as the last job or line left it, top last.
+    pub fn float_stack(&self) -> Vec<f64> {
+        let top = self.system.cpu.math.stack_pointer;
+        let variable = dictionary::built_in().find(|word| word.name == "FP0");
+        let bottom = variable.and_then(|word| self.memory(word.data?, 8)?.number(0, 8));
+        let length = bottom
+            .filter(|_| top != 0)
+            .map_or(0, |it| it.saturating_sub(top));
+        self.stacked(top, length).map(f64::from_le_bytes).collect()
+    }
+
+    /// The cells of a stack whose top is at `address`, top last.
+    fn stacked(&self, address: u64, length: u64) -> impl Iterator<Item = [u8; 8]> {
+        let (cells, _) = self.memory(address, length).unwrap_or_default().as_chunks();
+        cells.iter().rev().copied()
     }
 
     /// `length` bytes of guest memory, if they all lie in one window of RAM.

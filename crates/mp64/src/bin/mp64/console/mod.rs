@@ -128,7 +128,7 @@ impl Console {
             return self.prompt_plainly(input, machine);
         } else if !matches!(self.pending, Pending::Line(_)) {
             return self.start_editor(input, machine);
-        } else if cleared && let Some(prompt) = source_prompt(input) {
+        } else if cleared && let Some(prompt) = source_prompt(input, machine) {
             self.output.write_aside(format!("\r{prompt}").as_bytes())?;
         }
         Ok(true)
@@ -197,7 +197,7 @@ impl Console {
             return Ok(false);
         }
         if (self.request_bytes() || was_taking_keys)
-            && let Some(prompt) = source_prompt(input)
+            && let Some(prompt) = source_prompt(input, machine)
         {
             self.output.start_line()?;
             self.output.write(prompt.as_bytes())?;
@@ -208,7 +208,7 @@ impl Console {
     fn start_editor(&mut self, input: Input, machine: &mut Machine) -> Outcome<bool> {
         // Between lines too the terminal must not echo, or a paste would show twice.
         modes::take_keys();
-        let (prompt, words) = match source_prompt(input) {
+        let (prompt, words) = match source_prompt(input, machine) {
             Some(prompt) => {
                 self.output.start_line()?;
                 self.keys.iter_mut().for_each(VecDeque::clear);
@@ -252,14 +252,18 @@ fn end_typed_lines(machine: &mut Machine) -> bool {
     lines.len() > 1
 }
 
-/// `> `, with the depth of a stack that is not empty, or `... ` inside a definition.
-fn source_prompt(input: Input) -> Option<String> {
+/// `> `, with the depths of the stacks unless they are empty, or `... ` inside a definition.
+fn source_prompt(input: Input, machine: &Machine) -> Option<String> {
     let Input::Source { compiling, depth } = input else {
         return None;
     };
-    Some(match (compiling, depth as i64) {
-        (true, _) => "... ".into(),
-        (false, 0) => "> ".into(),
-        (false, depth) => format!("[{depth}]> "),
-    })
+    Some(
+        match (compiling, depth as i64, machine.float_stack().len()) {
+            (true, ..) => "... ".into(),
+            (false, 0, 0) => "> ".into(),
+            (false, depth, 0) => format!("[{depth}]> "),
+            (false, 0, floats) => format!("[F:{floats}]> "),
+            (false, depth, floats) => format!("[{depth} F:{floats}]> "),
+        },
+    )
 }
