@@ -135,6 +135,29 @@ fn a_test_that_does_not_reach_its_end_fails() {
 }
 
 #[test]
+fn only_a_limit_that_is_given_counts_the_cycles_of_run_frames() {
+    // 620 frames have more than the 1000000000 cycles of the default, and CMOVE spends them quickly.
+    let source = ": BUSY BEGIN HERE HERE 65536 + 60000 CMOVE AGAIN ;
+        ' BUSY 620 RUN-FRAMES  T{ -> }T";
+    passes(source);
+    let limited = test(source, &["--max-cycles=30000000"]);
+    says(limited, 1, &["limit of 30000000"]);
+    passes(": IDLING -1 1 RSHIFT MS ;  T{ ' IDLING 220000 RUN-FRAMES -> }T");
+}
+
+#[test]
+fn a_test_that_takes_too_long_is_told_where_it_was() {
+    let source = ": SPIN BEGIN AGAIN ;\n' SPIN -1 1 RSHIFT RUN-FRAMES";
+    let stopped = test(source, &["--timeout=1"]);
+    says(
+        stopped,
+        1,
+        &["FAIL a.test.f", "error: stopped", "(--timeout)"],
+    );
+    assert_eq!(test("", &["--timeout=0"]).status, Some(2));
+}
+
+#[test]
 fn keys_come_in_order_and_on_time() {
     passes(
         r#"S\" ab\n" QUEUE-KEYS  T{ KEY PAD 9 ACCEPT KEY? -> 'a' 1 FALSE }T

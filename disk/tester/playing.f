@@ -1,4 +1,4 @@
-\ Playing a program from a test: keys, and the passing of frames.
+\ Playing a program from a test: keys, buttons, the mouse, and the passing of frames.
 LIBRARY tester
 
 \ Queues the characters of a string as keys, for KEY, KEY?, EKEY and ACCEPT.
@@ -15,9 +15,33 @@ LIBRARY tester
 \ Makes the keys that are queued next come u frames later.
 : QUEUE-PAUSE ( u -- )  0 MAX 1 host_queue_pause host  host-ior THROW ;
 
+: input-register ( offset -- addr )  input_at + mmio ;
+: switch! ( switch down? -- )  IF input_press ELSE input_release THEN input-register W! ;
+: ?valid ( flag c-addr u -- )  ROT 0= IF -24 throw-about THEN 2DROP ;
+: pad-switch {: button player -- switch :}
+   button input_pad_buttons U< S" a button is 0 to 7, as B-LEFT is" ?valid
+   player input_players U< S" a player is 0 to 3" ?valid
+   player input_pad_buttons * button + input_first_pad + ;
+: key-switch ( usage -- switch )  DUP input_first_pad U< S" a key is 0 to 255, as KEY-A is" ?valid ;
+\ Holds a player's button down, from the next frame on.
+: HOLD-BUTTON ( button player -- )  pad-switch TRUE switch! ;
+\ Lets a player's button go.
+: RELEASE-BUTTON ( button player -- )  pad-switch FALSE switch! ;
+\ Holds a key such as KEY-SPACE down, from the next frame on. It types nothing.
+: HOLD-KEY ( usage -- )  key-switch TRUE switch! ;
+\ Lets a key go.
+: RELEASE-KEY ( usage -- )  key-switch FALSE switch! ;
+\ Sets what MOUSE gives from the next frame on.
+: MOVE-MOUSE ( x y buttons -- )
+   8 0 DO input_first_mouse I +  OVER I RSHIFT 1 AND switch! LOOP DROP
+   input_mouse_y input-register L!  input_mouse_x input-register L! ;
+
 : frame-ticks ( -- u )  timing_at timing_frame + mmio @ ;
+: use-up-presses ( -- )  input_held input-register C@ DROP ;  \ they would wait for a reader
 \ Lets u frames pass, in which only interrupt handlers run.
-: WAIT-FRAMES ( u -- )  0 MAX $FFFFFFFF MIN frame-ticks * ticks + sleep-until ;
+: WAIT-FRAMES ( u -- )
+   0 MAX $FFFFFFFF MIN DUP 0= IF DROP EXIT THEN
+   frame-ticks * ticks +  DUP frame-ticks - sleep-until  use-up-presses  sleep-until ;
 
 : interrupt-after ( frames -- frames-left )  1 host_interrupt_after host  0 host-result ;
 : run-for ( i*x xt u -- j*x )  interrupt-after DROP  EXECUTE  0 interrupt-after DROP ;

@@ -12,7 +12,7 @@ pub enum Event {
     Running,
     /// Vertical blanking starts, as it does 60 times a second, so a frame is complete.
     Frame,
-    /// Under the real clock, nothing will happen for this long.
+    /// Under the real clock or a [paced](crate::Builder::paced) one, nothing will happen for this long.
     Sleep(Duration),
     /// The guest asks for input. Answer with [`send`](crate::Machine::send) or
     /// [`end_input`](crate::Machine::end_input); until then, each step asks again.

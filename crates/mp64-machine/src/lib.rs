@@ -31,6 +31,7 @@ mod machine;
 #[cfg_attr(not(feature = "os"), path = "no_os.rs")]
 mod os;
 pub mod outside;
+mod pacer;
 mod report;
 mod stopwatch;
 
@@ -41,5 +42,6 @@ pub use error::Error;
 pub use event::{Check, Event, Input};
 pub use job::Job;
 pub use machine::{Machine, Stats};
+pub use mp64_core::devices::input::{Gesture, MouseButton, PadButton, Switch};
 pub use mp64_core::scanout::Frame;
 pub use report::{Position, Report};

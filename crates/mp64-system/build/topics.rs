@@ -158,6 +158,11 @@ pub const TOPICS: &[Topic] = &[
         words: "",
     },
     Topic {
+        title: "Buttons, keys and the mouse",
+        files: "disk/input",
+        words: "",
+    },
+    Topic {
         title: "Linux's fbdev interface",
         files: "disk/fbdev/",
         words: "",

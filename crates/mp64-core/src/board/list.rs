@@ -38,4 +38,6 @@ devices! { |clock|
     pub mgsim: mgsim::Mgsim [map::mgsim::AT; map::mgsim::SIZE],
     /// The drive for the system disk.
     pub system_disk: storage::Storage [map::storage::SYSTEM_AT; map::storage::SIZE],
+    /// Keyboard, gamepads and mouse.
+    pub input: input::InputDevice [map::input::AT; map::input::SIZE],
 }

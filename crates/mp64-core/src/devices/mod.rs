@@ -8,6 +8,7 @@ mod access;
 pub(crate) mod cores;
 pub(crate) mod framebuffer;
 pub(crate) mod host;
+pub mod input;
 pub(crate) mod mgsim;
 pub(crate) mod ports;
 pub(crate) mod random;

@@ -39,6 +39,7 @@ macro_rules! tables {
 mod cpu;
 mod devices;
 pub mod host;
+pub mod input;
 mod video;
 
 /// Every symbol of the machine.
@@ -46,7 +47,7 @@ pub fn symbols() -> impl Iterator<Item = Symbol> {
     let groups = cpu::GROUPS.iter().chain(devices::GROUPS);
     groups
         .chain(video::GROUPS)
-        .chain([&host::SYMBOLS])
+        .chain([&host::SYMBOLS, &input::SYMBOLS])
         .flat_map(|group| group.iter().copied())
 }
 

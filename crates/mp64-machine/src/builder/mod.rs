@@ -15,6 +15,7 @@ use mp64_isa::map::memory::BANK_SIZE;
 use crate::debug::{Probe, Symbols};
 use crate::host::Host;
 use crate::machine::Limits;
+use crate::pacer::Pacer;
 use crate::stopwatch::Stopwatch;
 use crate::{Error, Machine, os};
 use connections::Connections;
@@ -72,6 +73,7 @@ pub enum Clock {
 pub struct Builder {
     engine: Option<Engine>,
     clock: Clock,
+    paced: bool,
     bank_0: Option<u32>,
     extmem: Option<u32>,
     vram: Option<u32>,
@@ -98,6 +100,13 @@ impl Builder {
     /// Chooses the clock.
     pub fn clock(mut self, clock: Clock) -> Self {
         self.clock = clock;
+        self
+    }
+
+    /// Holds the virtual clock back to the wall clock, with an [`Event::Sleep`](crate::Event::Sleep)
+    /// before each frame that is early. The guest cannot tell. The real clock needs none.
+    pub fn paced(mut self, paced: bool) -> Self {
+        self.paced = paced;
         self
     }
 
@@ -179,6 +188,7 @@ impl Builder {
         let clock = self.connections.start_clock(self.clock)?;
         let wall_clock = match self.limits.time {
             Some(_) => Some(self.connections.wall_clock_for("a timeout")?),
+            None if self.paced => Some(self.connections.wall_clock_for("a paced clock")?),
             None => self.connections.wall_clock(),
         };
         let mut board = Board::new(self.memory()?, clock);
@@ -203,7 +213,9 @@ impl Builder {
         };
         let probe = Probe::new(symbols, self.debugging, self.profiling);
         let built = Stopwatch::start(wall_clock);
-        Ok(Machine::assemble(system, host, probe, self.limits, built))
+        let mut machine = Machine::assemble(system, host, probe, self.limits, built);
+        machine.pacer = (self.paced && self.clock == Clock::Virtual).then(Pacer::default);
+        Ok(machine)
     }
 
     fn memory(&self) -> Result<Memory, Error> {

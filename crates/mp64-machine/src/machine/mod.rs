@@ -2,6 +2,7 @@
 
 mod debug;
 mod drive;
+mod play;
 mod shut_down;
 mod step;
 
@@ -16,6 +17,7 @@ use mp64_system::dictionary::{self, GuestMemory};
 use crate::debug::Probe;
 use crate::device::Attached;
 use crate::host::Host;
+use crate::pacer::Pacer;
 use crate::stopwatch::Stopwatch;
 use crate::{Builder, Device, Error, Frame, Job};
 use step::State;
@@ -48,6 +50,7 @@ pub struct Machine {
     probe: Probe,
     limits: Limits,
     built: Stopwatch,
+    pub(crate) pacer: Option<Pacer>,
     state: State,
     /// When vertical blanking starts next, in the machine's ticks.
     frame_due: u64,
@@ -91,6 +94,7 @@ impl Machine {
             probe,
             limits,
             built,
+            pacer: None,
             printed: Vec::new(),
             interrupt_wanted: false,
             rescues: 0,

@@ -1,9 +1,10 @@
 //! Running the machine from one event to the next.
 
 use std::mem;
+use std::time::Duration;
 
 use mp64_core::devices::{Destination, Notice};
-use mp64_core::{Deadline, Event as Stop};
+use mp64_core::{Deadline, Event as Stop, clock};
 use mp64_isa::map::host::{NEXT_JOB, RESCUE_DOUBLE_FAULT, RESCUE_HALTED, RESCUE_STUCK};
 
 use super::Machine;
@@ -92,6 +93,10 @@ impl Machine {
     fn run(&mut self) -> Result<Event, Error> {
         // Checked before the CPU runs, so that the frame is seen before the guest draws the next.
         if self.system.now() >= self.frame_due {
+            if let Some(lead) = self.lead_over_wall_clock() {
+                return Ok(Event::Sleep(lead));
+            }
+            self.system.board.devices.input.latch();
             self.frame_due = self.system.next_frame();
             self.frames += 1;
             self.interrupt_wanted |= self.host.player.pass_frame();
@@ -123,6 +128,11 @@ impl Machine {
                 self.rescue(RESCUE_DOUBLE_FAULT, cause)
             }
         }
+    }
+
+    fn lead_over_wall_clock(&mut self) -> Option<Duration> {
+        let uptime = clock::duration(self.system.now());
+        self.pacer.as_mut()?.lead(uptime, self.built.elapsed())
     }
 
     fn serve(&mut self, command: u8) -> Result<Event, Error> {

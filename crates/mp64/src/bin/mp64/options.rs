@@ -185,6 +185,7 @@ impl From<Engine> for mp64::Engine {
 pub enum Clock {
     Virtual,
     Real,
+    Paced,
 }
 
 impl Options {
@@ -235,7 +236,7 @@ fn output_path(extensions: &'static [&str]) -> impl TypedValueParser<Value = Pat
     })
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0);
     let duration = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.ok_or("expected a number of seconds above 0")

@@ -93,6 +93,7 @@ fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
     let mut builder = Machine::builder()
         .extmem(options.extmem)
         .screen_connected(displayed)
+        .paced(clock == Clock::Paced)
         .debugging(options.debug)
         .profiling(options.profile || options.folded.is_some());
     if let Some(kib) = options.ram {

@@ -1,6 +1,7 @@
 //! `mp64 test`: finds test files, runs them side by side, and reports on them in order.
 
 mod junit;
+mod limits;
 mod pixels;
 mod snapshots;
 mod trial;
@@ -11,13 +12,14 @@ use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
+use std::time::Duration;
 use std::{io, thread};
 
 use clap::{Args, ValueHint};
 use mp64::{Builder, Machine};
 use walkdir::{DirEntry, WalkDir};
 
-use crate::options::Engine;
+use crate::options::{Engine, seconds};
 use crate::status::{FAILED, Outcome, Stop};
 use crate::tool_output;
 use verdict::Verdict;
@@ -50,9 +52,12 @@ pub struct Options {
     /// How many tests run at a time [default: one for each processor]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZero<usize>>,
-    /// Fail a test that runs this many cycles
-    #[arg(long, value_name = "N", default_value_t = 1_000_000_000)]
-    max_cycles: u64,
+    /// Fail a test that runs this many cycles [default: 1000000000, outside RUN-FRAMES]
+    #[arg(long, value_name = "N")]
+    max_cycles: Option<u64>,
+    /// Fail a test that takes this long
+    #[arg(long, value_name = "SECONDS", default_value = "600", value_parser = seconds)]
+    timeout: Duration,
     /// Let the tests work in a host folder, to read and write
     #[arg(long, value_name = "FOLDER", value_hint = ValueHint::DirPath)]
     dir: Option<PathBuf>,

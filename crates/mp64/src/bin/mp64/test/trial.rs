@@ -2,20 +2,14 @@
 
 use std::mem;
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use mp64::{Check, Error, Event, Job, Machine, Report};
-use mp64_isa::map::clock;
 
 use super::Options;
+use super::limits::Limits;
 use super::snapshots::{Snapshots, Subject};
 use super::verdict::Verdict;
-
-/// The cycles that a test which has run out of them gets to say where it was.
-const LAST_CYCLES: u64 = 20_000_000;
-
-/// Idling takes no cycles, so it has a limit of its own.
-const MAX_IDLE: Duration = Duration::from_secs(3600);
 
 const MAX_OUTPUT: usize = 16 << 20;
 const MAX_FAILURES: usize = 100;
@@ -25,15 +19,14 @@ pub fn run(path: &Path, options: &Options) -> Verdict {
     let mut trial = Trial {
         verdict: Verdict::new(path),
         snapshots: Snapshots::new(path, options.update),
-        max_cycles: options.max_cycles,
+        limits: Limits::new(options),
         checked_output: 0,
-        overrun: None,
     };
     let ending = prepare(path, options).and_then(|mut machine| trial.watch(&mut machine));
     let mut verdict = trial.verdict;
     let complaint = match ending {
-        Ok(()) | Err(Error::Exit(0)) => trial.overrun,
-        Err(error) => trial.overrun.or(Some(error.to_string())),
+        Ok(()) | Err(Error::Exit(0)) => trial.limits.overrun,
+        Err(error) => trial.limits.overrun.or(Some(error.to_string())),
     };
     if let Some(complaint) = complaint {
         verdict.fail_whole(&complaint);
@@ -43,8 +36,7 @@ pub fn run(path: &Path, options: &Options) -> Verdict {
 }
 
 fn prepare(path: &Path, options: &Options) -> Result<Machine, Error> {
-    let limit = options.max_cycles.saturating_add(LAST_CYCLES);
-    let mut machine = options.builder().max_cycles(limit).build()?;
+    let mut machine = options.builder().build()?;
     // Not REQUIRE, which would prefer a file of the user's by that name.
     let load = r#"LIBRARY tester  S" tester.f" require-system-file"#;
     machine.start(Job::text("mp64 test", load));
@@ -55,11 +47,9 @@ fn prepare(path: &Path, options: &Options) -> Result<Machine, Error> {
 struct Trial {
     verdict: Verdict,
     snapshots: Snapshots,
-    max_cycles: u64,
+    limits: Limits,
     /// How much of the output snapshots have covered.
     checked_output: usize,
-    /// The limit that the test has broken.
-    overrun: Option<String>,
 }
 
 impl Trial {
@@ -81,7 +71,7 @@ impl Trial {
                 Event::Done => return Ok(()),
                 _ => {}
             }
-            if !self.enforce_limits(machine) {
+            if !self.limits.enforce(machine) {
                 return Ok(());
             }
         }
@@ -90,28 +80,8 @@ impl Trial {
         Ok(())
     }
 
-    /// Interrupts a test that takes too long, to learn where it is. False if it ignores that.
-    fn enforce_limits(&mut self, machine: &mut Machine) -> bool {
-        let stats = machine.stats();
-        let busy = Duration::from_secs(stats.cycles / clock::HZ);
-        let idle = stats.uptime.saturating_sub(busy);
-        if self.overrun.is_some() {
-            return idle < 2 * MAX_IDLE;
-        }
-        if stats.cycles >= self.max_cycles {
-            let limit = Error::CycleLimit(self.max_cycles);
-            self.overrun = Some(format!("{limit} (--max-cycles)"));
-        } else if idle >= MAX_IDLE {
-            self.overrun = Some("stopped after idling for an hour of the machine's time".into());
-        }
-        if self.overrun.is_some() {
-            machine.interrupt();
-        }
-        true
-    }
-
     fn end_with(&mut self, mut report: Report) {
-        if let Some(overrun) = self.overrun.take() {
+        if let Some(overrun) = self.limits.overrun.take() {
             report.message = overrun;
         }
         self.verdict.failures.push(report.to_string());

@@ -1,0 +1,38 @@
+//! What a front end needs for games.
+
+use super::Machine;
+use crate::Gesture;
+
+impl Machine {
+    /// Tells the input device what the user does. The guest sees it from the next
+    /// [`Event::Frame`](crate::Event::Frame) on, so a run can be repeated from its gestures and the
+    /// frames that they came in. `KEY` knows nothing of it; see [`send`](Self::send).
+    ///
+    /// ```
+    /// use mp64_machine::{Gesture, Machine, PadButton, Switch};
+    ///
+    /// let mut machine = Machine::new()?;
+    /// machine.eval("REQUIRE input.f")?;
+    /// machine.gesture(Gesture::Press(Switch::Pad(2, PadButton::A)));
+    /// assert_eq!(machine.eval("20 MS  B-A 2 BUTTON? .")?, "-1 ");
+    /// # Ok::<(), mp64_machine::Error>(())
+    /// ```
+    pub fn gesture(&mut self, gesture: Gesture) {
+        self.system.board.devices.input.apply(gesture);
+    }
+
+    /// Whether the guest has read the input device within the last 30 frames.
+    pub fn reads_gestures(&self) -> bool {
+        self.system.board.devices.input.is_in_use()
+    }
+
+    /// Where the picture on the screen starts in memory. It changes when a program flips.
+    pub fn screen_address(&self) -> u64 {
+        self.system.board.scanout().base
+    }
+
+    /// Whether the guest is due to be interrupted after a number of frames, as `RUN-FRAMES` asks.
+    pub fn counts_frames(&self) -> bool {
+        self.host.player.patience != 0
+    }
+}
