@@ -37,7 +37,6 @@ INCLUDE core/interpreter.f
 \ From here on the system compiles itself.
 INCLUDE bios/host.f
 INCLUDE bios/output.f
-INCLUDE compiler/threaded-tricks.f
 INCLUDE core/pictured.f
 INCLUDE core/heap.f
 INCLUDE core/encodings.f
@@ -51,6 +50,7 @@ INCLUDE core/messages.f
 INCLUDE core/search-order.f
 INCLUDE core/substitute.f
 INCLUDE floats/load.f
+INCLUDE passes/load.f
 INCLUDE tools/conditional.f
 INCLUDE tools/inspect.f
 INCLUDE tools/on-demand.f

@@ -53,7 +53,8 @@
 : ENDOF ( -- ) ( C: case-sys of-sys -- case-sys )  compile-else ; compiling
 \ Ends a CASE, dropping the value that no clause matched.
 : ENDCASE ( x -- ) ( C: case-sys -- )
-   ['] DROP compile-xt  BEGIN ?DUP WHILE resolve REPEAT  -1 open-structures +! ; compiling
+   ['] DROP compile-xt  BEGIN ?DUP WHILE resolve REPEAT  -1 open-structures +!
+   has-case traits set-bits ; compiling
 
 \ Compiles x, to be pushed when the definition runs.
 : LITERAL ( -- x ) ( C: x -- )  literal, ; compiling

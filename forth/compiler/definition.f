@@ -16,24 +16,22 @@
 : .size ( body -- l-addr ) ;
 : .body-traits ( body -- l-addr )  4 + ;
 : tokens-size ( -- u )  next-token @ first-token @ - ;
-: inline? ( -- flag )
-   traits @ needs-frame passed-on OR AND 0=  OPTIMIZE @ AND
-   tokens-size  traits @ calls AND IF 2* THEN  inline-limit > 0= AND ;
+: short? ( -- flag )  tokens-size  traits @ calls AND IF 2* THEN  inline-limit > 0=  OPTIMIZE @ AND ;
+: inline? ( -- flag )  traits @ needs-frame passed-on OR AND 0= short? AND ;
 : keep-tokens ( -- )
    code-align CELL code-allot  DUP definition @ .parameter !
    tokens-size OVER .size L!  traits @ SWAP .body-traits L!
    first-token @ tokens-size code-copy DROP  kind_inline definition @ .kind C! ;
 
-VARIABLE unbalanced-hook        \ xt ( -- ) that looks over the tokens of an unbalanced word
+VARIABLE passes-hook            \ xt ( -- ) that reworks the tokens; see ../passes
 : finish-code ( -- )
    open-structures @ 0<> structure-mismatch AND THROW
    exits @ land-chain
    dead-end @ 0= return-depth @ AND IF unbalanced traits set-bits THEN
    definition @ traits @ passed-on AND flag!
+   var_booted @ IF passes-hook @ EXECUTE THEN
    inline? IF keep-tokens THEN
-   0 op-exit token,
-   traits @ unbalanced AND var_booted @ AND IF unbalanced-hook @ EXECUTE THEN
-   generate  first-token @ next-token ! ;
+   0 op-exit token,  generate  first-token @ next-token ! ;
 : awaits-revealing? ( xt -- flag )  DUP NAME>STRING NIP 0<>  SWAP flag_revealed flag? 0= AND ;
 : finish-definition ( -- )
    ?defining finish-code  owner @ awaits-revealing? IF owner @ reveal THEN  leave-definition ;
@@ -66,6 +64,9 @@ executes trait  ' execute, operation op-execute
 : fetch, ( -- )  opcode_ldn unary, ;
 ' fetch, operation op-fetch
 
+: execute-cell, ( a-addr -- )  literal,  0 op-fetch token,  op-execute compile-primitive ;
+VARIABLE deferred-hook  ' execute-cell, deferred-hook !
+
 : compile-code ( xt -- )  DUP .kind C@ kind_inline = IF compile-inline ELSE compile-call THEN ;
 : compile-xt ( xt -- )
    DUP .kind C@ CASE
@@ -73,7 +74,7 @@ executes trait  ' execute, operation op-execute
       kind_created OF >BODY literal, ENDOF
       kind_constant OF >BODY @ literal, ENDOF
       kind_value OF >BODY literal,  0 op-fetch token, ENDOF
-      kind_defer OF >BODY literal,  0 op-fetch token,  op-execute compile-primitive ENDOF
+      kind_defer OF >BODY deferred-hook @ EXECUTE ENDOF
       kind_does OF DUP >BODY literal,  .does L@ compile-code ENDOF
       SWAP compile-code
    ENDCASE ;

@@ -39,7 +39,9 @@
    dead-end @ IF DUP .depth SW@ return-depth !  .sure-locals L@
    ELSE DUP ?same-depth  .sure-locals L@ sure-locals @ common-locals THEN
    sure-locals !  dead-end OFF ;
-: land ( branch -- )  DUP take-in  op-label last-is? 0= IF 0 op-label token, THEN  last-token aim ;
+: land ( branch -- )
+   DUP take-in  op-label last-is? 0= IF 0 op-label token, THEN
+   last-token .depth  DUP W@ 1+ 2 MIN SWAP W!  last-token aim ;
 : forward ( operation -- orig )  branch-token,  is-orig OVER .link L!  1 open-structures +! ;
 : resolve ( orig -- )  ?orig ?same-loop land  -1 open-structures +! ;
 

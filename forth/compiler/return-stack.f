@@ -23,7 +23,7 @@ reaching wants-index OR CONSTANT passed-on
    BEGIN ?DUP WHILE 2DUP .exposure L@ OR OVER .exposure L!  .outer-loop L@ REPEAT DROP ;
 : expose-loops ( -- )  TRUE innermost-loop @ expose ;
 : inherit ( traits -- )  ?DUP IF traits set-bits  expose-loops THEN ;
-: note-recursion ( -- )  needs-frame traits set-bits  reaching innermost-loop @ expose ;
+: note-recursion ( -- )  needs-frame calls-itself OR traits set-bits  reaching innermost-loop @ expose ;
 
 : reach ( n -- )  \ the next operation takes n cells, or pushes if n is 0
    return-depth @ SWAP -  DUP 0< unbalanced AND traits set-bits

@@ -9,7 +9,7 @@
 \    branch         depth: of the return stack there          argument: distance to the label, then
 \                   note: the innermost loop                     the branch before it to that label
 \                   argument: see flow.f                      note: the end of its instruction
-\    label          nothing                                   argument: its layout
+\    label          depth: 1, or 2 if more branches lead to it argument: its layout
 \                                                             note: the last branch that waits for it
 \    loop label     depth and note: as a branch               argument: its layout
 \                   argument: the traits of the loop's body   note: its address
@@ -39,6 +39,10 @@
 4096 CONSTANT addresses-locals
 8192 CONSTANT uses-unsure-local
 16384 CONSTANT on-floats        \ its generator starts with their bank in hand
+32768 CONSTANT uses-temporaries
+\ Traits of definitions alone.
+65536 CONSTANT has-case
+131072 CONSTANT calls-itself
 \ Traits that a definition passes on to its callers, through the same bits of its header.
 flag_unbalanced CONSTANT unbalanced
 flag_opaque CONSTANT opaque

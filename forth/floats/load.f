@@ -6,3 +6,4 @@ INCLUDE words.f
 INCLUDE data.f
 INCLUDE printing.f
 INCLUDE columns.f
+INCLUDE gforth-style.f

@@ -88,7 +88,7 @@ impl Generator {
     /// One line that defines a word, runs it, and prints one line with all that it did.
     pub fn definition(&mut self) -> String {
         // The short ones are for the others to inline.
-        let (size, items) = self.pick(&[(3, 4), (6, 6), (6, 12), (12, 12), (24, 12)]);
+        let (size, items) = self.pick(&[(3, 2), (3, 4), (6, 6), (6, 12), (12, 12), (24, 12)]);
         self.word = Word {
             name: format!("w{}", self.words.len()),
             takes: self.rng.usize(..=items),
@@ -181,6 +181,7 @@ impl Generator {
             0..5 => (self.operand(depth), 0, 1),
             5 if !self.locals.is_empty() => (self.pick(&self.locals.clone()).1, 1, 0),
             6 if !self.words.is_empty() => self.call(),
+            7 if self.rounds == 1 && self.rng.usize(..4) == 0 => self.recursion(),
             7..10 if size > 1 => self.structure(depth, size),
             _ => {
                 let (takes, leaves, phrases) = self.pick(&self.phrases.clone());
@@ -224,6 +225,14 @@ impl Generator {
         let caught = format!("['] W catch ?dup if mix fresh-floats {drops}{zeros}then");
         let call = self.pick(&["W", "W", "W", "['] W execute", &caught]);
         (call.replace('W', &word.name), word.takes, word.leaves)
+    }
+
+    fn recursion(&mut self) -> Phrase {
+        let Word { takes, leaves, .. } = self.word;
+        self.word.work += MAX_WORK / 4;
+        let instead = format!("{}{}", "mix ".repeat(takes), "1 ".repeat(leaves));
+        let code = format!("spend 0> if recurse else {instead}then");
+        (code, takes, leaves)
     }
 
     fn structure(&mut self, depth: usize, size: usize) -> Phrase {

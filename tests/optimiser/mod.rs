@@ -5,6 +5,7 @@
 
 mod cases;
 mod generator;
+mod passes;
 mod phrases;
 
 use std::process::Command;

@@ -6,6 +6,7 @@ create buf 96 allot  buf 96 erase  variable v  0 v !  5 value val  variable fuel
 [undefined] assume-live [if] : assume-live ; immediate [then]
 defer deferred  ' negate is deferred
 : maker create , does> @ 1+ ;  9 maker made
+: half 2/ ;  : third-of 1 rshift 3 / ;  defer guessed  ' half is guessed
 : at 63 and buf + ;
 : mix v @ 3 * + v ! ;
 : spend -1 fuel +! fuel @ ;
@@ -33,6 +34,7 @@ pub const PHRASES: &[(usize, usize, &str)] = &[
     (1, 0, "drop|mix|v +!|to val|?dup if mix then"),
     (1, 1, "1+|1-|2*|2/|negate|invert|abs|cells"),
     (1, 1, "0=|0<>|0<|0>|at @|at c@|deferred"),
+    (1, 1, "guessed|['] half is guessed|['] third-of is guessed"),
     (1, 1, "?dup 0= if 7 then|?dup if 1+ else 9 then"),
     (1, 1, "15 and dup dup at dup 3 + rot move"),
     (1, 2, "dup"),
@@ -114,6 +116,8 @@ pub const STRUCTURES: &[&str] = &[
     "? if LEAVE then ~",
     "? if # 9 and 1+ throw then ~",
     "# 3 and case 0 of ~ endof 1 of ~ endof drop ~ 0 endcase",
+    "# 15 and case 1 of ~ endof 2 of ~ endof 3 of EXIT endof 5 of ~ endof 6 of ~ endof \
+        7 of ~ endof 9 of ~ endof 12 of ~ endof 13 of ~ endof 4 of ~ endof drop ~ 0 endcase",
     "# 3 and 0 ?do _ loop ~",
     "# dup 2 + swap do _ loop ~",
     "# 7 and 1+ 0 do _ 3 +loop ~",

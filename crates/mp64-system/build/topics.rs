@@ -46,7 +46,7 @@ pub const TOPICS: &[Topic] = &[
     },
     Topic {
         title: "Floating point",
-        files: "forth/compiler/floats.f forth/floats/",
+        files: "forth/compiler/floats.f forth/floats/ disk/complex.fs",
         words: "F+! FP0 FCLEARSTACK",
     },
     Topic {

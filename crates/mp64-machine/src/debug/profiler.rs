@@ -74,7 +74,9 @@ impl Profiler {
 
         let (pc, call) = (moment.pc(), self.calls.last().copied());
         self.chain.clear();
+        let mut recursions = 0;
         let entry = if let Some((routine, _)) = symbols.at(moment.memory, pc) {
+            recursions = routine.copies_starting_at(pc);
             self.chain.extend(routine.chain(pc));
             self.stretch = routine.stretch(pc);
             routine.code.start
@@ -91,7 +93,9 @@ impl Profiler {
         self.current = call.and_then(|call| call.caller);
         for index in 0..self.chain.len() {
             let node = self.child(self.current, self.chain[index]);
-            self.nodes[node].calls += u64::from(index == 0 && moment.enters(entry));
+            if index == 0 {
+                self.nodes[node].calls += u64::from(moment.enters(entry)) + recursions;
+            }
             self.current = Some(node);
         }
     }

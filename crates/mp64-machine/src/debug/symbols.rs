@@ -43,6 +43,12 @@ impl Routine {
         std::iter::once(self.name).chain(parts.map(|(name, _)| *name))
     }
 
+    /// How many copies of a word that was inlined into itself start at `address`.
+    pub fn copies_starting_at(&self, address: u64) -> u64 {
+        let copies = self.inlined.iter().filter(|(name, _)| *name == self.name);
+        copies.filter(|(_, part)| part.start == address).count() as u64
+    }
+
     /// The name in the source that the code at `address` came from.
     pub fn mark_before(&self, address: u64) -> Option<Mark> {
         let before = self.marks.iter().rfind(|(at, _)| *at <= address);

@@ -6,7 +6,6 @@
    ." code is no list of cells here, and lies apart from data; LITERAL and SLITERAL compile data"
    -21 end-detail raise ; no-return
 
-: is-primitive? ( token xt -- flag )  >BODY is? ;
 : fetches? ( token -- flag )  DUP ['] @ is-primitive?  SWAP ['] C@ is-primitive? OR ;
 : adds? ( token -- flag )  DUP op-literal is?  SWAP /token + ['] + is-primitive? AND ;
 : next-use ( token -- token' )  BEGIN /token + DUP ['] DUP is-primitive? 0= UNTIL ;
@@ -14,8 +13,6 @@
    DUP ['] R> is-primitive?  OVER ['] R@ is-primitive? OR  SWAP .depth SW@ own-return-address = AND ;
 : ?refuse-trick ( token -- )
    DUP gets-return-address? IF
-      DUP next-use DUP fetches? SWAP adds? OR IF
-         op-call-for-good OVER .operation W!  ['] not-threaded OVER .argument !
-      THEN
+      DUP next-use DUP fetches? SWAP adds? OR IF DUP ['] not-threaded op-call-for-good become THEN
    THEN DROP ;
-:NONAME ( -- )  next-token @ first-token @ DO I ?refuse-trick /token +LOOP ; unbalanced-hook !
+: refuse-tricks ( -- )  all-tokens ?DO I ?refuse-trick /token +LOOP ;
