@@ -4,10 +4,10 @@ use mp64_core::cpu::Flags;
 use mp64_core::memory::Sizes;
 use mp64_core::tile::{Input, Tile};
 use mp64_core::{Cpu, Memory};
-use mp64_isa::Reg;
+use mp64_isa::{FLOAT_REGISTERS, Reg};
 
 use crate::analysis::flags;
-use crate::analysis::value::{Slot, Values};
+use crate::analysis::value::{SIGN_BIT, Slot, Values};
 use crate::analysis::{Key, Mode};
 
 /// Where the guest's memory lies. Translations have it built in.
@@ -88,6 +88,11 @@ pub struct Frame {
     /// For each lane type of TMODE, the bits of the lowest lane, and a word with 1 in every lane.
     pub lane_masks: [u64; 8],
     pub lane_ones: [u64; 8],
+    /// Masks for the top bit and for the others, as wide as a vector instruction reads them.
+    pub sign_bits: [u64; 2],
+    pub magnitude_bits: [u64; 2],
+    /// What the host's floating-point registers held at the latest exit that had any fetched.
+    pub floats: [u64; FLOAT_REGISTERS],
     /// Indexed by the low bits of the address.
     pub recent: [Recent; RECENT_ENTRIES],
 }
@@ -102,6 +107,9 @@ impl Frame {
             tile: [0; _],
             lane_masks: lane_ones.map(|ones| u64::MAX / ones),
             lane_ones,
+            sign_bits: [SIGN_BIT; _],
+            magnitude_bits: [!SIGN_BIT; _],
+            floats: [0; _],
             slots: [0; Slot::COUNT],
             budget: 0,
             memory: 0,
@@ -166,6 +174,7 @@ pub fn load(slots: &mut Values, cpu: &Cpu) {
     slots[Slot::TDST.index()] = cpu.tile.tdst;
     slots[Slot::TMODE.index()] = cpu.tile.tmode.into();
     slots[Slot::TILE_OPERATIONS.index()] = cpu.counters.tile_operations;
+    slots[Slot::FSP.index()] = cpu.math.stack_pointer;
     flags::record(slots, cpu.flags.bits());
 }
 
@@ -178,6 +187,7 @@ pub fn store(slots: &Values, address: u64, mode: Mode, cpu: &mut Cpu) {
     cpu.tile.tdst = slots[Slot::TDST.index()];
     cpu.tile.tmode = slots[Slot::TMODE.index()] as u8;
     cpu.counters.tile_operations = slots[Slot::TILE_OPERATIONS.index()];
+    cpu.math.stack_pointer = slots[Slot::FSP.index()];
     cpu.flags = Flags::from_bits(cpu.flags.bits() & !flags::RECORDED | flags::settle(slots));
     [cpu.psel, cpu.xsel, cpu.spsel] = [mode.pc, mode.x, mode.sp].map(Reg::wrapping);
     cpu.set_pc(address);

@@ -1,6 +1,6 @@
 //! The pre-decoded form of instructions.
 
-use mp64_isa::{AluOp, ByteOp, Condition, MemoryOp, MulDivOp, Reg, ShiftOp};
+use mp64_isa::{AluOp, ByteOp, Condition, MathOp, MemoryOp, MulDivOp, Reg, ShiftOp};
 
 /// What a trace has cost since its start.
 #[derive(Debug, Clone, Copy, Default)]
@@ -36,6 +36,8 @@ pub enum Action {
     Push,
     /// `ldn rd, rs` and `addi rs, value`.
     Pop,
+    /// On `rd` and `rs`, with `value` as the immediate.
+    Math(MathOp),
     ReadCsr,
     WriteCsr,
     SetX,
@@ -160,6 +162,32 @@ codes! {
     LoadAbsolute = LoadAbsolute,
     Push = Push,
     Pop = Pop,
+    FloatMov = Math(MathOp::Mov),
+    FloatNeg = Math(MathOp::Neg),
+    FloatAbs = Math(MathOp::Abs),
+    FloatSqrt = Math(MathOp::Sqrt),
+    FloatAdd = Math(MathOp::Add),
+    FloatSub = Math(MathOp::Sub),
+    FloatMul = Math(MathOp::Mul),
+    FloatDiv = Math(MathOp::Div),
+    FloatMin = Math(MathOp::Min),
+    FloatMax = Math(MathOp::Max),
+    FloatLess = Math(MathOp::Less),
+    FloatLessOrEqual = Math(MathOp::LessOrEqual),
+    FloatEqual = Math(MathOp::Equal),
+    FloatLoadImmediate = Math(MathOp::LoadImmediate),
+    FloatLoad = Math(MathOp::Load),
+    FloatStore = Math(MathOp::Store),
+    FloatPush = Math(MathOp::Push),
+    FloatPop = Math(MathOp::Pop),
+    FloatPeek = Math(MathOp::Peek),
+    FloatReadStackPointer = Math(MathOp::ReadStackPointer),
+    FloatWriteStackPointer = Math(MathOp::WriteStackPointer),
+    FloatGet = Math(MathOp::Get),
+    FloatSet = Math(MathOp::Set),
+    FloatToInt = Math(MathOp::ToInt),
+    FloatFromInt = Math(MathOp::FromInt),
+    Udiv128 = Math(MathOp::Udiv128),
     Csrr = ReadCsr,
     Csrw = WriteCsr,
     Sex = SetX,

@@ -1,6 +1,8 @@
 //! The loop that runs traces.
 
-use mp64_isa::{AluOp, ByteOp, Condition, MemoryOp, MulDivOp, Reg, ShiftOp};
+use mp64_isa::{
+    AluOp, ByteOp, Condition, MathInstruction, MathOp, MemoryOp, MulDivOp, Reg, ShiftOp,
+};
 
 use super::cache::Cache;
 use super::op::{Action, Code, Cost, Op, dispatch};
@@ -144,6 +146,18 @@ fn perform(action: Action, op: &Op, cpu: &mut Cpu, memory: &mut Unmarked) -> Res
         Action::Pop => {
             cpu.regs[rd] = memory.load(cpu, cpu.regs[rs], 8)?;
             cpu.alu(AluOp::Add, rs, value);
+        }
+        Action::Math(MathOp::Udiv128) => cpu.divide_wide(rd, rs).or(Err(Unusual))?,
+        Action::Math(op) => {
+            let (registers, immediate) = ([rd, rs], value);
+            cpu.calculate(
+                memory,
+                MathInstruction {
+                    op,
+                    registers,
+                    immediate,
+                },
+            )?;
         }
         Action::ReadCsr => cpu.regs[rd] = cpu.read_csr(byte),
         Action::WriteCsr => cpu.write_csr(byte, cpu.regs[rs]),

@@ -153,7 +153,7 @@ impl Cost {
 impl Found {
     fn mentions(&self, pc: Reg) -> bool {
         let Draft { action, op } = self.draft;
-        let has_operands = !matches!(action, Action::Branch(_) | Action::Return);
+        let has_operands = !matches!(action, Action::Branch(_) | Action::Return | Action::Math(_));
         has_operands && (op.rd == pc || op.rs == pc)
     }
 
@@ -198,6 +198,10 @@ fn draft(instruction: Instruction, end: u32, pc: Reg) -> Option<Draft> {
         Byte(op, reg) => Draft::on(Action::Byte(op), reg),
         Alu(op, rd, rs) => Draft::new(Action::Alu(op), rd, rs),
         MulDiv(op, rd, rs) => Draft::new(Action::MulDiv(op), rd, rs),
+        Math(math) if !math.names(pc) => {
+            let [first, second] = math.registers;
+            Draft::new(Action::Math(math.op), first, second).value(math.immediate)
+        }
         ReadCsr(rd, number) if is_plain(number) => Draft::on(Action::ReadCsr, rd).byte(number),
         WriteCsr(number, rs) if is_plain(number) => Draft::on(Action::WriteCsr, rs).byte(number),
         _ => return None,

@@ -1,4 +1,4 @@
-//! The log of stores to cached code, which each engine reads at its own pace.
+//! A log of ranges, such as the stores to cached code, which each engine reads at its own pace.
 
 use std::collections::VecDeque;
 use std::ops::Range;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{CodeView, Memory, address_at, pages};
+use super::{CodeView, HIGH, Memory, address_at, pages};
 use crate::fault::BusFault;
 
 impl Memory {
@@ -63,6 +63,31 @@ impl Memory {
         self.changes.next(&mut self.own_view)
     }
 
+    /// The addresses of RAM without marks that run on from `address`, for at most `reach` bytes
+    /// each way. They stay so until [`next_marking`](Self::next_marking) names one of them.
+    pub fn unmarked_around(&self, address: u64, reach: u64) -> Range<u64> {
+        let marks = &self.shadow()[HIGH..][..self.sizes.ram as usize];
+        let clamp = |address: u64| address.min(self.sizes.ram) as usize;
+        let (start, middle) = (clamp(address.saturating_sub(reach)), clamp(address));
+        let end = clamp(address.saturating_add(reach));
+        let start = find_last(&marks[start..middle]).map_or(start, |at| start + at + 1);
+        let end = find(&marks[middle..end], !0).map_or(end, |at| middle + at);
+        start as u64..end as u64
+    }
+
+    /// Whether bytes have been given marks that `view` has yet to hear of.
+    #[inline]
+    pub fn has_markings(&self, view: &CodeView) -> bool {
+        self.markings.has_news(view)
+    }
+
+    /// As [`next_change`](Self::next_change), for bytes that have been given marks of any kind.
+    /// A view serves one of the two only.
+    #[inline]
+    pub fn next_marking(&mut self, view: &mut CodeView) -> Option<Range<u64>> {
+        self.markings.next(view)
+    }
+
     /// Takes the first watched address that was stored to since the last call.
     #[inline]
     pub fn take_watch_hit(&mut self) -> Option<u64> {
@@ -93,6 +118,7 @@ impl Memory {
             let distance = self.shadow_distance();
             pages::prepare_to_write(&self.map, distance + span.start..distance + span.end);
             (self.shadow_mut()[span].iter_mut()).for_each(|marks| *marks |= mark);
+            self.markings.add(address..address + length);
         } else {
             remove(&mut self.shadow_mut()[span], mark);
         }
@@ -150,6 +176,13 @@ fn find(marks: &[u8], wanted: u8) -> Option<usize> {
                 .iter()
                 .position(|marks| marks & wanted != 0)?,
     )
+}
+
+/// The index of the last byte with a mark.
+fn find_last(marks: &[u8]) -> Option<usize> {
+    let clear = marks.rchunks(PIECE).position(|piece| union(piece) != 0)?;
+    let rest = &marks[..marks.len() - PIECE * clear];
+    rest.iter().rposition(|&marks| marks != 0)
 }
 
 /// Writes only where it must, so that untouched pages of the shadow stay free.

@@ -113,6 +113,8 @@ pub struct Memory {
     wrap: bool,
     instruction_set: InstructionSet,
     changes: Changes,
+    /// The ranges that have been given marks.
+    markings: Changes,
     own_view: CodeView,
     watch_hit: Option<u64>,
 }
@@ -167,6 +169,7 @@ impl Memory {
             wrap: false,
             instruction_set: InstructionSet::Original,
             changes: Changes::default(),
+            markings: Changes::default(),
             own_view: CodeView::default(),
             watch_hit: None,
         })

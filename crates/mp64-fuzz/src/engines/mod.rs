@@ -5,6 +5,7 @@ mod program;
 
 use mp64_core::memory::Sizes;
 use mp64_core::{Bus, BusFault, Cpu, Engine, Exit, Memory};
+use mp64_isa::InstructionSet;
 use mp64_isa::map::memory::VRAM_BASE;
 use mp64_isa::map::vector;
 
@@ -81,6 +82,9 @@ impl Machine {
         };
         let mut memory = Memory::with_sizes(sizes).unwrap();
         memory.set_wrap(dice.one_in(3));
+        if !dice.one_in(16) {
+            memory.set_instruction_set(InstructionSet::WithMath);
+        }
         for address in (0..0x800)
             .step_by(8)
             .flat_map(|it| [DATA - 0x400 + it, VRAM_BASE + it])
@@ -104,6 +108,7 @@ impl Machine {
 
         let mut cpu = Cpu::new(RAM_SIZE);
         cpu.regs.fill_with(|| dice.number());
+        cpu.math.regs.fill_with(|| float(&mut dice));
         (cpu.tile.tsrc0, cpu.tile.tsrc1, cpu.tile.tdst) = (DATA, DATA, DATA);
         program
             .parked

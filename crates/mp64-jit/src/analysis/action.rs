@@ -3,6 +3,7 @@
 use mp64_isa::{StringOp, TileInstruction, TileSource};
 
 use super::flags::{Flag, Kind};
+use super::floats::FloatAction;
 use super::key::{Key, Mode};
 use super::operators::{Binary, Unary};
 use super::value::{Slot, Slots, Term};
@@ -49,6 +50,12 @@ pub enum Action {
         to: Slot,
         by: Slot,
     },
+    /// Divides R0 and `to` together, which gets the quotient, and R0 the remainder.
+    DivideWide {
+        to: Slot,
+        by: Slot,
+    },
+    Float(FloatAction),
     /// `step` is added to the address's register afterwards.
     Load {
         to: Slot,
@@ -146,7 +153,10 @@ impl Action {
             Self::WithCarry { to, b, .. } => to.set() | b.reads() | Flag::Carry.reads(),
             Self::Divide { to, by, .. } => to.set() | by.set(),
             Self::ReadFlags(_) => Flag::Carry.reads() | Flag::Greater.reads(),
-            Self::String { to, from, .. } => to.set() | from.set() | Slot::register(0).set(),
+            Self::String { to, from, .. } | Self::DivideWide { to, by: from } => {
+                to.set() | from.set() | Slot::register(0).set()
+            }
+            Self::Float(action) => action.operands(),
             Self::Branch {
                 when: Some((flag, _)),
                 ..
@@ -174,6 +184,7 @@ impl Action {
             | Self::ReadState { .. }
             | Self::WriteState { .. }
             | Self::Branch { .. } => self.operands(),
+            Self::Float(action) if action.is_simple() => self.operands(),
             _ => Slots::ALL,
         }
     }
@@ -185,11 +196,18 @@ impl Action {
             | Self::Load { to, .. }
             | Self::Insert { to, .. }
             | Self::ReadFlags(to)
+            | Self::Float(FloatAction::ToInteger { to, .. })
             | Self::ReadState { to, .. } => to.set(),
             Self::Binary { to, flags, .. } | Self::Unary { to, flags, .. } => {
                 to.set() | flags.map_or(Slots::NONE, Kind::replaces)
             }
-            Self::Compare(..) => Kind::Compare.replaces() | Slot::GREATER.set(),
+            Self::DivideWide { to, .. } => to.set() | Slot::register(0).set(),
+            Self::Compare(..)
+            | Self::Float(FloatAction::Compare(_))
+            | Self::Branch {
+                when: Some((Flag::Float(_), _)),
+                ..
+            } => Kind::Compare.replaces() | Slot::GREATER.set(),
             Self::WithCarry { to, .. } => to.set() | Kind::Add.replaces(),
             Self::Divide { to, modulo, .. } => {
                 to.set() | if modulo { to } else { Slot::register(0) }.set()
@@ -214,7 +232,7 @@ impl Action {
     }
 }
 
-/// An instruction at its address.
+/// An instruction at its address, or a comparison of floats together with its branch.
 #[derive(Clone, Copy, Debug)]
 pub struct Step {
     pub action: Action,

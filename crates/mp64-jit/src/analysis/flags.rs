@@ -7,8 +7,9 @@
 
 use mp64_isa::map::flag;
 
+use super::floats::Comparison;
 use super::operators::{Binary, Relation, Test};
-use super::value::{Slot, Slots, Term, Values};
+use super::value::{SIGN_BIT, Slot, Slots, Term, Values};
 
 pub const LAYERS: usize = 4;
 
@@ -35,6 +36,8 @@ pub enum Kind {
     Sub,
     /// Of subtracting `y` from `x`.
     Compare,
+    /// The same, with the top bits of both flipped. Only the record has this kind.
+    BiasedCompare,
     /// `x` is the result of a bitwise operation.
     Logic,
     /// Of shifting `x` by `y`.
@@ -48,12 +51,13 @@ pub enum Kind {
 }
 
 impl Kind {
-    const ALL: [Self; 11] = [
+    const ALL: [Self; 12] = [
         Self::Settled,
         Self::Add,
         Self::AddWithCarry,
         Self::Sub,
         Self::Compare,
+        Self::BiasedCompare,
         Self::Logic,
         Self::ShiftLeft,
         Self::ShiftRight,
@@ -96,6 +100,7 @@ impl Kind {
             }
             Self::Sub => Self::Compare.apply(x.wrapping_add(y), y, below),
             Self::Compare => logic(x.wrapping_sub(y)) | bit(C, x >= y) | overflow(x, y),
+            Self::BiasedCompare => Self::Compare.apply(x ^ SIGN_BIT, y ^ SIGN_BIT, below),
             Self::Logic => logic(x),
             Self::ShiftLeft => shift(Binary::ShiftLeft, y.wrapping_neg()),
             Self::ShiftRight => shift(Binary::ShiftRight, y.wrapping_sub(1)),
@@ -122,6 +127,8 @@ pub enum Flag {
     Negative,
     Overflow,
     Greater,
+    /// The outcome of a comparison that is made together with the branch.
+    Float(Comparison),
 }
 
 impl Flag {
@@ -132,13 +139,14 @@ impl Flag {
             Self::Negative => 3,
             Self::Carry => 2,
             Self::Overflow => 1,
-            Self::Greater => 0,
+            Self::Greater | Self::Float(_) => 0,
         }
     }
 
     pub fn reads(self) -> Slots {
         match self {
             Self::Greater => Slot::GREATER.set(),
+            Self::Float(_) => Slots::NONE,
             _ => Kind::Settled.replaces(),
         }
     }
@@ -168,6 +176,18 @@ impl Recipe {
             x: Term::ZERO,
             y: flags,
         }
+    }
+
+    /// A recipe for the same flags whose operands need no computing, if there is one.
+    fn simplified(self) -> Self {
+        let (kind, (x, y)) = match (self.kind, self.x, Term::unbiased(self.x, self.y)) {
+            (Kind::Compare, _, Some(operands)) => (Kind::BiasedCompare, operands),
+            (Kind::Compare, Term::Slot(slot, offset), _) if self.y == Term::ZERO.plus(offset) => {
+                (Kind::Sub, (slot.term(), self.y))
+            }
+            _ => return self,
+        };
+        Self { kind, x, y }
     }
 
     /// `y`, if the header has room for it.
@@ -274,7 +294,7 @@ impl Flags {
             first: [0, 2, 3, 4][lowest],
             bytes: [0; 1 + LAYERS],
         };
-        for recipe in self.layers.iter().flatten() {
+        for recipe in self.layers.into_iter().flatten().map(Recipe::simplified) {
             let layer = recipe.kind.layer();
             let [x, y] = Slot::operands(layer);
             header.bytes[1 + layer] = recipe.kind as u8;
@@ -298,6 +318,7 @@ impl Flags {
             (Flag::Greater, Greater::Recorded) => Some(nonzero(Slot::GREATER.term())),
             (Flag::Greater, Greater::Known(known)) => Some(nonzero(Term::Constant(known.into()))),
             (Flag::Greater, Greater::Above(a, b)) => Some(Test::new(a, Relation::Above, b)),
+            (Flag::Float(it), _) => Some(Test::new(Term::ZERO, Relation::Float(it), Term::ZERO)),
             _ => self.deciding(flag)?.test(flag),
         }
     }
@@ -308,6 +329,11 @@ impl Flags {
 
     /// Notes what a branch has found out, which often frees the flags from their operands.
     pub fn learn(&mut self, flag: Flag, set: bool) {
+        if let Flag::Float(_) = flag {
+            let flags = Kind::Compare.apply(0, set.into(), 0);
+            self.greater = Greater::Known(false);
+            return self.set(Recipe::settled(Term::Constant(flags)));
+        }
         if flag == Flag::Greater && self.greater != Greater::Recorded {
             self.greater = Greater::Known(set);
         }

@@ -43,6 +43,13 @@ impl Guest<'_> {
         !self.cautious && !self.strays.transfers.contains(&address)
     }
 
+    /// The `width` bytes at `address`, zero-extended.
+    pub fn read(&self, address: u64, width: u8) -> Option<u64> {
+        let mut bytes = [0; 8];
+        bytes[..width.into()].copy_from_slice(self.memory.bytes(address, width.into())?);
+        Some(u64::from_le_bytes(bytes))
+    }
+
     pub fn is_mapped(&self, address: u64, width: u8) -> bool {
         self.memory.bytes(address, width.into()).is_some()
     }

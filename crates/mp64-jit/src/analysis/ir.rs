@@ -4,9 +4,11 @@
 use std::ops::Range;
 
 use mp64_core::tile::Kernels;
-use mp64_isa::StringOp;
+use mp64_isa::{MathOp, StringOp};
 
 use super::flags::Header;
+use super::floats::{Float, FloatSet, Floats};
+use super::habits::Habit;
 use super::key::{Key, Mode};
 use super::operators::{Binary, Test, Unary};
 use super::shortcuts::Shortcut;
@@ -70,14 +72,16 @@ pub enum Op {
     /// `by` is neither 0 nor, if signed, -1. The remainder goes to [`Slot::TEMPORARY`].
     Divide {
         signed: bool,
+        /// The cell above `a` in an unsigned dividend. It is below `by`.
+        high: Term,
         quotient: Option<Slot>,
         a: Term,
         by: Slot,
     },
     /// Sets [`Slot::TEMPORARY`] to -1 if the test holds, else 0.
     Mask(Test),
-    /// Sets [`Slot::GREATER`] to whether the first term is above the second.
-    SetGreater(Term, Term),
+    /// Sets [`Slot::GREATER`] to whether the test holds.
+    SetGreater(Test),
     SetHeader(Header),
     /// Calls [`settle_flags`](crate::frame::settle_flags).
     Settle,
@@ -115,6 +119,7 @@ pub enum Op {
         offset: u16,
         width: u8,
     },
+    Float(FloatOp),
     /// An index into [`Plan::tiles`].
     Tile(usize),
     /// Calls the operation's [`Function`](crate::strings::Function), and charges a cycle for each
@@ -149,6 +154,46 @@ pub enum Op {
     },
     /// Returns to the address in [`Slot::TEMPORARY`].
     Return(Mode),
+}
+
+/// The registers that these read have been fetched.
+#[derive(Clone, Copy, Debug)]
+pub enum FloatOp {
+    Fetch(FloatSet),
+    Save(FloatSet),
+    /// The next three are for operations that are [inline](super::floats::is_inline).
+    Compute {
+        op: MathOp,
+        to: Float,
+        from: Float,
+    },
+    FromInteger {
+        op: MathOp,
+        to: Float,
+        from: Term,
+    },
+    ToInteger {
+        op: MathOp,
+        to: Slot,
+        from: Float,
+    },
+    /// Calls [`evaluate`](mp64_core::cpu::math::evaluate) for a result in [`Slot::TEMPORARY`].
+    /// No register stays fetched.
+    Evaluate(MathOp, [Bits; 2]),
+    Load {
+        to: Float,
+        access: Access,
+    },
+    Store {
+        value: Float,
+        access: Access,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Bits {
+    Float(Float),
+    Integer(Term),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -243,6 +288,7 @@ pub struct Exit {
     pub header: Option<Header>,
     /// G is whether [`Slot::GREATER`] is above [`Slot::TEMPORARY`], once those are up to date.
     pub greater_is_owed: bool,
+    pub floats: Floats,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -256,6 +302,8 @@ pub enum Reason {
     Access(StrayAccess),
     /// An access at this offset from the address in a slot was wrongly assumed to be in RAM.
     NotRam(Slot, i32),
+    /// A register has left the range of its habit. The guest goes on at the address in the term.
+    OutOfRange(Habit, Term),
     /// A call, return or switch that was inlined goes elsewhere.
     Misjudged,
     /// The instruction may fault, or does something else that the code after it does not expect.

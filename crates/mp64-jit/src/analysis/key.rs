@@ -5,6 +5,8 @@ use std::fmt;
 use mp64_core::Cpu;
 use mp64_isa::Reg;
 
+use super::habits::Habit;
+
 /// What code means besides its bytes: the numbers of the registers with special roles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Mode {
@@ -13,12 +15,15 @@ pub struct Mode {
     pub sp: u8,
     /// Regions are one instruction long, and never lead to each other.
     pub stepping: bool,
+    /// The [`Habit::bit`] of each habit that the code relies on.
+    pub habits: u8,
 }
 
 impl Mode {
     /// Set in [`Self::bits`], which are thus neither 0 nor the number of an exit.
     const MARK: u32 = 1 << 31;
 
+    /// With no habits.
     pub fn of(cpu: &Cpu) -> Self {
         let [pc, x, sp] = [cpu.psel, cpu.xsel, cpu.spsel].map(Reg::number);
         Self {
@@ -26,20 +31,27 @@ impl Mode {
             x,
             sp,
             stepping: false,
+            habits: 0,
         }
     }
 
+    pub fn has(self, habit: Habit) -> bool {
+        self.habits & habit.bit() != 0
+    }
+
     pub fn bits(self) -> u32 {
-        u32::from_le_bytes([self.pc, self.x, self.sp, self.stepping.into()]) | Self::MARK
+        let rest = self.habits << 1 | u8::from(self.stepping);
+        u32::from_le_bytes([self.pc, self.x, self.sp, rest]) | Self::MARK
     }
 
     pub fn from_bits(bits: u32) -> Option<Self> {
-        let [pc, x, sp, stepping] = (bits & !Self::MARK).to_le_bytes();
+        let [pc, x, sp, rest] = (bits & !Self::MARK).to_le_bytes();
         (bits & Self::MARK != 0).then_some(Self {
             pc,
             x,
             sp,
-            stepping: stepping != 0,
+            stepping: rest & 1 != 0,
+            habits: rest >> 1,
         })
     }
 }

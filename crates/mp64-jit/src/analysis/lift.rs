@@ -5,12 +5,13 @@ use std::mem::offset_of;
 use mp64_core::{Cpu, tile};
 use mp64_isa::map::csr;
 use mp64_isa::{
-    AccumulatorOp, AluOp, ByteOp, Condition, Instruction, MemoryOp, MulDivOp, Reg, RegisterOp,
-    ShiftOp, StringOp, SystemOp, TAKEN_CYCLES, TileInstruction, TileOp,
+    AccumulatorOp, AluOp, ByteOp, Condition, Decoded, Instruction, MemoryOp, MulDivOp, Reg,
+    RegisterOp, ShiftOp, StringOp, SystemOp, TAKEN_CYCLES, TileInstruction, TileOp,
 };
 
 use super::action::{Action, Step, Transfer};
 use super::flags::{Flag, Kind};
+use super::floats::{self, FloatAction};
 use super::guest::Guest;
 use super::key::Mode;
 use super::operators::{Binary, Unary};
@@ -47,7 +48,39 @@ impl Guest<'_> {
         }
         address.checked_add(u32::from(step.span) + 1)?;
         step.action = self.without_pc(self.action(decoded.instruction, &step), &step);
-        Some(step)
+        Some(self.fused(step).unwrap_or(step))
+    }
+
+    /// A comparison of floats and the branch on its outcome, as one step.
+    fn fused(&self, first: Step) -> Option<Step> {
+        let Action::Float(FloatAction::Compare(comparison)) = first.action else {
+            return None;
+        };
+        let is_branch = |it: Decoded| it.instruction.branch_target(0).is_some();
+        if self.mode.stepping || !Cpu::fetch(self.memory, first.end().into()).is_some_and(is_branch)
+        {
+            return None;
+        }
+        let second = self.step(first.end())?;
+        let Action::Branch {
+            when: Some((Flag::Zero | Flag::Carry, set)),
+            target,
+            taken_cycles,
+        } = second.action
+        else {
+            return None;
+        };
+        Some(Step {
+            action: Action::Branch {
+                when: Some((Flag::Float(comparison), !set)),
+                target,
+                taken_cycles: first.cycles + taken_cycles,
+            },
+            length: first.length + second.length,
+            span: first.length + second.span,
+            cycles: first.cycles + second.cycles,
+            ..first
+        })
     }
 
     /// Rewrites the usual uses of the program counter, and leaves the others to the CPU.
@@ -128,6 +161,7 @@ impl Guest<'_> {
                     from: slot(from),
                 }
             }
+            Math(math) => floats::lift(math).unwrap_or(INTERPRET),
             Illegal { .. } => INTERPRET_LAST,
             _ => INTERPRET,
         }

@@ -4,8 +4,11 @@
 //! `planner` walks them.
 
 mod action;
+mod cells;
 pub mod flags;
+pub mod floats;
 mod guest;
+pub mod habits;
 pub mod ir;
 mod key;
 mod lift;

@@ -1,5 +1,6 @@
 //! What can be computed from terms, and what can be asked about them.
 
+use super::floats::Comparison;
 use super::value::Term;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,15 +70,26 @@ pub enum Relation {
     Equal,
     Below,
     Above,
+    /// Signed.
+    Less,
+    Greater,
     DifferenceIsNegative,
     DifferenceOverflows,
     SumCarries,
     SumOverflows,
     ShareNoBits,
+    /// It ignores the terms.
+    Float(Comparison),
 }
 
 impl Test {
     pub fn new(a: Term, relation: Relation, b: Term) -> Self {
+        let (relation, (a, b)) = match (relation, Term::unbiased(a, b)) {
+            (Relation::Equal, Some(terms)) => (relation, terms),
+            (Relation::Below, Some(terms)) => (Relation::Less, terms),
+            (Relation::Above, Some(terms)) => (Relation::Greater, terms),
+            _ => (relation, (a, b)),
+        };
         Self {
             relation,
             a,

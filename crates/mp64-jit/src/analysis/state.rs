@@ -2,11 +2,15 @@
 //!
 //! Loading a constant, copying a register or adding to it emits nothing: the register's value
 //! becomes a term over the slots. The slot catches up when it must. A term only ever names a
-//! register whose own value is that register's slot plus an offset, so there are no cycles.
+//! register whose own value is a term of that register's slot, so there are no cycles.
 
+use super::cells::Cells;
 use super::flags::{Flags, Greater};
+use super::floats::Floats;
+use super::habits::Anchors;
 use super::ir::{Charge, Exit, ExitId, Op, Plan, Reason};
 use super::key::Key;
+use super::operators::{Relation, Test};
 use super::value::{Slot, Slots, Term};
 
 /// The largest step by which a slot catches up while the terms that name it are adjusted. Their
@@ -23,8 +27,6 @@ pub struct Fact {
     pub writable: bool,
     /// The index of the check, while it can still be widened to cover later accesses.
     pub check: Option<usize>,
-    /// The return address that they hold, until a store that may hit them.
-    pub holds: Option<u32>,
 }
 
 impl Fact {
@@ -33,7 +35,6 @@ impl Fact {
             && self.from <= other.from
             && self.to >= other.to
             && (self.writable || !other.writable)
-            && (other.holds.is_none() || (self.from, self.holds) == (other.from, other.holds))
     }
 }
 
@@ -44,6 +45,9 @@ pub struct State {
     behind: Slots,
     pub flags: Flags,
     pub facts: Vec<Fact>,
+    pub cells: Cells,
+    pub anchors: Anchors,
+    pub floats: Floats,
     pub uncharged: Charge,
 }
 
@@ -54,6 +58,9 @@ impl Default for State {
             behind: Slots::NONE,
             flags: Flags::default(),
             facts: Vec::new(),
+            cells: Cells::default(),
+            anchors: Anchors::default(),
+            floats: Floats::default(),
             uncharged: 0,
         }
     }
@@ -66,8 +73,14 @@ impl State {
             Term::Slot(slot, offset) if self.behind.has(slot) => {
                 self.values[slot.index()].plus(offset)
             }
-            _ => term,
+            _ => self.anchors.resolve(term),
         }
+    }
+
+    /// Whether `to` may be [assigned](Self::assign) this term over slots.
+    pub fn may_assign(&self, to: Slot, term: Term) -> bool {
+        let is_own = |slot: Slot| self.value(slot.term()).reads().has(slot);
+        term.reads().all(|slot| slot == to || is_own(slot))
     }
 
     /// Gives the register `to` the value `from`, which is a term over slots.
@@ -122,7 +135,13 @@ impl State {
                 *operand = home.term();
             }
         }
+        self.forget_checks(slot);
+        self.cells.forget(slot);
+    }
+
+    fn forget_checks(&mut self, slot: Slot) {
         self.facts.retain(|fact| fact.base != slot);
+        self.anchors.forget(slot);
     }
 
     /// Prepares for an operation that writes the register's new value to its slot.
@@ -142,16 +161,21 @@ impl State {
                 self.forget(register);
                 self.rebase(register, step);
             }
+            Term::Biased(slot, 0) if slot == register => {
+                self.forget(register);
+                self.adjust(register, Term::flipped);
+                self.forget_checks(register);
+            }
             _ => self.overwrite(plan, register, live),
         }
         plan.ops.push(Op::Move { to: register, from });
     }
 
-    /// Adjusts all that names `slot`, which is about to grow by `step`.
-    fn rebase(&mut self, slot: Slot, step: i32) {
+    /// Changes every term that names `slot`.
+    fn adjust(&mut self, slot: Slot, change: impl Fn(Term) -> Term) {
         let adjust = |term: &mut Term| {
             if term.reads().has(slot) {
-                *term = term.plus(-step);
+                *term = change(*term);
             }
         };
         self.behind
@@ -163,6 +187,13 @@ impl State {
             adjust(a);
             adjust(b);
         }
+        self.cells.terms().for_each(adjust);
+    }
+
+    /// Adjusts all that names `slot`, which is about to grow by `step`.
+    fn rebase(&mut self, slot: Slot, step: i32) {
+        self.adjust(slot, |term| term.plus(-step));
+        self.anchors.rebase(slot, step);
         for fact in self.facts.iter_mut().filter(|fact| fact.base == slot) {
             *fact = Fact {
                 from: fact.from - step,
@@ -194,7 +225,7 @@ impl State {
                     to: Slot::GREATER,
                     from: Term::Constant(known.into()),
                 }),
-                Greater::Above(a, b) => Some(Op::SetGreater(a, b)),
+                Greater::Above(a, b) => Some(Op::SetGreater(Test::new(a, Relation::Above, b))),
             });
     }
 
@@ -207,18 +238,7 @@ impl State {
 
     /// Forgets what memory holds, unless a store of `width` bytes at `address` is sure to miss it.
     pub fn note_store(&mut self, address: Term, width: u8) {
-        for fact in &mut self.facts {
-            let misses = matches!(address, Term::Slot(base, from)
-            if base == fact.base && (from >= fact.to || from + i32::from(width) <= fact.from));
-            fact.holds = fact.holds.filter(|_| misses);
-        }
-    }
-
-    /// The fact that the cell at `address` is writable.
-    pub fn cell(&mut self, address: Term) -> Option<&mut Fact> {
-        self.facts.iter_mut().find(|fact| {
-            fact.writable && Term::Slot(fact.base, fact.from) == address && fact.to == fact.from + 8
-        })
+        self.cells.note_store(address, width, &self.anchors);
     }
 
     /// Ends the chance to widen checks, since what follows may not be run.
@@ -247,6 +267,7 @@ impl State {
             owed: start..owed.len() as u32,
             header,
             greater_is_owed: matches!(self.flags.greater, Greater::Above(..)),
+            floats: self.floats,
         });
         plan.exits.len() as ExitId - 1
     }

@@ -1,6 +1,6 @@
 //! How much a plan uses each slot, which tells a back end what to keep in host registers.
 
-use super::ir::{Op, Plan, Target, TileInput};
+use super::ir::{FloatOp, Op, Plan, Target, TileInput};
 use super::value::{Slot, Slots, Term};
 
 /// Counts in which a loop's body stands for several rounds.
@@ -38,10 +38,15 @@ fn named_by(op: &Op, plan: &Plan) -> Slots {
         Op::Move { to, from: a } | Op::Unary { to, a, .. } => to.set() | a.reads(),
         Op::Binary { to, a, b, .. } => to.set() | both(a, b),
         Op::Divide { a, by, .. } => by.set() | a.reads(),
-        Op::Mask(test) | Op::Guard { unless: test, .. } | Op::Branch { test, .. } => {
-            both(test.a, test.b)
+        Op::Mask(test)
+        | Op::SetGreater(test)
+        | Op::Guard { unless: test, .. }
+        | Op::Branch { test, .. } => both(test.a, test.b),
+        Op::Float(FloatOp::Load { access, .. } | FloatOp::Store { access, .. }) => {
+            access.address.reads()
         }
-        Op::SetGreater(a, b) => both(a, b),
+        Op::Float(FloatOp::FromInteger { from, .. }) => from.reads(),
+        Op::Float(FloatOp::ToInteger { to, .. }) => to.set(),
         Op::CheckRam { base: slot, .. } | Op::ReadState { to: slot, .. } => slot.set(),
         Op::CheckShadow { address: term, .. }
         | Op::WriteState { value: term, .. }

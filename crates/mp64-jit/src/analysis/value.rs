@@ -2,6 +2,10 @@
 
 use std::fmt;
 
+use super::habits::Habit;
+
+pub const SIGN_BIT: u64 = 1 << 63;
+
 /// A 64-bit place: a guest register, or a part of the flag record. The back end keeps each in a
 /// host register or in the [`Frame`](crate::frame::Frame).
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,7 +30,16 @@ impl Slot {
     pub const TILE_OPERATIONS: Self = Self(49);
     /// How many bytes the latest string instruction has passed.
     pub const PASSED: Self = Self(50);
-    pub const COUNT: usize = 51;
+    /// The math unit's stack pointer.
+    pub const FSP: Self = Self(51);
+    const FIRST_BOUND: u8 = 52;
+    pub const COUNT: usize = Self::FIRST_BOUND as usize + 2 * Habit::ALL.len();
+
+    /// The least and the greatest value that keep a habit, as signed numbers.
+    pub const fn bounds(habit: Habit) -> [Self; 2] {
+        let least = Self::FIRST_BOUND + 2 * habit as u8;
+        [Self(least), Self(least + 1)]
+    }
 
     /// The two operands of one layer of the flag record.
     pub const fn operands(layer: usize) -> [Self; 2] {
@@ -65,6 +78,8 @@ impl fmt::Debug for Slot {
             Self::TMODE => "tmode",
             Self::TILE_OPERATIONS => "tile_operations",
             Self::PASSED => "passed",
+            Self::FSP => "fsp",
+            Self(Self::FIRST_BOUND..) => ["least", "greatest"][self.index() % 2],
             Self(number) => {
                 return match number.checked_sub(Self::register(0).0) {
                     Some(register) => write!(formatter, "r{register}"),
@@ -122,6 +137,8 @@ pub enum Term {
     Constant(u64),
     /// What a slot holds, plus an offset.
     Slot(Slot, i32),
+    /// The same with its top bit flipped, which is how a guest makes a comparison signed.
+    Biased(Slot, i32),
 }
 
 impl Term {
@@ -135,6 +152,25 @@ impl Term {
         match self {
             Self::Constant(value) => Self::Constant(value.wrapping_add_signed(offset.into())),
             Self::Slot(slot, old) => Self::Slot(slot, old + offset),
+            Self::Biased(slot, old) => Self::Biased(slot, old + offset),
+        }
+    }
+
+    /// Flips the top bit.
+    pub fn flipped(self) -> Self {
+        match self {
+            Self::Constant(value) => Self::Constant(value ^ SIGN_BIT),
+            Self::Slot(slot, offset) => Self::Biased(slot, offset),
+            Self::Biased(slot, offset) => Self::Slot(slot, offset),
+        }
+    }
+
+    /// Both terms flipped, if that frees them of their bias.
+    pub fn unbiased(a: Self, b: Self) -> Option<(Self, Self)> {
+        match (a, b) {
+            (Self::Biased(..), Self::Biased(..) | Self::Constant(_))
+            | (Self::Constant(_), Self::Biased(..)) => Some((a.flipped(), b.flipped())),
+            _ => None,
         }
     }
 
@@ -142,10 +178,15 @@ impl Term {
     pub fn sum(self, other: Self) -> Option<Self> {
         match (self, other) {
             (Self::Constant(a), Self::Constant(b)) => Some(Self::Constant(a.wrapping_add(b))),
-            (Self::Slot(slot, offset), Self::Constant(value))
-            | (Self::Constant(value), Self::Slot(slot, offset)) => {
-                let offset = (value as i64).wrapping_add(offset.into());
-                (offset.unsigned_abs() <= Self::REACH).then_some(Self::Slot(slot, offset as i32))
+            (Self::Constant(_), _) => other.sum(self),
+            (Self::Biased(..), _) => self.flipped().sum(other).map(Self::flipped),
+            (Self::Slot(slot, offset), Self::Constant(value)) => {
+                let near = |value: u64| {
+                    let offset = (value as i64).wrapping_add(offset.into());
+                    (offset.unsigned_abs() <= Self::REACH)
+                        .then_some(Self::Slot(slot, offset as i32))
+                };
+                near(value).or_else(|| near(value ^ SIGN_BIT).map(Self::flipped))
             }
             _ => None,
         }
@@ -154,7 +195,7 @@ impl Term {
     pub fn reads(self) -> Slots {
         match self {
             Self::Constant(_) => Slots::NONE,
-            Self::Slot(slot, _) => slot.set(),
+            Self::Slot(slot, _) | Self::Biased(slot, _) => slot.set(),
         }
     }
 
@@ -162,6 +203,7 @@ impl Term {
         match self {
             Self::Constant(value) => value,
             Self::Slot(slot, offset) => slots[slot.index()].wrapping_add_signed(offset.into()),
+            Self::Biased(..) => self.flipped().evaluate(slots) ^ SIGN_BIT,
         }
     }
 }
@@ -172,6 +214,7 @@ impl fmt::Debug for Term {
             Self::Constant(value) => write!(formatter, "{value:#x}"),
             Self::Slot(slot, 0) => slot.fmt(formatter),
             Self::Slot(slot, offset) => write!(formatter, "{slot:?}{offset:+}"),
+            Self::Biased(..) => write!(formatter, "{:?}^sign", self.flipped()),
         }
     }
 }

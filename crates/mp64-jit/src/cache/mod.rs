@@ -1,6 +1,7 @@
 //! The translations, the links between them, and their end when guest code changes.
 
 mod heat;
+mod ranges;
 
 use std::io;
 use std::ops::Range;
@@ -12,12 +13,13 @@ use rustc_hash::FxHashMap;
 use crate::Eagerness;
 use crate::analysis::ir::{Exit, Plan, Reason};
 use crate::analysis::value::{Slot, Term};
-use crate::analysis::{Analyser, Guest, Key, Strays};
+use crate::analysis::{Analyser, Guest, Key, Mode, Strays};
 use crate::backend::{self, Emitter, Runtime, Swaps};
 use crate::code::PAGE;
 use crate::dump;
 use crate::frame::Layout;
 pub use heat::Heat;
+use ranges::Ranges;
 
 /// The cache starts afresh when it has this much host code.
 pub const CAPACITY: u32 = 16 << 20;
@@ -59,6 +61,7 @@ pub struct Cache {
     pub interpreter: Interpreter,
     pub heat: Heat,
     pub strays: Strays,
+    pub ranges: Ranges,
     pub doors: Vec<Door>,
     /// What the doors' exits owe.
     pub owed: Vec<(Slot, Term)>,
@@ -84,6 +87,7 @@ impl Cache {
             interpreter: Interpreter::default(),
             heat: Heat::new(eagerness),
             strays: Strays::default(),
+            ranges: Ranges::default(),
             doors: Vec::new(),
             owed: Vec::new(),
             layout: None,
@@ -115,7 +119,9 @@ impl Cache {
 
     /// Whether every translation is still true to `memory`.
     pub fn is_current(&self, memory: &mut Memory) -> bool {
-        !memory.has_changes(&self.view) && self.layout == Some(Layout::of(memory))
+        !memory.has_changes(&self.view)
+            && self.ranges.are_current(memory)
+            && self.layout == Some(Layout::of(memory))
     }
 
     /// Drops the translations that are not true to `memory`.
@@ -126,12 +132,24 @@ impl Cache {
             self.runtime.frame.adopt(layout);
             self.clear();
             if old.is_some() {
-                (self.interpreter, self.view) = Default::default();
+                (self.interpreter, self.view, self.ranges) = Default::default();
             }
         }
         while let Some(range) = memory.next_change(&mut self.view) {
             self.interpreter.forget(range.clone());
             self.overwrite(range);
+        }
+    }
+
+    /// The mode for code that starts from the CPU's state, with the frame's bounds set for it.
+    pub fn mode_for(&mut self, cpu: &Cpu, memory: &mut Memory, stepping: bool) -> Mode {
+        let habits = self
+            .ranges
+            .review(cpu, memory, &mut self.runtime.frame.slots);
+        Mode {
+            stepping,
+            habits: if stepping { 0 } else { habits },
+            ..Mode::of(cpu)
         }
     }
 

@@ -1,6 +1,7 @@
 //! What happens when translated code needs the engine.
 
 use super::Run;
+use crate::analysis::floats::members;
 use crate::analysis::ir::{Exit, Reason};
 use crate::analysis::value::{Slot, Values};
 use crate::analysis::{Key, Mode, window_of};
@@ -49,6 +50,11 @@ impl Run<'_> {
             self.cache.swaps(door),
         );
         swaps.apply(&mut self.cache.runtime.frame.slots);
+        if exit.floats.unsaved != 0 {
+            for float in members(exit.floats.unsaved).map(usize::from) {
+                self.cpu.math.regs[float] = self.cache.runtime.frame.floats[float];
+            }
+        }
         if !self.resumes(&exit, region)? {
             return self.proceed(false);
         }
@@ -72,6 +78,12 @@ impl Run<'_> {
             Reason::Budget | Reason::Link => Some(false),
             // The instruction that could not run has to, before the same code is entered again.
             Reason::Unusual | Reason::Access(_) => self.interpret().map(|_| false),
+            Reason::OutOfRange(habit, address) => {
+                self.cpu
+                    .set_pc(address.evaluate(&self.cache.runtime.frame.slots));
+                self.cache.ranges.note_lapse(habit, self.cpu.cycles);
+                Some(false)
+            }
             Reason::Misjudged => {
                 self.cache.strays.transfers.insert(at.address);
                 self.think_again(region)
@@ -130,9 +142,11 @@ impl Run<'_> {
                 && Mode::of(self.cpu)
                     == Mode {
                         stepping: false,
+                        habits: 0,
                         ..at.mode
                     }
                 && !self.cpu.user_mode
+                && self.cache.ranges.suit(at.mode, self.cpu)
                 && self.cache.is_current(self.bus.memory()),
         )
     }

@@ -12,7 +12,7 @@ mod tests;
 use mp64_core::{Bus, Cpu, Engine, Exit};
 
 use self::decodings::Decodings;
-use crate::analysis::{Key, MARGIN, Mode};
+use crate::analysis::{Key, MARGIN};
 use crate::cache::{CAPACITY, Cache};
 use crate::{Eagerness, backend, frame};
 
@@ -143,20 +143,16 @@ impl Run<'_> {
         if self.cpu.user_mode || stepping && !self.eager {
             return None;
         }
-        let mode = Mode {
-            stepping,
-            ..Mode::of(self.cpu)
-        };
-        let key = Key {
-            address: self.cpu.pc().try_into().ok()?,
-            mode,
-        };
-        let memory = self.bus.memory();
+        let (address, memory) = (self.cpu.pc().try_into().ok()?, self.bus.memory());
         self.cache.refresh(memory);
+        let mode = self.cache.mode_for(self.cpu, memory, stepping);
+        let key = Key { address, mode };
         let code = match self.cache.find(key) {
             Some(code) => code,
             None if self.eager || self.cache.heat.visit(key.address) => {
-                self.cache.translate(key, self.cpu, memory)?
+                let code = self.cache.translate(key, self.cpu, memory)?;
+                // The code may lie on a stack, and has just been marked.
+                (self.cache.mode_for(self.cpu, memory, stepping) == mode).then_some(code)?
             }
             None => return None,
         };

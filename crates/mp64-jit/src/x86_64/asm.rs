@@ -116,6 +116,7 @@ impl Cc {
     pub const SIGN: Self = Self(8);
     pub const UNORDERED: Self = Self(10);
     pub const LESS: Self = Self(12);
+    pub const GREATER: Self = Self(15);
 }
 
 impl std::ops::Not for Cc {

@@ -80,7 +80,7 @@ impl Swaps {
     ) -> Self {
         let mut swaps = Self::default();
         for swap in &mut swaps.0 {
-            let registers = || (0..32).map(Slot::register);
+            let registers = || (0..32).map(Slot::register).chain([Slot::FSP]);
             let uses = |slot: &Slot| slots[slot.index()];
             let is_pinned = |slot: &Slot| usual_place(*slot).reg().is_some();
             *swap = (registers().filter(is_pinned).min_by_key(uses))

@@ -2,8 +2,11 @@
 
 use std::mem::offset_of;
 
+use mp64_isa::FLOAT_REGISTERS;
+
 use super::asm::*;
 use super::places::*;
+use super::vector::{Vector, Ymm};
 use crate::frame::{RECENT_ENTRIES, Recent, Window};
 
 /// The offsets of the shared routines.
@@ -13,6 +16,8 @@ pub struct Stubs {
     pub enter: u32,
     /// Serves the request in EAX, and goes on where the engine says.
     pub exit: u32,
+    /// The same, but shows the floating-point registers in the frame, and keeps them.
+    pub exit_with_floats: u32,
     /// Goes on at the guest address in RDX, in the mode whose bits are in RAX.
     pub dispatch: u32,
     /// As `dispatch`, but leaves itself on the stack. It is what the last return finds there.
@@ -28,7 +33,9 @@ const PRESERVED: [Reg; 6] = [RBX, RBP, R12, R13, R14, R15];
 
 impl Stubs {
     pub fn emit(asm: &mut Assembler) -> Self {
-        let (enter, exit) = enter_and_exit(asm);
+        let (enter, resume) = enter(asm);
+        let exit_with_floats = exit_with_floats(asm, resume);
+        let exit = exit(asm, resume);
         let dispatch = dispatch(asm, exit);
         let bottom = asm.here_label();
         asm.call(dispatch);
@@ -37,6 +44,7 @@ impl Stubs {
         Self {
             enter: asm.offset_of(enter),
             exit: asm.offset_of(exit),
+            exit_with_floats: asm.offset_of(exit_with_floats),
             dispatch: asm.offset_of(dispatch),
             bottom: after_call,
             locate: locate(asm),
@@ -45,7 +53,8 @@ impl Stubs {
     }
 }
 
-fn enter_and_exit(asm: &mut Assembler) -> (Label, Label) {
+/// Returns where it starts, and where it goes on to the code whose address is in RAX.
+fn enter(asm: &mut Assembler) -> (Label, Label) {
     let enter = asm.here_label();
     PRESERVED.into_iter().for_each(|reg| asm.push(reg));
     // Aligns the stack for calls.
@@ -62,7 +71,25 @@ fn enter_and_exit(asm: &mut Assembler) -> (Label, Label) {
     asm.mov(MEMORY, field!(memory));
     asm.mov(RSP, field!(stack));
     asm.jump_to(RAX);
+    (enter, resume)
+}
 
+fn exit_with_floats(asm: &mut Assembler, resume: Label) -> Label {
+    let move_all = |asm: &mut Assembler, op| {
+        for float in 0..FLOAT_REGISTERS as u8 {
+            asm.vector_unary(op, Ymm(float), field!(floats).plus(8 * i32::from(float)));
+        }
+    };
+    let reload = asm.here_label();
+    move_all(asm, Vector::LOAD_DOUBLE);
+    asm.jump(resume);
+    let start = asm.here_label();
+    move_all(asm, Vector::STORE_DOUBLE);
+    exit(asm, reload);
+    start
+}
+
+fn exit(asm: &mut Assembler, resume: Label) -> Label {
     let exit = asm.here_label();
     for (slot, reg) in PINNED {
         asm.store(8, home(slot), reg);
@@ -79,7 +106,7 @@ fn enter_and_exit(asm: &mut Assembler) -> (Label, Label) {
     asm.pop(RAX);
     PRESERVED.into_iter().rev().for_each(|reg| asm.pop(reg));
     asm.ret();
-    (enter, exit)
+    exit
 }
 
 /// Makes `index` select the entry for the guest address in RDX, and jumps to `miss` unless that

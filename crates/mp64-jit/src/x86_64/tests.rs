@@ -10,7 +10,7 @@ const WIDTHS: [u8; 4] = [1, 2, 4, 8];
 /// Both sides of each limit of a displacement or an immediate.
 const NUMBERS: [i32; 9] = [0, 1, -1, 127, 128, -128, -129, i32::MAX, i32::MIN];
 
-const CONDITIONS: [(Cc, &str, &str); 7] = [
+const CONDITIONS: [(Cc, &str, &str); 8] = [
     (Cc::OVERFLOW, "o", "no"),
     (Cc::BELOW, "b", "ae"),
     (Cc::EQUAL, "e", "ne"),
@@ -18,6 +18,7 @@ const CONDITIONS: [(Cc, &str, &str); 7] = [
     (Cc::SIGN, "s", "ns"),
     (Cc::UNORDERED, "p", "np"),
     (Cc::LESS, "l", "ge"),
+    (Cc::GREATER, "g", "le"),
 ];
 
 fn conditions() -> impl Iterator<Item = (Cc, &'static str)> {
@@ -268,7 +269,8 @@ fn padding_is_no_operations_up_to_the_boundary() {
 
 /// Each with its operands. `r` is the register and `a` the first source, of 256 bits in capitals.
 /// `Y`, `x` and `g` are the last argument, if it is a register of 256 or 128 bits or a general
-/// one; the number is its size if it is memory. `#` is a constant.
+/// one; the number is its size if it is memory. `#` is a constant, and `G` the first argument as
+/// a general register.
 #[rustfmt::skip]
 const VECTORS: &[(&[Vector], &str, &str)] = &[
     (&[Vector::LOAD], "vmovdqu", "R Y32"),
@@ -298,12 +300,22 @@ const VECTORS: &[(&[Vector], &str, &str)] = &[
     (&[Vector::WIDEN_SINGLE], "vcvtss2sd", "r a x4"),
     (&[Vector::NARROW_DOUBLE, Vector::ADD_DOUBLE], "vcvtsd2ss vaddsd", "r a x8"),
     (&[Vector::COMPARE_DOUBLE], "vucomisd", "r x8"),
+    (&[Vector::SUB_DOUBLE, Vector::MUL_DOUBLE, Vector::DIV_DOUBLE], "vsubsd vmulsd vdivsd", "r a x8"),
+    (&[Vector::MIN_DOUBLE, Vector::MAX_DOUBLE, Vector::SQRT_DOUBLE], "vminsd vmaxsd vsqrtsd", "r a x8"),
+    (&[Vector::ROUND_DOUBLE], "vroundsd", "r a x8 #"),
+    (&[Vector::COPY_DOUBLES], "vmovapd", "r x16"),
+    (&[Vector::XOR_DOUBLES, Vector::AND_DOUBLES], "vxorpd vandpd", "r a x16"),
+    (&[Vector::LOAD_DOUBLE], "vmovq", "r x8"),
+    (&[Vector::STORE_DOUBLE], "vmovq", "x8 r"),
+    (&[Vector::FROM_INTEGER], "vcvtsi2sd", "r a g8"),
+    (&[Vector::TO_INTEGER], "vcvttsd2si", "G x8"),
 ];
 
 fn check_vector(op: Vector, text: &str, form: &str, [reg, a]: [Ymm; 2], last: Operand) {
     let operand = |part: &str| match (part.split_at(1), last) {
         (("R", _), _) => format!("ymm{}", reg.0),
         (("r", _), _) => format!("xmm{}", reg.0),
+        (("G", _), _) => name(Reg(reg.0), 8),
         (("A", _), _) => format!("ymm{}", a.0),
         (("a", _), _) => format!("xmm{}", a.0),
         (("#", _), _) => "3".to_owned(),

@@ -76,6 +76,27 @@ impl Vector {
     pub const NARROW_DOUBLE: Self = Self::scalar(3, 0x5A);
     pub const ADD_DOUBLE: Self = Self::scalar(3, 0x58);
     pub const COMPARE_DOUBLE: Self = Self::scalar(1, 0x2E);
+    pub const SUB_DOUBLE: Self = Self::scalar(3, 0x5C);
+    pub const MUL_DOUBLE: Self = Self::scalar(3, 0x59);
+    pub const DIV_DOUBLE: Self = Self::scalar(3, 0x5E);
+    /// These two give their second source unless the first is less, or greater.
+    pub const MIN_DOUBLE: Self = Self::scalar(3, 0x5D);
+    pub const MAX_DOUBLE: Self = Self::scalar(3, 0x5F);
+    pub const SQRT_DOUBLE: Self = Self::scalar(3, 0x51);
+    /// Takes the rounding as its constant.
+    pub const ROUND_DOUBLE: Self = Self {
+        map: 3,
+        ..Self::scalar(1, 0x0B)
+    };
+    pub const LOAD_DOUBLE: Self = Self::scalar(2, 0x7E);
+    pub const STORE_DOUBLE: Self = Self::scalar(1, 0xD6);
+    /// These three work on the whole low half.
+    pub const COPY_DOUBLES: Self = Self::scalar(1, 0x28);
+    pub const XOR_DOUBLES: Self = Self::scalar(1, 0x57);
+    pub const AND_DOUBLES: Self = Self::scalar(1, 0x54);
+    pub const FROM_INTEGER: Self = Self::scalar(0x83, 0x2A);
+    /// Truncates. Its register is a general one.
+    pub const TO_INTEGER: Self = Self::scalar(0x83, 0x2C);
 
     /// An instruction on the lowest lane. The rest of its result's low half comes from its first
     /// source, and the high half is zero.

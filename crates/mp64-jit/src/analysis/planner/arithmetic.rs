@@ -9,13 +9,13 @@ use super::Planner;
 use crate::analysis::flags::{Flag, Greater, Kind, Recipe, layer_slot};
 use crate::analysis::ir::{Op, Reason};
 use crate::analysis::operators::{Binary, Relation, Test, Unary};
-use crate::analysis::value::{Slot, Slots, Term};
+use crate::analysis::value::{SIGN_BIT, Slot, Slots, Term};
 
 /// The result, if it needs no operation.
 fn fold(operator: Binary, a: Term, b: Term) -> Option<Term> {
     match (operator, a, b) {
         (_, Term::Constant(a), Term::Constant(b)) => Some(Term::Constant(operator.evaluate(a, b))),
-        (Binary::Add, ..) => a.sum(b),
+        (Binary::Add, ..) | (Binary::Xor, _, Term::Constant(SIGN_BIT)) => a.sum(b),
         (Binary::Sub, _, Term::Constant(b)) => a.sum(Term::Constant(b.wrapping_neg())),
         (Binary::Sub | Binary::Xor, ..) if a == b => Some(Term::ZERO),
         (Binary::And | Binary::Or, ..) if a == b => Some(a),
@@ -244,6 +244,7 @@ impl Planner<'_> {
         }
         self.push(Op::Divide {
             signed,
+            high: Term::ZERO,
             quotient,
             a,
             by,
@@ -253,5 +254,28 @@ impl Planner<'_> {
             from: Slot::TEMPORARY.term(),
         });
         self.set_flags(Kind::Sign, to.term());
+    }
+
+    pub(super) fn divide_wide(&mut self, to: Slot, by: Slot) {
+        let remainder = Slot::register(0);
+        // Otherwise making room for one result could change the slot of the other's operand.
+        let operands = remainder.set() | to.set() | by.set();
+        self.state.catch_up_all(self.plan, operands, Slots::ALL);
+        let [high, a] = [remainder, to].map(Slot::term);
+        self.guard(Test::new(high, Relation::Below, by.term()), Reason::Unusual);
+        for result in [to, remainder] {
+            self.state.overwrite(self.plan, result, self.live);
+        }
+        self.push(Op::Divide {
+            signed: false,
+            high,
+            quotient: Some(to),
+            a,
+            by,
+        });
+        self.push(Op::Move {
+            to: remainder,
+            from: Slot::TEMPORARY.term(),
+        });
     }
 }

@@ -5,12 +5,14 @@
 //! description of the flags and one set of checks already made.
 
 use super::Planner;
+use crate::analysis::cells::Cells;
 use crate::analysis::flags::{Flag, Flags};
+use crate::analysis::floats::Floats;
 use crate::analysis::ir::{Charge, Label, Op, Reason, charge};
 use crate::analysis::key::Key;
 use crate::analysis::region::{Edge, Node, Role};
 use crate::analysis::state::{Fact, State};
-use crate::analysis::value::{Slots, Term};
+use crate::analysis::value::{Slot, Slots, Term};
 
 /// How many versions a meeting place may have besides the plain one, which assumes nothing.
 const SPECIAL_VERSIONS: usize = 2;
@@ -20,17 +22,20 @@ pub(super) struct Version {
     label: Label,
     flags: Flags,
     facts: Vec<Fact>,
+    cells: Cells,
+    floats: Floats,
     uncharged: Charge,
     placed: bool,
 }
 
 impl Version {
     fn is_plain(&self) -> bool {
-        self.flags == Flags::default() && self.facts.is_empty()
+        self.flags == Flags::default() && self.facts.is_empty() && self.cells.is_empty()
     }
 
     fn suits(&self, state: &State) -> bool {
         self.flags == state.flags
+            && state.cells.includes(&self.cells)
             && self
                 .facts
                 .iter()
@@ -59,6 +64,7 @@ impl Planner<'_> {
         if backward {
             self.pay(step.key(), 0);
         }
+        self.keep_habits_for(index, step.key());
         let version = self.meet(index, backward);
         if self.versions[version].placed {
             self.push(Op::Jump(self.versions[version].label));
@@ -100,8 +106,10 @@ impl Planner<'_> {
     pub(super) fn branch(&mut self, node: &Node, flag: Flag, set: bool, taken_cycles: u8) {
         let Some(edge) = node.taken else { return };
         let backward = self.region.loop_head(node).is_some();
+        // A comparison that is made with the branch counts as an instruction.
+        let comparison = charge(0) * Charge::from(matches!(flag, Flag::Float(_)));
         if backward {
-            self.pay(node.step.key(), charge(taken_cycles));
+            self.pay(node.step.key(), charge(taken_cycles) + comparison);
         }
         // The way into a meeting place is prepared before the branch, so that it takes one jump.
         // That would be a waste on each round of a loop that the branch leaves.
@@ -115,7 +123,8 @@ impl Planner<'_> {
         if let Some(index) = meeting {
             let wanted = self.region.nodes[index].live;
             self.state
-                .catch_up_all(self.plan, wanted, self.live | flag.reads());
+                .catch_up_all(self.plan, wanted, self.live | node.live);
+            self.keep_habits_for(index, node.step.key());
         }
         let test = if set {
             self.test(flag)
@@ -124,6 +133,7 @@ impl Planner<'_> {
         };
 
         self.state.close_checks();
+        self.state.uncharged += comparison;
         let mut untaken = self.state.clone();
         untaken.flags.learn(flag, !set);
         self.state.flags.learn(flag, set);
@@ -148,6 +158,8 @@ impl Planner<'_> {
     fn meet(&mut self, index: usize, backward: bool) -> usize {
         let node = &self.region.nodes[index];
         self.state.keep(node.live);
+        let sp = Slot::register(self.guest.mode.sp);
+        self.state.cells.keep_constants_on(sp);
         self.state.close_checks();
         let special = |version: &Version| version.node == index && !version.is_plain();
         let found = self
@@ -167,9 +179,11 @@ impl Planner<'_> {
             if !may_specialise {
                 self.state.record_flags(self.plan);
                 self.state.facts.clear();
+                self.state.cells.clear();
             }
             self.version_for_state(index)
         });
+        self.arrange_floats(self.versions[version].floats);
         let expected = self.versions[version].uncharged;
         let amount = std::mem::replace(&mut self.state.uncharged, expected) - expected;
         if amount != 0 {
@@ -180,11 +194,13 @@ impl Planner<'_> {
 
     fn version_for_state(&mut self, index: usize) -> usize {
         let node = &self.region.nodes[index];
-        let version = Version {
+        let mut version = Version {
             node: index,
             label: self.label(),
             flags: self.state.flags,
             facts: self.state.facts.clone(),
+            cells: self.state.cells.clone(),
+            floats: self.state.floats,
             uncharged: if node.role == Role::Entry {
                 0
             } else {
@@ -201,6 +217,7 @@ impl Planner<'_> {
                 return old;
             }
             if node.role == Role::Entry {
+                version.floats = Floats::default();
                 self.plan.entries.push((node.step.address, version.label));
             }
         }
@@ -214,6 +231,9 @@ impl Planner<'_> {
         self.state = State::default();
         self.state.flags = version.flags;
         self.state.facts.clone_from(&version.facts);
+        self.state.cells.clone_from(&version.cells);
+        self.state.floats = version.floats;
+        self.state.anchors = self.anchors[version.node].unwrap_or_default();
         self.state.uncharged = version.uncharged;
         let node = &self.region.nodes[version.node];
         let heads = node.role == Role::Entry && node.depth > 0;

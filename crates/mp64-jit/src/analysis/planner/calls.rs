@@ -3,10 +3,10 @@
 use super::Planner;
 use crate::analysis::action::{Action, Transfer};
 use crate::analysis::guest::Guest;
+use crate::analysis::habits::Anchors;
 use crate::analysis::ir::{Op, Reason, Target, charge};
 use crate::analysis::key::{Key, Mode};
 use crate::analysis::operators::{Relation, Test};
-use crate::analysis::state::State;
 use crate::analysis::value::{Slot, Slots, Term};
 
 /// How many instructions of another region are searched for what they replace unread.
@@ -47,7 +47,7 @@ impl Planner<'_> {
             target,
             returns_to: Key { address, mode },
         });
-        self.state = State::default();
+        self.start_afresh();
     }
 
     pub(super) fn ret(&mut self) {
@@ -59,7 +59,7 @@ impl Planner<'_> {
         self.state.record_flags(self.plan);
         self.load_temporary(self.sp().term());
         self.advance(self.sp().term(), 8);
-        self.complete(Slots::ALL);
+        self.complete(Slots::ALL, Slot::TEMPORARY.term(), self.guest.mode);
         self.push(Op::Return(self.guest.mode));
     }
 
@@ -81,11 +81,7 @@ impl Planner<'_> {
 
     pub(super) fn inline_return(&mut self, expected: u32, recurses: bool) {
         let sp = self.sp().term();
-        if self
-            .state
-            .cell(self.state.value(sp))
-            .is_none_or(|cell| cell.holds != Some(expected))
-        {
+        if self.state.cells.get(self.state.value(sp)) != Some(Term::Constant(expected.into())) {
             self.load_temporary(sp);
             let otherwise = if recurses {
                 Reason::Unusual
@@ -101,9 +97,6 @@ impl Planner<'_> {
         let sp = self.sp().term();
         self.store_or_give_up(Term::Constant(self.step.end().into()), sp.plus(-8));
         self.advance(sp, -8);
-        if let Some(cell) = self.state.cell(self.state.value(sp)) {
-            cell.holds = Some(self.step.end());
-        }
     }
 
     /// Leaves the address behind the instruction in the register that is the program counter.
@@ -127,7 +120,7 @@ impl Planner<'_> {
         match transfer {
             Transfer::Call { returns_to } => self.call_out(target, returns_to),
             Transfer::Return => {
-                self.complete(Slots::ALL);
+                self.complete(Slots::ALL, target, mode);
                 self.push(Op::Move {
                     to: Slot::TEMPORARY,
                     from: target,
@@ -138,12 +131,14 @@ impl Planner<'_> {
         }
     }
 
-    /// Brings all that is `live` up to date.
-    fn complete(&mut self, live: Slots) {
+    /// Brings all that is `live` up to date, for the code at `target`.
+    fn complete(&mut self, live: Slots, target: Term, mode: Mode) {
         self.state.catch_up_all(self.plan, live, live);
         self.state.keep(live);
         self.state.record_flags(self.plan);
+        self.give_up_floats();
         self.state.uncharged = 0;
+        self.keep_habits(Anchors::of(mode), live, target, mode);
     }
 
     fn depart(&mut self, target: Term, mode: Mode) -> Target {
@@ -152,10 +147,10 @@ impl Planner<'_> {
         {
             let key = Key { address, mode };
             let live = self.live_elsewhere(key);
-            self.complete(live);
+            self.complete(live, Term::Constant(address.into()), mode);
             return Target::Direct(self.state.exit(self.plan, Reason::Link, key));
         }
-        self.complete(Slots::ALL);
+        self.complete(Slots::ALL, target, mode);
         Target::Computed(target, mode)
     }
 

@@ -2,6 +2,7 @@
 //!
 //! An access is assumed to be in RAM until it has been seen to go elsewhere. Failing that check
 //! leaves the region, so the code after it may rely on it, and one check can serve many accesses.
+//! An access near a stack pointer needs none, and a cell whose value is known is not loaded.
 
 use mp64_isa::StringOp;
 
@@ -20,6 +21,14 @@ impl Planner<'_> {
     /// `step` is added to the address's register afterwards.
     pub(super) fn load(&mut self, to: Slot, pointer: Term, width: u8, signed: bool, step: i8) {
         let address = self.state.value(pointer);
+        match self.state.cells.get(address).filter(|_| width == 8) {
+            Some(value) if self.state.may_assign(to, value) => self.assign(to, value),
+            _ => self.load_anew(to, address, width, signed, step),
+        }
+        self.advance(pointer, step);
+    }
+
+    fn load_anew(&mut self, to: Slot, address: Term, width: u8, signed: bool, step: i8) {
         let mut access = Access {
             address,
             width,
@@ -31,8 +40,20 @@ impl Planner<'_> {
             access.check = Some(self.check(otherwise));
         }
         self.state.overwrite(self.plan, to, self.live);
-        self.push(Op::Load { to, signed, access });
-        self.advance(pointer, step);
+        let op = match self.state.cells.get(address) {
+            Some(from) if width == 8 => Op::Move { to, from },
+            _ => Op::Load { to, signed, access },
+        };
+        self.push(op);
+        if !address.reads().has(to) {
+            self.learn(access, to.term());
+        }
+    }
+
+    fn learn(&mut self, access: Access, value: Term) {
+        if access.width == 8 && access.check.is_none() {
+            self.state.cells.learn(access.address, value);
+        }
     }
 
     pub(super) fn store(&mut self, value: Term, pointer: Term, width: u8, step: i8) {
@@ -54,12 +75,12 @@ impl Planner<'_> {
             self.state.catch_up(self.plan, slot, Slots::ALL);
         }
         self.state.overwrite(self.plan, Slot::PASSED, Slots::ALL);
+        self.give_up_floats();
         let exit = self.exit(Reason::Unusual);
         self.state.close_checks();
-        self.state
-            .facts
-            .iter_mut()
-            .for_each(|fact| fact.holds = None);
+        if !matches!(op, StringOp::Compare | StringOp::Search) {
+            self.state.cells.clear();
+        }
         self.push(Op::String {
             op,
             arguments,
@@ -105,6 +126,7 @@ impl Planner<'_> {
     fn write(&mut self, value: Term, access: Access) {
         self.state.note_store(access.address, access.width);
         self.push(Op::Store { value, access });
+        self.learn(access, value);
     }
 
     /// Adds `step` to the register of `address`.
@@ -132,7 +154,13 @@ impl Planner<'_> {
         }
     }
 
-    fn access(&mut self, address: Term, width: u8, writes: bool, otherwise: Reason) -> Access {
+    pub(super) fn access(
+        &mut self,
+        address: Term,
+        width: u8,
+        writes: bool,
+        otherwise: Reason,
+    ) -> Access {
         let access = Access {
             address: self.state.value(address),
             width,
@@ -145,7 +173,8 @@ impl Planner<'_> {
     }
 
     fn check(&mut self, otherwise: Reason) -> Check {
-        // The access may go to a device, which is free to mark memory.
+        // The access may go to a device, which is free to mark memory and to write to it.
+        self.state.cells.clear();
         self.state.facts.retain(|fact| !fact.writable);
         self.state.close_checks();
         let likely = self
@@ -166,6 +195,8 @@ impl Planner<'_> {
         match address {
             Term::Constant(address) if !self.guest.is_mapped(address, width) => return false,
             Term::Constant(_) => {}
+            Term::Biased(..) => return false,
+            Term::Slot(..) if self.state.anchors.stack_at(address, width).is_some() => return true,
             Term::Slot(..) if self.guest.strays.accesses.contains_key(&self.step.address) => {
                 return false;
             }
@@ -177,7 +208,6 @@ impl Planner<'_> {
                     to,
                     writable: writes,
                     check: None,
-                    holds: None,
                 };
                 if self.state.facts.iter().any(|fact| fact.implies(&needed)) {
                     return true;
@@ -232,7 +262,8 @@ impl Planner<'_> {
         let exit = self.exit(Reason::NotRam(base, from));
         self.push(Op::CheckRam {
             base,
-            from,
+            // An index is seldom negative, and a check that starts at its base needs no addition.
+            from: from.min(0),
             to,
             exit,
         });

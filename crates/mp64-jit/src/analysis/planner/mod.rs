@@ -3,6 +3,8 @@
 mod arithmetic;
 mod branches;
 mod calls;
+mod floats;
+mod habits;
 mod memory;
 mod tiles;
 
@@ -11,6 +13,7 @@ use mp64_core::tile;
 use super::action::{Action, Step, Transfer};
 use super::flags::{Flag, Recipe};
 use super::guest::Guest;
+use super::habits::Anchors;
 use super::ir::{ExitId, Label, Op, Plan, Reason, charge};
 use super::operators::Test;
 use super::region::{Edge, Node, Region};
@@ -28,6 +31,8 @@ struct Planner<'a> {
     /// What has to be right after it.
     live: Slots,
     versions: Vec<Version>,
+    /// What each meeting place expects, once a path has come there.
+    anchors: Vec<Option<Anchors>>,
     /// Taken branches whose paths are yet to be walked.
     waiting: Vec<(Label, Edge, State)>,
 }
@@ -42,8 +47,10 @@ pub fn plan(guest: &Guest, region: &Region, start: usize, plan: &mut Plan) {
         step: region.nodes[start].step,
         live: Slots::ALL,
         versions: Vec::new(),
+        anchors: vec![None; region.nodes.len()],
         waiting: Vec::new(),
     };
+    planner.start_afresh();
     let mut next = planner.follow(Edge::Inside(start), false);
     while let Some(index) = next.or_else(|| planner.next_path()) {
         next = planner.instruction(&region.nodes[index]);
@@ -100,6 +107,8 @@ impl Planner<'_> {
                 to,
                 by,
             } => self.divide(signed, modulo, to, by),
+            Action::DivideWide { to, by } => self.divide_wide(to, by),
+            Action::Float(action) => self.float(action),
             Action::Load {
                 to,
                 address,
@@ -167,8 +176,14 @@ impl Planner<'_> {
             Reason::Unusual
         });
         self.push(Op::Exit(exit));
-        self.state = State::default();
+        self.start_afresh();
         self.state.flags.set(Recipe::SETTLED);
+    }
+
+    /// Knows only what holds wherever a region can be entered.
+    fn start_afresh(&mut self) {
+        self.state = State::default();
+        self.state.anchors = Anchors::of(self.guest.mode);
     }
 
     fn push(&mut self, op: Op) {
@@ -197,11 +212,15 @@ impl Planner<'_> {
 
     fn settle(&mut self) {
         self.state.record_flags(self.plan);
+        self.give_up_floats();
         self.push(Op::Settle);
         self.state.flags.set(Recipe::SETTLED);
     }
 
     fn test(&mut self, flag: Flag) -> Test {
+        if let Flag::Float(comparison) = flag {
+            self.fetch(&[comparison.a, comparison.b]);
+        }
         self.state.flags.test(flag).unwrap_or_else(|| {
             self.settle();
             self.state

@@ -11,11 +11,12 @@ use crate::analysis::value::{Slot, Term};
 
 impl Planner<'_> {
     pub(super) fn tile(&mut self, instruction: TileInstruction, plan: tile::Plan) {
+        self.give_up_floats();
         let now = &self.guest.cpu.tile;
         let mode = self.state.value(Slot::TMODE.term());
         let likely_mode = match mode {
             Term::Constant(mode) => mode as u8,
-            Term::Slot(..) => now.tmode,
+            _ => now.tmode,
         };
         let work = TileWork {
             kernels: plan.kernels,

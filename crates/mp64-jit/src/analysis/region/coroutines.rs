@@ -42,6 +42,7 @@ impl Walk {
                 known if offset == 0 => known,
                 _ => Known::Nothing,
             },
+            Term::Biased(..) => Known::Nothing,
         }
     }
 
@@ -153,13 +154,11 @@ impl Region {
                     signed: false,
                     step: 0,
                 } if let Some(operand) = walk.nearby(address) => {
-                    let mut bytes = [0; 8];
-                    let found = guest.memory.bytes(operand.into(), width.into())?;
-                    bytes[..found.len()].copy_from_slice(found);
+                    let value = guest.read(operand.into(), width)?;
                     self.operands.push(operand..operand + u32::from(width));
                     step.action = Action::Set {
                         to,
-                        from: Term::Constant(u64::from_le_bytes(bytes)),
+                        from: Term::Constant(value),
                     };
                     walk.follow(step.action)?;
                 }

@@ -2,10 +2,10 @@
 
 use std::collections::VecDeque;
 
+use super::hunches::Hunches;
 use super::{Edge, Place, Region};
 use crate::analysis::action::{Action, Step};
 use crate::analysis::guest::Guest;
-use crate::analysis::value::Term;
 
 /// A region takes no more instructions once it has this many.
 const LARGEST_REGION: usize = 500;
@@ -33,8 +33,8 @@ pub(super) struct Expansion {
 
 impl Region {
     pub(super) fn add_main_routine(&mut self, guest: &Guest, start: u32) {
-        let mut waiting = VecDeque::from([(start, Action::Nothing)]);
-        while let Some((address, previous)) = waiting.pop_front()
+        let mut waiting = VecDeque::from([(start, Hunches::default())]);
+        while let Some((address, hunches)) = waiting.pop_front()
             && self.nodes.len() < LARGEST_REGION
         {
             let Some(step) = guest.step(address) else {
@@ -50,7 +50,7 @@ impl Region {
             let next = match self.add_coroutine(guest, step, place, expansion) {
                 Some(next) => next,
                 None => {
-                    let inlined = self.add_call(guest, previous, step, scope, expansion);
+                    let inlined = self.add_call(guest, hunches, step, scope, expansion);
                     inlined.unwrap_or_else(|| self.add_plain(step, scope));
                     step.action.continues().then_some(step.end())
                 }
@@ -59,12 +59,12 @@ impl Region {
                 return;
             }
             if let Action::Branch { target, .. } = step.action {
-                waiting.push_back((target, Action::Nothing));
+                waiting.push_back((target, Hunches::default()));
             }
             if let Some(next) = next
                 && !(guest.cautious && matches!(step.action, Action::Call(_)))
             {
-                waiting.push_front((next, step.action));
+                waiting.push_front((next, hunches.after(guest, step.action)));
             }
         }
     }
@@ -81,7 +81,7 @@ impl Region {
     fn add_call(
         &mut self,
         guest: &Guest,
-        previous: Action,
+        hunches: Hunches,
         step: Step,
         scope: Place,
         expansion: Expansion,
@@ -89,7 +89,7 @@ impl Region {
         let Action::Call(target) = step.action else {
             return None;
         };
-        let start = called_address(previous, step.action)?;
+        let start = hunches.callee(step.action)?;
         let call = scope.within(step.address);
         if !guest.may_guess(step.address) || call.level() == Place::LEVELS {
             return None;
@@ -122,9 +122,9 @@ impl Region {
         expansion: Expansion,
     ) -> Option<()> {
         let scope = callee.call;
-        let mut waiting = vec![(callee.start, Action::Nothing)];
+        let mut waiting = vec![(callee.start, Hunches::default())];
         let (mut length, mut returns, mut recurses) = (0, Vec::new(), false);
-        while let Some((address, previous)) = waiting.pop() {
+        while let Some((address, hunches)) = waiting.pop() {
             let step = guest.step(address)?;
             if self.index.contains_key(&scope.within(address)) {
                 continue;
@@ -135,21 +135,21 @@ impl Region {
             }
             match step.action {
                 Action::Return if guest.may_guess(address) => returns.push(step),
-                Action::Call(_) if called_address(previous, step.action) == Some(callee.start) => {
+                Action::Call(_) if hunches.callee(step.action) == Some(callee.start) => {
                     recurses = true;
                     self.add_plain(step, scope);
                 }
-                Action::Call(_) => self.add_call(guest, previous, step, scope, expansion)?,
+                Action::Call(_) => self.add_call(guest, hunches, step, scope, expansion)?,
                 Action::Branch { target, .. } if target > address => {
                     self.add_plain(step, scope);
-                    waiting.push((target, Action::Nothing));
+                    waiting.push((target, Hunches::default()));
                 }
                 Action::Branch { .. } | Action::Interpret { .. } => return None,
                 action if action.continues() => self.add_plain(step, scope),
                 _ => return None,
             }
             if step.action.continues() {
-                waiting.push((step.end(), step.action));
+                waiting.push((step.end(), hunches.after(guest, step.action)));
             }
         }
         let (expected, next) = callee.returns_to;
@@ -164,19 +164,5 @@ impl Region {
             );
         }
         Some(())
-    }
-}
-
-/// The address that a call goes to, if the instruction before it has loaded that.
-fn called_address(previous: Action, call: Action) -> Option<u32> {
-    match (previous, call) {
-        (
-            Action::Set {
-                to,
-                from: Term::Constant(address),
-            },
-            Action::Call(target),
-        ) if to == target => address.try_into().ok(),
-        _ => None,
     }
 }

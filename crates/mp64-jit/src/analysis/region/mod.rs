@@ -3,6 +3,7 @@
 mod coroutines;
 mod discovery;
 mod flow;
+mod hunches;
 
 use std::ops::Range;
 

@@ -11,6 +11,7 @@ use mp64_isa::{TileInstruction, TileOp, TileSource};
 
 use super::translator_with;
 use crate::Eagerness;
+use crate::analysis::habits::Habit;
 use crate::analysis::{Key, Mode};
 use crate::cache::CAPACITY;
 use crate::engine::Translator;
@@ -41,13 +42,11 @@ fn run(engine: &mut dyn Engine, cpu: &mut Cpu, bus: &mut dyn Bus, cycles: u64) {
 }
 
 fn has_translated_the_start(engine: &Translator, cpu: &Cpu) -> bool {
-    engine
-        .cache
-        .find(Key {
-            address: 0,
-            mode: Mode::of(cpu),
-        })
-        .is_some()
+    let mut modes = (0..1 << Habit::ALL.len()).map(|habits| Mode {
+        habits,
+        ..Mode::of(cpu)
+    });
+    modes.any(|mode| engine.cache.find(Key { address: 0, mode }).is_some())
 }
 
 const COUNT: Instruction = Immediate(ImmediateOp::Add, r(1), 1);

@@ -115,12 +115,18 @@ impl Region<'_> {
         });
     }
 
-    pub(super) fn divide(&mut self, signed: bool, quotient: Option<Slot>, a: Term, by: Slot) {
-        self.load(RAX, a);
+    pub(super) fn divide(
+        &mut self,
+        signed: bool,
+        quotient: Option<Slot>,
+        [high, low]: [Term; 2],
+        by: Slot,
+    ) {
+        self.load(RAX, low);
         if signed {
             self.asm.cqo();
         } else {
-            self.asm.mov_constant(RDX, 0);
+            self.load(RDX, high);
         }
         self.asm.single(
             if signed { Single::Idiv } else { Single::Div },
@@ -175,12 +181,16 @@ impl Region<'_> {
                 _ = self.alu(Alu::Add, RAX, a, b)
             }
             (Relation::ShareNoBits, ..) => _ = self.alu(Alu::And, RAX, a, b),
+            (Relation::Float(_), ..) => {}
             _ => self.compare(a, b),
         }
         let condition = match relation {
             Relation::Equal | Relation::ShareNoBits => Cc::EQUAL,
             Relation::Below | Relation::SumCarries => Cc::BELOW,
             Relation::Above => Cc::ABOVE,
+            Relation::Less => Cc::LESS,
+            Relation::Greater => Cc::GREATER,
+            Relation::Float(comparison) => self.compare_floats(comparison),
             Relation::DifferenceIsNegative => Cc::SIGN,
             Relation::DifferenceOverflows | Relation::SumOverflows => Cc::OVERFLOW,
         };

@@ -50,6 +50,7 @@ impl Region<'_> {
         let (base, offset) = match address {
             Term::Constant(address) => (None, address as i32),
             Term::Slot(slot, offset) => (Some(slot), offset),
+            Term::Biased(..) => unreachable!("a biased address is never known to be in RAM"),
         };
         match (base, offset.checked_add(distance)) {
             (None, Some(offset)) => at(MEMORY, offset),
@@ -91,38 +92,35 @@ impl Region<'_> {
         self.asm.alu(Alu::Sub, BUDGET, RAX);
     }
 
-    pub(super) fn load_guest(&mut self, to: Slot, signed: bool, access: Access) {
-        let Access {
-            address,
-            width,
-            check,
-        } = access;
-        let from = match check {
-            Some(check) => self.locate(address, width, check),
-            None => self.mapped(address, 0),
+    /// Makes the access's check, and lets `transfer` move the bytes at the host's address.
+    pub(super) fn access(
+        &mut self,
+        access: Access,
+        writes: bool,
+        transfer: impl FnOnce(&mut Self, Operand),
+    ) {
+        let Some(check) = access.check else {
+            let memory = self.mapped(access.address, 0);
+            return transfer(self, memory);
         };
-        self.produce(to, |asm, reg| asm.load(width, signed, reg, from));
-        if let Some(check) = check {
-            self.bind_site(check.exit);
+        let memory = self.locate(access.address, access.width, check);
+        if writes {
+            let marks = memory.plus(self.layout.shadow_distance);
+            self.check_marks(marks, access.width, check.exit);
         }
+        transfer(self, memory);
+        self.bind_site(check.exit);
     }
 
-    pub(super) fn store_guest(
-        &mut self,
-        value: Term,
-        Access {
-            address,
-            width,
-            check,
-        }: Access,
-    ) {
-        let Some(check) = check else {
-            let to = self.mapped(address, 0);
-            return self.store(width, to, value, RDX);
-        };
-        let to = self.locate(address, width, check);
-        self.check_marks(to.plus(self.layout.shadow_distance), width, check.exit);
-        self.store(width, to, value, RDX);
-        self.bind_site(check.exit);
+    pub(super) fn load_guest(&mut self, to: Slot, signed: bool, access: Access) {
+        self.access(access, false, |region, from| {
+            region.produce(to, |asm, reg| asm.load(access.width, signed, reg, from));
+        });
+    }
+
+    pub(super) fn store_guest(&mut self, value: Term, access: Access) {
+        self.access(access, true, |region, to| {
+            region.store(access.width, to, value, RDX);
+        });
     }
 }

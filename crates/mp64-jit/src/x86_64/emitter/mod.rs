@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod control;
+mod floats;
 mod memory;
 mod reductions;
 mod shortcuts;
@@ -88,10 +89,14 @@ impl Emitter {
         while let Some(detour) = region.detours.pop() {
             region.detour(detour);
         }
-        for exit in 0..plan.exits.len() as ExitId {
-            region.asm.bind(region.stub(exit));
-            region.asm.mov_constant(RAX, (first_exit + exit).into());
-            region.asm.jump(region.exit);
+        let exit_with_floats = region.asm.label_at(stubs.exit_with_floats);
+        for (id, exit) in (0..).zip(&plan.exits) {
+            region.asm.bind(region.stub(id));
+            region.asm.mov_constant(RAX, (first_exit + id).into());
+            region.asm.jump(match exit.floats.fetched {
+                0 => region.exit,
+                _ => exit_with_floats,
+            });
         }
         self.asm.finish()
     }
@@ -137,7 +142,7 @@ struct Region<'a> {
 fn immediate(term: Term) -> Option<i32> {
     match term {
         Term::Constant(value) => i32::try_from(value as i64).ok(),
-        Term::Slot(..) => None,
+        _ => None,
     }
 }
 
@@ -155,14 +160,16 @@ impl Region<'_> {
             Op::Unary { operator, to, a } => self.unary(operator, to, a),
             Op::Divide {
                 signed,
+                high,
                 quotient,
                 a,
                 by,
-            } => self.divide(signed, quotient, a, by),
+            } => self.divide(signed, quotient, [high, a], by),
+            Op::Float(op) => self.float(op),
             Op::Mask(test) => self.mask(test),
-            Op::SetGreater(a, b) => {
-                self.compare(a, b);
-                self.asm.set(Cc::ABOVE, home(Slot::GREATER));
+            Op::SetGreater(test) => {
+                let holds = self.test(test);
+                self.asm.set(holds, home(Slot::GREATER));
             }
             Op::Settle => self.call_with_frame(frame::settle_flags as *const ()),
             Op::SetHeader(header) => self.set_header(header),
@@ -247,6 +254,10 @@ impl Region<'_> {
     fn call_with_frame(&mut self, function: *const ()) {
         self.asm.lea(RAX, in_frame(0));
         self.asm.store(8, argument(0), RAX);
+        self.call_function(function);
+    }
+
+    fn call_function(&mut self, function: *const ()) {
         self.asm
             .mov_constant(RAX, function.expose_provenance() as u64);
         self.asm.call(self.call_out);
@@ -302,6 +313,10 @@ impl Region<'_> {
             Term::Slot(slot, offset) => {
                 let base = self.register(slot.term(), to);
                 self.asm.lea(to, at(base, offset));
+            }
+            Term::Biased(..) => {
+                self.load(to, term.flipped());
+                self.asm.alu(Alu::Xor, to, field!(sign_bits));
             }
         }
     }

@@ -1,11 +1,15 @@
 //! Random guest programs. They loop, call, fault, reach every kind of memory and overwrite
 //! themselves, and yet keep running, because each trap handler sets the pointers right again.
 
+mod habits;
+mod math;
+
 use mp64_isa::Instruction::{self, *};
 use mp64_isa::map::csr;
 use mp64_isa::map::memory::{HBW_BASE, MMIO_BASE, VRAM_BASE};
 use mp64_isa::*;
 
+pub use self::math::float;
 use crate::dice::Dice;
 
 /// Small, since all memory is compared at every stop.
@@ -36,6 +40,8 @@ pub struct Program<'a> {
     values: Vec<u8>,
     /// One piece in this many is likely to derail the program.
     calm: u64,
+    /// How many kinds of piece there are to choose from. The last are those of a Forth.
+    kinds: u64,
     routines: Vec<u64>,
     /// Bytes of immediate operands, which can be overwritten without harm.
     pub operands: Vec<u64>,
@@ -51,6 +57,7 @@ impl<'a> Program<'a> {
             origin: if dice.one_in(16) { HBW_BASE } else { CODE },
             values: (0..2 + dice.below(5)).map(|_| dice.pick(&VALUES)).collect(),
             calm: dice.pick(&[20, 200, 2000]),
+            kinds: dice.pick(&[20, 30, 30, 36]),
             dice,
             routines: Vec::new(),
             operands: Vec::new(),
@@ -70,6 +77,7 @@ impl<'a> Program<'a> {
         for pointer in POINTERS {
             program.point(r(pointer));
         }
+        program.take_up_habits();
         program.block(2);
         program.block(1);
         program.emit(LoadImmediate64(r(3), start));
@@ -143,13 +151,17 @@ impl<'a> Program<'a> {
 
     fn block(&mut self, depth: u64) {
         for _ in 0..1 + self.dice.below(10) {
-            match self.dice.below(20) {
+            match self.dice.below(self.kinds) {
                 0..2 if depth > 0 => self.conditional(depth - 1),
                 2..4 if depth > 0 => self.repeat(depth),
                 4 => self.call(),
                 5..10 => self.access(),
                 10 => self.rarity(),
                 11 if self.dice.one_in(16) => self.long_stretch(),
+                20..25 => self.use_stack(depth),
+                25..27 => self.signed_comparison(depth),
+                27 => self.use_variable(),
+                28.. => self.math(depth),
                 _ => self.arithmetic(),
             }
             if self.dice.one_in(self.calm) {
@@ -192,7 +204,10 @@ impl<'a> Program<'a> {
             self.emit(Immediate(ImmediateOp::Cmp, counter, 0));
         }
         let offset = |program: &Self| head.wrapping_sub(program.here() + 3) as i16;
-        if self.dice.one_in(2) {
+        if self.kinds > 30 && self.dice.one_in(3) {
+            self.compare_counter(counter);
+            self.emit(LongBranch(Condition::NoCarry, offset(self)));
+        } else if self.dice.one_in(2) {
             self.emit(LongBranch(Condition::Plus, offset(self)));
         } else {
             self.branch_over(Condition::Minus, |program| {
@@ -227,7 +242,9 @@ impl<'a> Program<'a> {
             false => self.low_value(16),
         };
         self.emit(LoadImmediate64(register, target));
-        if self.dice.one_in(3) {
+        if self.dice.one_in(4) {
+            self.call_through_vector(register);
+        } else if self.dice.one_in(3) {
             // Hides the target from the analysis.
             self.emit(MulDiv(MulDivOp::Bswap, register, register));
             self.emit(MulDiv(MulDivOp::Bswap, register, register));
