@@ -40,12 +40,19 @@ LIBRARY see
    ." : " DUP .name CR  DUP with-code .code  ." ;" immediate? IF ."  IMMEDIATE" THEN CR ;
 : .data ( xt c-addr u -- )  THIRD >BODY @ .  TYPE SPACE .name CR ;
 : .created ( xt -- )  ." CREATE " DUP .name ."   \ at " DUP >BODY .hex ." , holding " >BODY ? CR ;
+: .child ( xt -- )
+   DUP .does L@ CASE
+      ['] pair-constant OF DUP EXECUTE SWAP . .  ." 2CONSTANT " .name CR ENDOF
+      ['] float-constant OF DUP EXECUTE FS.  ." FCONSTANT " .name CR ENDOF
+      ['] float-value OF DUP EXECUTE FS.  ." FVALUE " .name CR ENDOF
+      SWAP .created  ." DOES>" CR DUP .code ." ;" CR
+   ENDCASE ;
 : .word-of-any-kind ( xt -- )
    DUP .kind C@ CASE
       kind_constant OF S" CONSTANT" .data ENDOF
       kind_value OF S" VALUE" .data ENDOF
       kind_created OF .created ENDOF
-      kind_does OF DUP .created  ." DOES>" CR .does L@ .code ." ;" CR ENDOF
+      kind_does OF .child ENDOF
       kind_defer OF ." DEFER " DUP .name ."   ' " DUP DEFER@ .name ."  IS " .name CR ENDOF
       SWAP .colon
    ENDCASE ;

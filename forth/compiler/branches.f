@@ -71,10 +71,11 @@ marks-place takes-jumps OR trait  ' label, operation op-label
 
 \ A loop that calls nothing keeps a few items in registers from one round to the next. The front
 \ end has put the loop's traits in the argument.
+: round-items ( -- cells floats )
+   traits @ items-in-sight AND 0= 4 AND  argument on-floats AND 0<> 4 AND ;
 : loop-label, ( -- )
    reachable @ IF
-      argument calls AND IF call-layout ELSE settle  4  argument on-floats AND 0<> 4 AND  deepen THEN
-      DUP conform
+      argument calls AND IF call-layout ELSE settle round-items deepen THEN  DUP conform
    ELSE call-layout DUP adopt THEN
    token @ .argument !  code-here token @ .note L!  reachable ON ;
 marks-place needs-frame OR starts-loop OR trait  ' loop-label, operation op-loop-label

@@ -16,11 +16,14 @@
 : .size ( body -- l-addr ) ;
 : .body-traits ( body -- l-addr )  4 + ;
 : tokens-size ( -- u )  next-token @ first-token @ - ;
-: short? ( -- flag )  tokens-size  traits @ calls AND IF 2* THEN  inline-limit > 0=  OPTIMIZE @ AND ;
+: inline-anyway ( -- )  worth-inlining traits set-bits ; compiling
+: short? ( -- flag )
+   tokens-size  traits @ calls AND IF 2* THEN  inline-limit > 0=
+   traits @ worth-inlining AND OR 0<>  OPTIMIZE @ AND ;
 : inline? ( -- flag )  traits @ needs-frame passed-on OR AND 0= short? AND ;
 : keep-tokens ( -- )
    code-align CELL code-allot  DUP definition @ .parameter !
-   tokens-size OVER .size L!  traits @ SWAP .body-traits L!
+   tokens-size OVER .size L!  traits @ worth-inlining INVERT AND SWAP .body-traits L!
    first-token @ tokens-size code-copy DROP  kind_inline definition @ .kind C! ;
 
 VARIABLE passes-hook            \ xt ( -- ) that reworks the tokens; see ../passes
@@ -68,6 +71,9 @@ executes trait  ' execute, operation op-execute
 VARIABLE deferred-hook  ' execute-cell, deferred-hook !
 
 : compile-code ( xt -- )  DUP .kind C@ kind_inline = IF compile-inline ELSE compile-call THEN ;
+\ The code that DOES> gives a word can have a does field of its own: how to compile such a word.
+: compile-child ( a-addr xt -- )
+   DUP .does L@ ?DUP IF NIP EXECUTE ELSE SWAP literal, compile-code THEN ;
 : compile-xt ( xt -- )
    DUP .kind C@ CASE
       kind_primitive OF >BODY compile-primitive ENDOF
@@ -75,7 +81,7 @@ VARIABLE deferred-hook  ' execute-cell, deferred-hook !
       kind_constant OF >BODY @ literal, ENDOF
       kind_value OF >BODY literal,  0 op-fetch token, ENDOF
       kind_defer OF >BODY deferred-hook @ EXECUTE ENDOF
-      kind_does OF DUP >BODY literal,  .does L@ compile-code ENDOF
+      kind_does OF DUP >BODY SWAP .does L@ compile-child ENDOF
       SWAP compile-code
    ENDCASE ;
 

@@ -71,4 +71,6 @@ needs-frame trait  ' index, operation op-index
 : compile-primitive ( operation -- )
    DUP row names-loop trait? IF compile-loop-word EXIT THEN
    DUP row uses-return-stack? IF compile-return-word EXIT THEN
-   0 OVER token,  row goes-anywhere trait? var_booted @ AND IF opaque inherit  note-scope THEN ;
+   0 OVER token,  var_booted @ 0= IF DROP EXIT THEN
+   row DUP addresses-items trait? IF items-in-sight traits set-bits THEN
+   goes-anywhere trait? IF opaque inherit  note-scope THEN ;

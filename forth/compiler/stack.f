@@ -28,7 +28,7 @@
 ' pick, primitive PICK ( xu ... x0 u -- xu ... x0 xu )
 
 \ Gives the address of the top item, as it was before this word.
-:NONAME ( -- )  0 keep-items  dsp copied push ; primitive SP@ ( -- a-addr )
+addresses-items trait  :NONAME ( -- )  0 keep-items  dsp copied push ; primitive SP@ ( -- a-addr )
 \ Makes the cell at an address the top of the data stack.
 :NONAME ( -- )  pop  0 keep-items  dsp SWAP load-item, ; primitive SP! ( a-addr -- )
 

@@ -37,12 +37,15 @@
 1024 CONSTANT names-loop        \ it is meant for the frame of a DO loop
 2048 CONSTANT goes-anywhere     \ what it does to the return stack shows only when it runs
 4096 CONSTANT addresses-locals
-8192 CONSTANT uses-unsure-local
+8192 CONSTANT addresses-items
 16384 CONSTANT on-floats        \ its generator starts with their bank in hand
 32768 CONSTANT uses-temporaries
 \ Traits of definitions alone.
 65536 CONSTANT has-case
 131072 CONSTANT calls-itself
+262144 CONSTANT uses-unsure-local
+524288 CONSTANT items-in-sight   \ the program may reach its stack items by their addresses
+1048576 CONSTANT worth-inlining
 \ Traits that a definition passes on to its callers, through the same bits of its header.
 flag_unbalanced CONSTANT unbalanced
 flag_opaque CONSTANT opaque

@@ -28,7 +28,8 @@
 \ Compiles what the word does when it is compiled.
 : POSTPONE ( "name" -- )  ' NAME>COMPILE POSTPONE, ; compiling
 \ Compiles a call of a word, even of an immediate one.
-: [COMPILE] ( "name" -- )  ' COMPILE, ; compiling
+: [COMPILE] ( "name" -- )
+   ' DUP flag_state_smart flag? IF NAME>COMPILE POSTPONE, ELSE COMPILE, THEN ; compiling
 \ Compiles a pair, to be pushed when the definition runs.
 : 2LITERAL ( -- x1 x2 ) ( C: x1 x2 -- )  SWAP literal, literal, ; compiling
 \ Ends an IF, as THEN does.

@@ -67,14 +67,15 @@
 : divide-double {: low high n -- remainder quotient :}
    low high DABS n ABS UM/MOD  high n XOR signed-quotient  SWAP high ?negate SWAP ;
 \ Divides a double, rounding toward zero.
-: SM/REM ( d n -- remainder quotient )  THIRD 0< THIRD = IF NIP /MOD ELSE divide-double THEN ;
+: SM/REM ( d n -- remainder quotient )
+   inline-anyway  THIRD 0< THIRD = IF NIP /MOD ELSE divide-double THEN ;
 \ Divides a double, rounding down.
 : FM/MOD ( d n -- remainder quotient )
-   DUP >R SM/REM  OVER 0<> THIRD R@ XOR 0< AND IF 1- SWAP R@ + SWAP THEN RDROP ;
+   inline-anyway  DUP >R SM/REM  OVER R@ XOR 0< IF OVER IF 1- SWAP R@ + SWAP THEN THEN RDROP ;
 \ Multiplies and divides, with a double product in between.
-: */MOD ( n1 n2 n3 -- remainder quotient )  >R M* R> SM/REM ;
+: */MOD ( n1 n2 n3 -- remainder quotient )  inline-anyway  >R M* R> SM/REM ;
 \ Multiplies and divides, with a double product in between.
-: */ ( n1 n2 n3 -- n1*n2/n3 )  */MOD NIP ;
+: */ ( n1 n2 n3 -- n1*n2/n3 )  inline-anyway  */MOD NIP ;
 
 : ud*-triple ( ud u -- low middle high )  TUCK UM* 2SWAP UM* SWAP >R 0 D+ R> -ROT ;
 \ Multiplies and divides a double, with a triple product in between.

@@ -4,9 +4,12 @@
 : BUFFER: ( u "name" -- )  CREATE ALLOT ;
 \ Defines a word that gives the address of two cells, initially 0.
 : 2VARIABLE ( "name" -- )  CREATE 0 , 0 , ;
+: compiles-children ( xt -- )  last-named @ .does L! ;  \ see compile-child
 : define-as ( c-addr u -- )  named-header, start-definition ;
+: pair-constant ( addr -- x1 x2 )  2@ ;
+:NONAME ( addr -- )  2@ POSTPONE 2LITERAL ; compiles-children
 \ Defines a word that gives a pair.
-: 2CONSTANT ( x1 x2 "name" -- )  new-name define-as POSTPONE 2LITERAL finish-definition ;
+: 2CONSTANT ( x1 x2 "name" -- )  CREATE 2, ['] pair-constant set-does ;
 \ Defines a word that gives x, until TO changes it.
 : VALUE ( x "name" -- )  do_fetch kind_value data-word , ;
 \ Defines a word that gives a pair, until TO changes it.

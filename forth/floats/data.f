@@ -17,9 +17,10 @@
 
 \ Defines a word that gives the address of a float, initially 0.
 : FVARIABLE ( "name" -- )  VARIABLE ;
+: float-constant ( addr -- ) ( F: -- r )  F@ ;
+:NONAME ( addr -- )  F@ float-literal, ; compiles-children
 \ Defines a word that gives r.
-: FCONSTANT ( "name" -- ) ( F: r -- )
-   new-name define-as float-literal, finish-definition ;
+: FCONSTANT ( "name" -- ) ( F: r -- )  CREATE F, ['] float-constant set-does ;
 \ Defines a word that gives r, until TO changes it.
 : FVALUE ( "name" -- ) ( F: r -- )  CREATE F, ['] float-value set-does ;
 

@@ -50,10 +50,14 @@ T{ PAIR-SIZE PAIR -> 16 16 }T
 : STRING-LATER ( "ccc<quote>" -- )  POSTPONE S" ;
 : ESCAPES-LATER ( "ccc<quote>" -- )  ]] S\" [[ ;
 : COUNTED-LATER ( "ccc<quote>" -- )  [COMP'] C" EXECUTE ;
-: TO-LATER ( "name" -- )  POSTPONE TO ;
+: TO-LATER ( "name" -- )  [COMPILE] TO ;
 : IS-LATER ( "name" -- )  POSTPONE IS ;
 : BETWEEN-BRACKETS ( xt x -- u1 u2 u3 )
    [ TO-LATER TARGET  IS-LATER HOOK  STRING-LATER a" ] NIP
    [ ESCAPES-LATER \n\n" ] NIP  [ COUNTED-LATER abc" ] C@ ;
 T{ ' DUP 7 BETWEEN-BRACKETS TARGET HOOK -> 1 2 3 7 7 }T
 T{ STRING-LATER outside" NIP -> 7 }T
+
+\ Constants of every size have their value in their data field.
+1 2 2CONSTANT BOTH  .5E FCONSTANT HALF
+T{ ' BOTH >BODY 2@  ' HALF >BODY F@  :NONAME BOTH HALF ; EXECUTE -> 1 2 1 2 .5E .5E }T
