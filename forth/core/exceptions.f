@@ -11,7 +11,7 @@ $5EA1ED0000000001 CONSTANT seal  \ returning to it is a fault
    SP@ >R  FP@ >R  save-frame  source-depth @ >R  outer-context @ >R  var_break_mask @ >R
    handler @ >R  seal >R  RP@ handler !
    EXECUTE
-   R> seal <> -25 AND THROW
+   R> seal <> IF -25 raise THEN
    R> handler !  RDROP 2RDROP  restore-frame  2RDROP  0 ;
 
 VARIABLE return-stack-limit
