@@ -4,41 +4,64 @@ REQUIRE color.f
 REQUIRE copy.f
 LIBRARY graphics
 
-:NONAME ( from to -- )  DUP TDST! TSRC0! TSRC1! TAND ;
-:NONAME ( from to -- )  SWAP @ OVER @ AND SWAP ! ;
-:NONAME ( from to -- )  SWAP C@ OVER C@ AND SWAP C! ;
-method masking
+0 VALUE plane                   \ from a byte of a mask to the same byte of its image
+: overlaid ( from to -- x )  @ OVER @ AND  SWAP plane + @ OR ;
+:NONAME ( from to -- )  DUP TDST! TSRC0!  DUP TSRC1! TAND  plane + TSRC1! TOR ;
+:NONAME ( from to -- )  TUCK overlaid SWAP ! ;
+:NONAME ( from to -- )  >R  DUP C@ R@ C@ AND  SWAP plane + C@ OR  R> C! ;
+method overlaying
+:NONAME ( from to -- )
+   DUP TSRC0!  SWAP DUP TSRC1! changes DUP TDST! TAND  TSRC0! plane + TSRC1! TOR
+   DUP TSRC1! TXOR commit-tile ;
+:NONAME ( from to -- )  TUCK overlaid SWAP commit-cell ;
+part-loops,
 
 \ A source pixel has 32 bits: 0 for a hole, or else one of these and a number.
 $1000000 CONSTANT by-index
 $2000000 CONSTANT by-rgb
 
-: .width ( sprite -- a-addr ) ;
-: .height ( sprite -- a-addr )  CELL+ ;
-: .made-for ( sprite -- a-addr )  2 CELLS + ;
+\ The mask and the image follow the fields, with room for 8 bytes a pixel, and then the sources.
+BEGIN-STRUCTURE /sprite
+   FIELD: .width ( sprite -- a-addr )
+   FIELD: .height ( sprite -- a-addr )
+   FIELD: .made-for ( sprite -- a-addr )        \ the look that its mask and image have
+   FIELD: .variants ( sprite -- a-addr )        \ see sheets.f
+END-STRUCTURE
 : area ( sprite -- n )  DUP .width @ SWAP .height @ * ;
-: layer ( sprite n -- addr )  OVER area * 4 * +  3 CELLS + ;
-: sources ( sprite -- addr )  0 layer ;
-: cutout ( sprite -- addr )  1 layer ;
-: picture ( sprite -- addr )  2 layer ;
+: cutout ( sprite -- addr )  /sprite + ;
+: picture ( sprite -- addr )  DUP area pixels + cutout ;
+: sources ( sprite -- addr )  DUP area 8 * + cutout ;
+: sprite-bytes {: w h -- u :}
+   w 1- fb_max_side U< h 1- fb_max_side U< AND 0= ABORT" a sprite is 1 to 4096 pixels wide and high"
+   w h * 12 * /sprite + ALIGNED ;
+: set-up-sprite {: w h sprite -- :}  sprite /sprite ERASE  w sprite .width !  h sprite .height ! ;
 
 \ Gives the width and the height of a sprite.
 : GFX-SIZE ( sprite -- w h )  DUP .width @ SWAP .height @ ;
 
 : source>color ( source -- color )
    DUP by-rgb AND IF unpack-rgb GFX-RGB ELSE DUP IF GFX-COLOR THEN THEN ;
+\ A search of the palette takes long, so the latest colors are remembered beside their sources.
+64 CELLS CONSTANT /memory
+CREATE color-memory  /memory ALLOT
+: recall-color {: source -- color :}
+   source $9E3779B97F4A7C15 * 58 RSHIFT CELLS color-memory + {: entry :}
+   entry L@ source <> IF source entry L!  source source>color entry 4 + L! THEN  entry 4 + L@ ;
+
+VARIABLE repaints               \ counts the sprites that have given up one look for another
 : look ( -- x )  color-scheme @ 4 * mode + ;
-: render {: sprite | source color -- :}  \ a run of one color is looked up once
-   0 TO source  0 TO color  sprite area 0 DO
-      sprite sources I 4 * + L@  DUP source <> IF DUP TO source  DUP source>color TO color THEN
-      0= sprite cutout I pixels + pixel!  color sprite picture I pixels + pixel!
+: render {: sprite -- :}
+   color-memory /memory ERASE  sprite .made-for @ IF 1 repaints +! THEN
+   sprite sources sprite cutout sprite picture {: from mask image :}
+   sprite area 0 DO
+      from I 4 * + L@  DUP 0= mask I pixels + pixel!  recall-color image I pixels + pixel!
    LOOP  look sprite .made-for ! ;
+: ready ( sprite -- )  DUP .made-for @ look <> IF render ELSE DROP THEN ;
 
 \ Draws a sprite with its top left corner at x,y.
 : GFX-DRAW ( sprite x y -- )
-   ?screen {: sprite x y :}  sprite .made-for @ look <> IF sprite render THEN
-   sprite cutout x y sprite GFX-SIZE masking blit
-   sprite picture x y sprite GFX-SIZE inverting blit ;
+   ?screen {: sprite x y :}  sprite ready  sprite area pixels TO plane
+   sprite cutout x y sprite GFX-SIZE overlaying blit ;
 
 : line-used-up? ( -- flag )  >IN @ SOURCE NIP >= ;
 : source-char ( "char" -- char )
@@ -52,9 +75,8 @@ $2000000 CONSTANT by-rgb
    sprite-char DUP [CHAR] . = IF DROP 0 EXIT THEN
    hex-digit  digits 1 ?DO 4 LSHIFT sprite-char hex-digit OR LOOP  kind OR ;
 : define-sprite {: w h digits kind -- :}
-   w 1- fb_max_side U< h 1- fb_max_side U< AND 0= ABORT" a sprite is 1 to 4096 pixels wide and high"
-   next-name TUCK code-copy SWAP {: name length :}  \ its line will be gone
-   ALIGN HERE {: sprite :}  w , h , 0 ,  w h * 12 * ALLOT ALIGN
+   w h sprite-bytes  next-name TUCK code-copy SWAP {: size name length :}  \ its line will be gone
+   ALIGN HERE {: sprite :}  size ALLOT  w h sprite set-up-sprite
    sprite sources w h * 4 * BOUNDS DO digits kind read-pixel I L! 4 +LOOP
    name length define-as sprite literal, finish-definition ;
 
