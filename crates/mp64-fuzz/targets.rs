@@ -21,6 +21,8 @@ const TARGETS: &[(&str, Target)] = &[
     ("engines", engines),
     ("filesystem", |input| _ = mp64_fuzz::filesystem(input)),
     ("interpreter", interpreter),
+    ("maps", |input| _ = mp64_fuzz::maps(input)),
+    ("saves", |input| _ = mp64_fuzz::saves(input)),
     ("text", mp64_fuzz::text),
 ];
 

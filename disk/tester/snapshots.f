@@ -1,4 +1,4 @@
-\ Checks on the screen and the console. The host keeps the snapshots, and compares them.
+\ Checks on the screen, the console and the sound. The host keeps the snapshots, and compares them.
 REQUIRE report.f
 LIBRARY tester
 
@@ -14,3 +14,5 @@ LIBRARY tester
 : SNAPSHOT ( "name" -- )  next-name host_check_frame take-snapshot ;
 \ Checks what was printed since the last SNAPSHOT-OUTPUT against the file snapshots/STEM.name.txt.
 : SNAPSHOT-OUTPUT ( "name" -- )  next-name host_check_output take-snapshot ;
+\ Checks what was heard since the last SNAPSHOT-SOUND against the file snapshots/STEM.name.wav.
+: SNAPSHOT-SOUND ( "name" -- )  next-name host_check_sound take-snapshot ;

@@ -3,6 +3,7 @@
 mod budgets;
 mod demos;
 mod gamekit;
+mod maps;
 mod model;
 mod plan;
 mod properties;

@@ -12,11 +12,11 @@ use crate::support::machines;
 const IMAGE: u64 = VRAM_BASE + 3;
 const MARGIN: usize = 200;
 
-struct Trial {
-    machine: Machine,
-    random: Rng,
+pub struct Trial {
+    pub machine: Machine,
+    pub random: Rng,
     font: Vec<u8>,
-    model: Model,
+    pub model: Model,
     /// The address of the model's memory.
     origin: u64,
     /// The code that made the screen.
@@ -98,7 +98,7 @@ impl Trial {
         }
     }
 
-    fn point(&mut self, far: i64) -> Point {
+    pub fn point(&mut self, far: i64) -> Point {
         let Rect { w, h, .. } = self.model.screen;
         (self.coordinate(w, far), self.coordinate(h, far))
     }
@@ -152,7 +152,7 @@ impl Trial {
         results
     }
 
-    fn draw(&mut self, code: String) {
+    pub fn draw(&mut self, code: String) {
         assert_eq!(self.check(code), []);
     }
 
@@ -164,7 +164,7 @@ impl Trial {
 }
 
 /// Runs `step` a few times on each of many screens, with other ones for each engine.
-fn holds(seed: u64, step: impl Fn(&mut Trial)) {
+pub fn holds(seed: u64, step: impl Fn(&mut Trial)) {
     for (engine, machine) in (0..).zip(machines()) {
         holds_on(machine, seed << 8 | engine, &step);
     }

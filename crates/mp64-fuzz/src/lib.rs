@@ -8,6 +8,8 @@ mod devices;
 mod dice;
 mod engines;
 mod filesystem;
+mod maps;
+mod saves;
 mod text;
 
 pub use assembler::assembler;
@@ -15,4 +17,6 @@ pub use decoder::{decoder, instruction};
 pub use devices::devices;
 pub use engines::{engine, engines};
 pub use filesystem::filesystem;
+pub use maps::maps;
+pub use saves::saves;
 pub use text::text;

@@ -49,6 +49,16 @@ fn an_image_that_opens_stays_sound() {
 }
 
 #[test]
+fn any_map_gives_source_or_a_cause() {
+    assert_mixed(&cases(2000, maps));
+}
+
+#[test]
+fn saved_data_reads_back_or_is_refused() {
+    assert_mixed(&cases(2000, saves));
+}
+
+#[test]
 fn no_register_access_panics_or_leaves_unbounded_work() {
     cases(300, devices);
 }

@@ -61,4 +61,6 @@ pub enum Check {
     Frame(String, Box<Report>),
     /// `SNAPSHOT-OUTPUT` wants the same for what has been printed.
     Output(String, Box<Report>),
+    /// `SNAPSHOT-SOUND` wants the same for [the sound](crate::Machine::take_sound).
+    Sound(String, Box<Report>),
 }

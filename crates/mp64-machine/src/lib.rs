@@ -42,6 +42,7 @@ pub use error::Error;
 pub use event::{Check, Event, Input};
 pub use job::Job;
 pub use machine::{Machine, Stats};
+pub use mp64_core::devices::Sample;
 pub use mp64_core::devices::input::{Gesture, MouseButton, PadButton, Switch};
 pub use mp64_core::scanout::Frame;
 pub use report::{Position, Report};

@@ -163,6 +163,21 @@ pub const TOPICS: &[Topic] = &[
         words: "",
     },
     Topic {
+        title: "Sheets and maps",
+        files: "disk/graphics/sheets.f disk/graphics/maps/places.f disk/graphics/maps/",
+        words: "",
+    },
+    Topic {
+        title: "Sound",
+        files: "disk/sound/voices.f disk/sound/tunes.f disk/sound",
+        words: "",
+    },
+    Topic {
+        title: "Saved data",
+        files: "disk/saves.f",
+        words: "",
+    },
+    Topic {
         title: "Linux's fbdev interface",
         files: "disk/fbdev/",
         words: "",

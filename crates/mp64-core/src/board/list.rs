@@ -33,11 +33,12 @@ devices! { |clock|
     wots: Absent [0x08A0; 0x20] = Absent::faulting("the WOTS+ unit"),
     ntt: Absent [0x08C0; 0x40] = Absent::faulting("the NTT unit"),
     kem: Absent [0x0900; 0x40] = Absent::faulting("the KEM unit"),
-    audio: Absent [0x0C00; 0x20] = Absent::reading_zeros("audio output"),
+    pub(super) audio: sound::Pcm [map::pcm::AT; map::pcm::SIZE],
     /// The second video device.
     pub mgsim: mgsim::Mgsim [map::mgsim::AT; map::mgsim::SIZE],
     /// The drive for the system disk.
     pub system_disk: storage::Storage [map::storage::SYSTEM_AT; map::storage::SIZE],
     /// Keyboard, gamepads and mouse.
     pub input: input::InputDevice [map::input::AT; map::input::SIZE],
+    pub(super) chip: sound::Chip [map::chip::AT; map::chip::SIZE],
 }

@@ -5,6 +5,7 @@ mod list;
 mod saved;
 mod schedule;
 mod socket;
+mod sound;
 #[cfg(test)]
 mod tests;
 

@@ -14,6 +14,7 @@ pub(crate) mod ports;
 pub(crate) mod random;
 pub(crate) mod rtc;
 pub(crate) mod sha3;
+pub(crate) mod sound;
 pub(crate) mod storage;
 pub(crate) mod sysinfo;
 pub(crate) mod terminal;
@@ -26,6 +27,7 @@ pub(crate) use access::Signals;
 pub use access::{Access, Destination, Notice, Screen, Warning};
 pub use host::HostDevice;
 pub use mgsim::Mgsim;
+pub use sound::Sample;
 #[cfg(feature = "os")]
 pub use storage::FileMedium;
 pub use storage::{Medium, Storage};

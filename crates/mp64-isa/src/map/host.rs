@@ -106,6 +106,15 @@ symbols! { "HOST";
     /// order of their names; `length` is 0 past the last.
     FOLDER_ENTRY: u8 = 63;
 
+    /// `( name length data length -- )` Keeps the data in the program's store, wholly or not at all.
+    DATA_SAVE: u8 = 76;
+    /// `( name length buffer capacity -- length found )`
+    DATA_LOAD: u8 = 77;
+    /// `( name length -- )`
+    DATA_DELETE: u8 = 78;
+
+    /// `( name length -- )` As `CHECK_FRAME`, for the sound since the last such check.
+    CHECK_SOUND: u8 = 79;
     /// `( -- )` A test's check has passed.
     CHECK_PASSED: u8 = 80;
     /// `( -- )` Ends a report in place of `ERROR_END`: a check has failed, and the test goes on.

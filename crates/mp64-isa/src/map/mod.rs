@@ -40,12 +40,14 @@ mod cpu;
 mod devices;
 pub mod host;
 pub mod input;
+mod sound_devices;
 mod video;
 
 /// Every symbol of the machine.
 pub fn symbols() -> impl Iterator<Item = Symbol> {
     let groups = cpu::GROUPS.iter().chain(devices::GROUPS);
     groups
+        .chain(sound_devices::GROUPS)
         .chain(video::GROUPS)
         .chain([&host::SYMBOLS, &input::SYMBOLS])
         .flat_map(|group| group.iter().copied())
@@ -53,4 +55,5 @@ pub fn symbols() -> impl Iterator<Item = Symbol> {
 
 pub use cpu::*;
 pub use devices::*;
+pub use sound_devices::*;
 pub use video::*;

@@ -9,7 +9,7 @@ use mp64_core::devices::Storage;
 use mp64_isa::map::host::{VOLUME_DISK, VOLUME_HOST};
 
 use super::{Builder, Clock};
-use crate::outside::{Entropy, FileSystem, Medium, WallClock};
+use crate::outside::{Entropy, FileSystem, Medium, Store, WallClock};
 use crate::{Error, os};
 
 /// A builder can be cloned and built many times, so it keeps the means to open things.
@@ -18,10 +18,13 @@ type OpenFiles = dyn Fn() -> Result<Box<dyn FileSystem>, Error> + Send + Sync + 
 /// The argument says whether the disk may have another format than MP64FS.
 type OpenDisk = dyn Fn(bool) -> Result<Storage, Error> + Send + Sync + RefUnwindSafe;
 
+type OpenStore = dyn Fn() -> Box<dyn Store> + Send + Sync + RefUnwindSafe;
+
 #[derive(Clone, Default)]
 pub(super) struct Connections {
     files: Option<Arc<OpenFiles>>,
     disk: Option<Arc<OpenDisk>>,
+    store: Option<Arc<OpenStore>>,
     wall_clock: Option<Arc<dyn WallClock>>,
     entropy: Option<Arc<dyn Entropy>>,
 }
@@ -37,6 +40,13 @@ impl Builder {
     /// folder are given. Each machine that is built gets a clone.
     pub fn medium(self, medium: impl Medium + Clone + Sync + RefUnwindSafe + 'static) -> Self {
         self.open_disk_with(move |_| Ok(Storage::holding(medium.clone())))
+    }
+
+    /// Keeps what `saves.f` saves here, and not only for as long as the machine lasts. Each machine
+    /// that is built gets a clone.
+    pub fn store(mut self, store: impl Store + Clone + Sync + RefUnwindSafe) -> Self {
+        self.connections.store = Some(Arc::new(move || Box::new(store.clone())));
+        self
     }
 
     /// Takes the host's time from here, and not from the operating system: for [`Clock::Real`],
@@ -84,6 +94,10 @@ impl Connections {
         self.disk.as_ref().map(|open| open(any_format)).transpose()
     }
 
+    pub fn open_store(&self) -> Option<Box<dyn Store>> {
+        self.store.as_ref().map(|open| open())
+    }
+
     pub fn wall_clock(&self) -> Option<Arc<dyn WallClock>> {
         self.wall_clock.clone().or_else(os::wall_clock)
     }
@@ -110,6 +124,7 @@ impl fmt::Debug for Connections {
         f.debug_struct("Connections")
             .field("has_files", &self.files.is_some())
             .field("has_disk", &self.disk.is_some())
+            .field("has_store", &self.store.is_some())
             .field("wall_clock", &self.wall_clock)
             .field("entropy", &self.entropy)
             .finish()

@@ -78,6 +78,7 @@ pub struct Builder {
     extmem: Option<u32>,
     vram: Option<u32>,
     watched: bool,
+    listening: bool,
     testing: bool,
     debugging: bool,
     profiling: bool,
@@ -132,6 +133,12 @@ impl Builder {
     /// Sets what the guest is told when it asks whether its screen is shown to anyone.
     pub fn screen_connected(mut self, connected: bool) -> Self {
         self.watched = connected;
+        self
+    }
+
+    /// Keeps the machine's sound for [`Machine::take_sound`].
+    pub fn listening(mut self, listening: bool) -> Self {
+        self.listening = listening;
         self
     }
 
@@ -194,12 +201,18 @@ impl Builder {
         let mut board = Board::new(self.memory()?, clock);
         board.set_bank_size(self.bank_size());
         board.devices.mgsim.screen_connected = self.watched;
+        if self.listening {
+            board.listen();
+        }
         board.devices.system_disk = Storage::holding(mp64_system::DISK);
         if let Some(disk) = self.connections.open_disk(self.rom.is_some())? {
             board.devices.disk = disk;
         }
         let (files, volume) = self.connections.open_files()?;
         let mut host = Host::new(files, volume, self.rom.is_none());
+        if let Some(store) = self.connections.open_store() {
+            host.store = store;
+        }
         host.options = OPTION_TESTING * u64::from(self.testing);
         host.options |= OPTION_DEBUGGING * u64::from(self.debugging);
         let engine = match self.engine {

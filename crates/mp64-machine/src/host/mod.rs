@@ -7,6 +7,7 @@ mod file_commands;
 mod files;
 mod player;
 mod report_commands;
+mod store_commands;
 mod test_commands;
 #[cfg(all(test, feature = "os"))]
 mod tests;
@@ -19,7 +20,7 @@ use mp64_core::Board;
 use mp64_isa::map::host::*;
 
 use crate::job::Work;
-use crate::outside::FileSystem;
+use crate::outside::{FileSystem, MemoryStore, Store};
 use crate::report::Escaped;
 use crate::{Event, Input, Job, Report};
 use call::Call;
@@ -55,6 +56,7 @@ type Source = (PathBuf, Vec<u8>);
 pub struct Host {
     pub console: Console,
     pub player: Player,
+    pub store: Box<dyn Store>,
     /// The `OPTION_` bits.
     pub options: u64,
     /// Whether the guest is being shut down.
@@ -86,6 +88,7 @@ impl Host {
         Self {
             console: Console::default(),
             player: Player::default(),
+            store: Box::<MemoryStore>::default(),
             options: 0,
             ending: false,
             asks,
@@ -210,7 +213,8 @@ impl Host {
                 report_commands::serve(command, call, &mut self.report, &*self.files.system)?
             }
             ERROR_END => event = Event::Failed(Box::new(mem::take(&mut self.report))),
-            CHECK_PASSED..=INTERRUPT_AFTER => event = self.serve_test(command, call)?,
+            DATA_SAVE..=DATA_DELETE => store_commands::serve(command, call, &mut *self.store)?,
+            CHECK_SOUND..=INTERRUPT_AFTER => event = self.serve_test(command, call)?,
             _ => file_commands::serve(command, call, &mut self.files)?,
         }
         Ok(Served::Finished(event))

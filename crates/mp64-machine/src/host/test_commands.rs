@@ -17,6 +17,7 @@ impl Host {
             CHECK_PASSED => Check::Passed,
             CHECK_FAILED => Check::Failed(report()),
             CHECK_FRAME => Check::Frame(call.message(0)?, report()),
+            CHECK_SOUND => Check::Sound(call.message(0)?, report()),
             CHECK_OUTPUT => Check::Output(call.message(0)?, report()),
             _ => return self.direct_player(command, call).map(|()| Event::Running),
         }))

@@ -77,7 +77,7 @@ fn no_command_with_any_arguments_panics_or_leaves_the_folder() {
                     pair.copy_from_slice(&[path_at(index), PATHS[index].len() as u64]);
                 }
             }
-            let command = random.u8(..=FOLDER_ENTRY + 1);
+            let command = random.u8(..=DATA_DELETE);
             // The rig's paths stay protected and no answer stays, so no other path is ever tried.
             rig.board.memory.write(0x8000, &[0; 4096]).unwrap();
             rig.board.memory.write(0xF_FFFF, &[0]).unwrap();

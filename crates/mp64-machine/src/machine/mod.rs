@@ -4,6 +4,7 @@ mod debug;
 mod drive;
 mod play;
 mod shut_down;
+mod sound;
 mod step;
 
 use std::fmt;

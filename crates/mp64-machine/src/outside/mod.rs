@@ -1,4 +1,4 @@
-//! What a machine is given of the world outside it: files, a disk, time and entropy.
+//! What a machine is given of the world outside it: files, a disk, a store, time and entropy.
 //!
 //! Each is a small trait, which the [`Builder`](crate::Builder) takes. The default feature `os`
 //! supplies the operating system's. Those here that live in memory work on any host.
@@ -16,9 +16,11 @@
 
 mod files;
 mod memory;
+mod store;
 
 pub(crate) use files::part;
 pub use files::{Entry, File, FileSystem, Mode};
 pub use memory::{MemoryDisk, MemoryFiles};
 pub use mp64_core::devices::Medium;
 pub use mp64_core::outside::{Entropy, WallClock};
+pub use store::{MemoryStore, Saves, Store};

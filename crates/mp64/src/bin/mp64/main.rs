@@ -5,11 +5,15 @@ mod console;
 mod disk;
 mod display;
 mod ending;
+mod map;
+mod naming;
 mod options;
 mod picture;
 mod run;
+mod saves;
 mod session;
 mod slips;
+mod sound;
 mod sprite;
 mod status;
 mod test;
@@ -60,6 +64,8 @@ enum Tool {
     Disasm(asm::Disassemble),
     /// Turn a PNG into Forth source that defines a sprite
     Sprite(sprite::Options),
+    /// Turn a map of the editor Tiled into Forth source
+    Map(map::Options),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -75,6 +81,7 @@ fn main() -> ExitCode {
         Some(Tool::Asm(command)) => status::conclude(command.run()),
         Some(Tool::Disasm(command)) => status::conclude(command.run()),
         Some(Tool::Sprite(options)) => status::conclude(sprite::run(&options)),
+        Some(Tool::Map(options)) => status::conclude(map::run(&options)),
         Some(Tool::Completions { shell }) => print_completions(shell),
         None => run::run(&arguments.options, &matches),
     }

@@ -62,6 +62,13 @@ pub struct Options {
     #[arg(help_heading = "Display", long, value_name = "FILE.gif")]
     #[arg(value_parser = output_path(&["gif"]))]
     pub record: Option<PathBuf>,
+    /// Save the sound
+    #[arg(help_heading = "Display", long, value_name = "FILE.wav")]
+    #[arg(value_parser = output_path(&["wav"]))]
+    pub record_sound: Option<PathBuf>,
+    /// Keep the sound from the speakers, which otherwise come with --display
+    #[arg(help_heading = "Display", long)]
+    pub mute: bool,
 
     /// Boot another ROM, or assembly source (.asm, .s) for one
     #[arg(help_heading = "Machine", long, value_name = "FILE")]

@@ -12,7 +12,9 @@ use crate::console::{self, Console, Inbox};
 use crate::display::{Screens, window};
 use crate::ending::{self, Attendance, Watchdog, contain};
 use crate::options::{Clock, Display, Options, has_extension, refuse_unsupported};
+use crate::saves::SaveFile;
 use crate::session::Session;
+use crate::sound::Listeners;
 use crate::status::{self, Outcome, Stop, UNUSABLE};
 use crate::tool_output::save;
 use crate::{disk, slips};
@@ -86,7 +88,10 @@ fn prepare(
     jobs.into_iter().for_each(|job| machine.start(job));
     let console = Console::new(inbox, clock == Clock::Virtual, window.is_some());
     let screens = Screens::new(options, window)?;
-    Ok(Session::new(machine, console, screens, repl, options))
+    let listeners = Listeners::new(options, displayed)?;
+    Ok(Session::new(
+        machine, console, screens, listeners, repl, options,
+    ))
 }
 
 fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
@@ -94,6 +99,8 @@ fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
         .extmem(options.extmem)
         .screen_connected(displayed)
         .paced(clock == Clock::Paced)
+        .listening(displayed || options.record_sound.is_some())
+        .store(SaveFile::of(options))
         .debugging(options.debug)
         .profiling(options.profile || options.folded.is_some());
     if let Some(kib) = options.ram {
@@ -145,9 +152,10 @@ fn load_bios(builder: Builder, path: &Path) -> Outcome<Builder> {
 
 /// Saves and prints what was asked for, however the run ended. The first failure sets the status.
 fn conclude(session: Session, outcome: Outcome, attendance: &Attendance, options: &Options) -> u8 {
-    let (machine, mut console, screens) = session.into_parts();
+    let (mut machine, mut console, screens, listeners) = session.into_parts();
     let stats = machine.stats();
     let picture = contain(|| Ok(screens.finish(&machine, &mut console.output)));
+    let recorded = contain(|| listeners.finish(&mut machine));
     let profile = machine.profile();
     // The program's own files come first, as the rest may wait for a reader.
     let closed = contain(|| Ok(machine.shut_down()?));
@@ -164,7 +172,7 @@ fn conclude(session: Session, outcome: Outcome, attendance: &Attendance, options
     let requested = requested.map_or(Ok(()), Err);
 
     let mut status = 0;
-    for stop in [outcome, requested, saved, printed, folded, closed]
+    for stop in [outcome, requested, saved, recorded, printed, folded, closed]
         .into_iter()
         .filter_map(Result::err)
     {

@@ -5,15 +5,20 @@ use std::io;
 use std::path::PathBuf;
 
 use clap::Args;
-use mp64::Machine;
 
+use crate::naming::{self, Naming};
 use crate::picture::{MAX_FILE_MIB, Picture};
-use crate::status::{self, Outcome, Stop};
+use crate::status::{Outcome, Stop};
 use crate::{console, tool_output};
 
 /// Keeps the lines of a wide picture short.
 const PIXELS_PER_LINE: usize = 16;
-const MAX_NAME: usize = 255;
+
+const NAMING: Naming = Naming {
+    kind: "sprite",
+    module: "graphics/sprites.f",
+    longest: 255,
+};
 
 #[derive(Args)]
 pub struct Options {
@@ -24,7 +29,7 @@ pub struct Options {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// The word to define [default: the picture's name, after sprite- if that would hide a word]
-    #[arg(long, value_parser = word)]
+    #[arg(long, value_parser = |text: &str| NAMING.word(text))]
     name: Option<String>,
     /// A color that becomes holes too
     #[arg(long, value_name = "RRGGBB", value_parser = color)]
@@ -36,54 +41,11 @@ pub fn run(options: &Options) -> Outcome {
     let file = crate::tool_input::read(path, MAX_FILE_MIB);
     let picture = file.and_then(|file| Picture::decode(&file).map_err(io::Error::other));
     let picture = picture.map_err(Stop::at(path))?;
-    let source = to_forth(&picture, &choose_name(options)?, options.key);
+    let name = naming::choose(&NAMING, options.name.as_deref(), path)?;
+    let source = to_forth(&picture, &name, options.key);
     match &options.output {
         Some(output) => tool_output::save(output, source.as_bytes(), std::slice::from_ref(path)),
         None => console::print(source.as_bytes()),
-    }
-}
-
-fn choose_name(options: &Options) -> Outcome<String> {
-    if let Some(name) = &options.name {
-        if let Some(hidden) = hidden_by(name)? {
-            status::warn(format_args!("the sprite hides {hidden}"));
-        }
-        return Ok(name.clone());
-    }
-    let stem = options.picture.file_stem().unwrap_or_default();
-    let stem = (stem.to_string_lossy()).replace(|it: char| !it.is_ascii_graphic(), "-");
-    let reason = match hidden_by(&stem)? {
-        Some(hidden) => format!("{stem} would hide {hidden}"),
-        None if stem.starts_with(|it: char| it.is_ascii_alphabetic()) => return Ok(stem),
-        None => format!("{stem} does not start with a letter"),
-    };
-    let mut name = format!("sprite-{stem}");
-    name.truncate(MAX_NAME);
-    status::inform(&format!(
-        "note: the word is {name}, as {reason}; --name chooses another"
-    ));
-    Ok(name)
-}
-
-/// What a name already means to a program that draws, as the Forth itself sees it.
-fn hidden_by(name: &str) -> Outcome<Option<String>> {
-    let mut machine = Machine::builder().build()?;
-    // Not REQUIRE, which would prefer a file of the user's by that name.
-    machine.eval(r#"LIBRARY sprite  S" gamekit.f" require-system-file"#)?;
-    let mut words = machine.words().into_iter();
-    if let Some(word) = words.find(|word| word.eq_ignore_ascii_case(name)) {
-        return Ok(Some(format!("the word {word}")));
-    }
-    let probe = format!(":NONAME PARSE-NAME S>NUMBER? NIP NIP ; EXECUTE {name}");
-    machine.eval(&probe)?;
-    Ok((machine.stack() != [0]).then(|| "a number".into()))
-}
-
-fn word(text: &str) -> Result<String, &'static str> {
-    let printable = text.bytes().all(|byte| byte.is_ascii_graphic());
-    match printable && (1..=MAX_NAME).contains(&text.len()) {
-        true => Ok(text.into()),
-        false => Err("a word is 1 to 255 printable ASCII characters, without spaces"),
     }
 }
 

@@ -10,6 +10,7 @@ use crate::console::{Console, Edited, Message, signals};
 use crate::display::Screens;
 use crate::ending::{self, Attendance};
 use crate::options::Options;
+use crate::sound::Listeners;
 use crate::status::{self, FAILED, INTERRUPTED, Outcome, Stop};
 
 /// What the guest throws on Ctrl-C.
@@ -27,6 +28,7 @@ pub struct Session {
     machine: Machine,
     console: Console,
     screens: Screens,
+    listeners: Listeners,
     repl: Repl,
     timeout: Option<Duration>,
     /// Whether errors, Ctrl-C and the end of the program lead to the monitor.
@@ -44,6 +46,7 @@ impl Session {
         machine: Machine,
         console: Console,
         screens: Screens,
+        listeners: Listeners,
         repl: bool,
         options: &Options,
     ) -> Self {
@@ -51,6 +54,7 @@ impl Session {
             machine,
             console,
             screens,
+            listeners,
             repl: if repl { Repl::Waiting } else { Repl::Unwanted },
             timeout: options.timeout,
             debugging: options.debug,
@@ -60,8 +64,8 @@ impl Session {
         }
     }
 
-    pub fn into_parts(self) -> (Machine, Console, Screens) {
-        (self.machine, self.console, self.screens)
+    pub fn into_parts(self) -> (Machine, Console, Screens, Listeners) {
+        (self.machine, self.console, self.screens, self.listeners)
     }
 
     /// Has other threads' requests to end the run come to this session.
@@ -90,6 +94,7 @@ impl Session {
             }
             match event? {
                 Event::Frame => {
+                    self.listeners.feed(&mut self.machine)?;
                     self.screens.tick(&self.machine, &mut self.console.output)?;
                     self.console.output.flush()?;
                 }
@@ -164,6 +169,8 @@ impl Session {
     /// Sleeps until a message comes, `patience` runs out, or the time limit does.
     fn wait(&mut self, patience: Duration) -> Outcome {
         self.console.output.flush()?;
+        self.listeners.feed(&mut self.machine)?;
+        let patience = patience.min(self.listeners.patience());
         let elapsed = self.machine.stats().elapsed;
         let left = (self.timeout).map_or(Duration::MAX, |limit| limit.saturating_sub(elapsed));
         match self.console.inbox.wait(patience.min(left)) {

@@ -3,6 +3,7 @@
 mod junit;
 mod limits;
 mod pixels;
+mod samples;
 mod snapshots;
 mod trial;
 mod verdict;
@@ -68,7 +69,7 @@ pub struct Options {
 
 impl Options {
     fn builder(&self) -> Builder {
-        let mut builder = Machine::builder().testing(true);
+        let mut builder = Machine::builder().testing(true).listening(true);
         if let Some(engine) = self.engine {
             builder = builder.engine(engine.into());
         }

@@ -1,14 +1,15 @@
-//! The snapshots of one test: `snapshots/STEM.NAME.png` or `.txt` beside it.
+//! The snapshots of one test: `snapshots/STEM.NAME.png`, `.txt` or `.wav` beside it.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use mp64::{Error, Frame};
+use mp64::{Error, Frame, Sample};
 use similar::TextDiff;
 
 use super::SUFFIX;
 use crate::picture::{MAX_FILE_MIB, Picture};
+use crate::sound::wav;
 
 const MAX_NAME: usize = 64;
 
@@ -19,6 +20,7 @@ const SHOWN_LINES: usize = 40;
 pub enum Subject {
     Frame(Frame),
     Text(Vec<u8>),
+    Sound(Vec<Sample>),
 }
 
 pub struct Difference {
@@ -41,6 +43,7 @@ impl Subject {
         match self {
             Self::Frame(_) => "png",
             Self::Text(_) => "txt",
+            Self::Sound(_) => "wav",
         }
     }
 
@@ -48,6 +51,7 @@ impl Subject {
         match self {
             Self::Frame(frame) => Picture::from(frame).png(),
             Self::Text(text) => Ok(text.clone()),
+            Self::Sound(samples) => wav::encode(samples),
         }
     }
 
@@ -58,6 +62,10 @@ impl Subject {
                 Err(cause) => Some(cause.into()),
             },
             Self::Text(text) => compare_text(file, text).map(Difference::from),
+            Self::Sound(samples) => match wav::decode(file) {
+                Ok(expected) => super::samples::compare(&expected, samples).map(Difference::from),
+                Err(cause) => Some(cause.into()),
+            },
         }
     }
 }

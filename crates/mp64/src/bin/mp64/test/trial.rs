@@ -87,7 +87,7 @@ impl Trial {
         self.verdict.failures.push(report.to_string());
     }
 
-    fn judge(&mut self, check: Check, machine: &Machine) {
+    fn judge(&mut self, check: Check, machine: &mut Machine) {
         self.verdict.checks += 1;
         let (name, mut report, subject) = match check {
             Check::Failed(report) => return self.verdict.failures.push(report.to_string()),
@@ -96,6 +96,10 @@ impl Trial {
                 let output = &self.verdict.output;
                 let text = &output[mem::replace(&mut self.checked_output, output.len())..];
                 (name, report, Ok(Subject::Text(text.to_vec())))
+            }
+            Check::Sound(name, report) => {
+                let samples = super::samples::trimmed(machine.take_sound());
+                (name, report, Ok(Subject::Sound(samples)))
             }
             _ => return,
         };

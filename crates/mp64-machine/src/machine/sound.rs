@@ -1,0 +1,33 @@
+//! What a machine sounds like.
+
+use super::Machine;
+use crate::Sample;
+
+impl Machine {
+    /// How many samples the sound has in a second of the machine's time.
+    pub const SAMPLE_RATE: u32 = mp64_isa::map::sound::RATE as u32;
+
+    /// Takes the sound since the last time, or its last minute. There is none unless the machine
+    /// was built [`listening`](crate::Builder::listening).
+    ///
+    /// ```
+    /// let mut machine = mp64_machine::Machine::builder().listening(true).build()?;
+    /// machine.eval("REQUIRE sound.f  440 100 0 TONE  100 MS")?;
+    /// assert!(machine.take_sound().iter().any(|&[left, _right]| left > 1000));
+    /// # Ok::<(), mp64_machine::Error>(())
+    /// ```
+    pub fn take_sound(&mut self) -> Vec<Sample> {
+        self.system.board.take_sound()
+    }
+
+    /// Whether sound is going to come as time passes, even if the guest does nothing.
+    pub fn is_sounding(&self) -> bool {
+        self.system.board.is_sounding()
+    }
+
+    /// The rest of the sounds that have begun, for a minute at most. Loops are cut off where the
+    /// others end.
+    pub fn sound_to_come(&self) -> Vec<Sample> {
+        self.system.board.sound_to_come()
+    }
+}
