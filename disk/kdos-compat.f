@@ -8,4 +8,12 @@ REQUIRE kdos/volumes.f
 REQUIRE kdos/devices.f
 REQUIRE kdos/sha2.f
 REQUIRE kdos/sha3.f
+EXT-MEM-SIZE [IF]  \ Bank 0 alone has no room for all of these
+   REQUIRE kdos/coroutines.f
+   REQUIRE kdos/cores.f
+   REQUIRE kdos/aes.f
+   REQUIRE kdos/field.f
+   REQUIRE kdos/lattices.f
+   REQUIRE kdos/network.f
+[THEN]
 REQUIRE kdos/dialect.f

@@ -20,6 +20,7 @@ INCLUDE compiler/load.f
 INCLUDE compiler/raw.f
 INCLUDE compiler/floats.f
 build_float_stack FP!
+INCLUDE core/stacks.f
 INCLUDE core/cells.f
 INCLUDE compiler/words.f
 INCLUDE core/strings.f
@@ -78,4 +79,6 @@ INCLUDE files/load.f
 INCLUDE extras/load.f
 
 INCLUDE core/environment.f
+INCLUDE runtime/more-stacks.f
+INCLUDE runtime/cores.f
 INCLUDE runtime/boot.f

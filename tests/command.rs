@@ -45,7 +45,7 @@ fn the_program_sets_the_status() {
 
 #[test]
 fn what_cannot_be_used_is_refused_before_anything_runs() {
-    let cases: [(&[&str], &str); 15] = [
+    let cases: [(&[&str], &str); _] = [
         (&["nope.f"], "nope.f: no such file"),
         (&["."], ".: is a directory"),
         (&["--dir", "nope"], "nope: no such file"),
@@ -59,8 +59,11 @@ fn what_cannot_be_used_is_refused_before_anything_runs() {
         (&["--timeout", "nan"], "seconds above 0"),
         (&["--scale", "0"], "1..=16"),
         (&["--extmem", "100000"], "MiB at most"),
-        (&["--cores", "4"], "error: --cores is not supported"),
-        (&["--nic-tap"], "error: --nic-tap is not supported"),
+        (&["--cores", "5"], "error: there can be 1 to 4 cores"),
+        (&["--cores", "0"], "error: there can be 1 to 4 cores"),
+        (&["--clusters", "1"], "error: --clusters is not supported"),
+        (&["--headless"], "error: --headless is not supported"),
+        (&["--connect", "x"], "error: --connect is not supported"),
     ];
     for (arguments, complaint) in cases {
         let run = mp64(&[&["-e", "1 ."], arguments].concat());

@@ -85,14 +85,3 @@ fn random_numbers_differ_and_follow_their_seed() {
     assert_eq!(eval("RANDOM RANDOM <> .  RANDOM8 256 U< ."), "-1 -1 ");
     assert_ne!(eval("1 SEED-RNG RANDOM ."), eval("2 SEED-RNG RANDOM ."));
 }
-
-#[test]
-fn a_unit_that_is_not_modelled_is_named_once() {
-    let code = ": aes $FFFFFF0000000739 C@ ;  ' aes CATCH . ' aes CATCH .";
-    let ran = mp64(&["-e", code]).run();
-    assert_eq!(ran.stdout, "-9 -9 ");
-    assert_eq!(
-        ran.stderr,
-        "warning: the AES unit is not modelled; using it is a bus fault\n"
-    );
-}

@@ -5,6 +5,7 @@ mod attached;
 mod bios;
 mod command;
 mod confinement;
+mod cores;
 mod debugging;
 #[cfg(all(unix, not(portable)))]
 mod endings;
@@ -22,6 +23,7 @@ mod manual;
 mod map_command;
 mod mgsim;
 mod names;
+mod network;
 mod optimiser;
 mod original;
 mod pictures;

@@ -17,6 +17,7 @@ macro_rules! pages {
 
 pages![
     assembler,
+    cores,
     debugging,
     files,
     framebuffer,

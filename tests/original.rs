@@ -62,8 +62,7 @@ fn it_boots_through_autoexec_to_its_prompt() {
         "{}",
         ran.stdout
     );
-    let warning = "warning: the network card is not modelled; it reports absent\n";
-    assert_eq!((ran.status, &*ran.stderr), (Some(0), warning));
+    assert_eq!((ran.status, &*ran.stderr), (Some(0), ""));
 }
 
 #[test]

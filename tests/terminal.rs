@@ -254,9 +254,9 @@ fn the_terminal_display_stays_above_the_scrolling_prompt() {
 
 #[test]
 fn a_warning_starts_a_line_of_its_own() {
-    for mut run in mp64(&["-e", "1 . $FFFFFF0000000400 C@ ."]).in_terminal(24) {
+    for mut run in mp64(&["-e", "1 . 3 $FFFFFF0000002010 L! 0 ."]).in_terminal(24) {
         assert!(run.finish().success());
-        let warning = "warning: the network card is not modelled; it reports absent";
+        let warning = "warning: an MGSim dump was ignored: there is no destination 3";
         assert_eq!(run.text(), format!("1 \n{warning}\n0"));
     }
 }

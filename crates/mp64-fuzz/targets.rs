@@ -8,7 +8,7 @@ use std::time::Duration;
 use std::{env, process};
 
 use libfuzzer_sys::{Corpus, fuzz_target};
-use mp64_core::Interpreter;
+use mp64_core::{Engine, Interpreter};
 use mp64_jit::{Eagerness, translator};
 use rustix::time::{ClockId, clock_gettime};
 
@@ -16,6 +16,9 @@ type Target = fn(&[u8]);
 
 const TARGETS: &[(&str, Target)] = &[
     ("assembler", |input| _ = mp64_fuzz::assembler(input)),
+    ("cores", |input| {
+        _ = mp64_fuzz::cores(input, some_translator(input))
+    }),
     ("decoder", mp64_fuzz::decoder),
     ("devices", mp64_fuzz::devices),
     ("engines", engines),
@@ -34,12 +37,16 @@ fn interpreter(input: &[u8]) {
     mp64_fuzz::engine(input, Box::<Interpreter>::default());
 }
 
-fn engines(input: &[u8]) {
+fn some_translator(input: &[u8]) -> Box<dyn Engine> {
     let eagerness = match input.first() {
         Some(byte) if byte % 2 == 0 => Eagerness::Always,
         _ => Eagerness::Soon,
     };
-    let translator = translator(eagerness).expect("a translator");
+    translator(eagerness).expect("a translator")
+}
+
+fn engines(input: &[u8]) {
+    let translator = some_translator(input);
     mp64_fuzz::engines(input, [Box::<Interpreter>::default(), translator]);
 }
 

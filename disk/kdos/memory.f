@@ -35,4 +35,4 @@ LIBRARY kdos
    addr length HBW-BASE HBW-SIZE in-window?  addr length VRAM-BASE VRAM-SIZE in-window? OR IF 0 EXIT THEN
    addr length 1 ram-size @ lies-in? 0= IF out-of-range EXIT THEN
    addr length 0 rom_end overlaps?
-   addr length locals-stack-limit @ /guard - ram-size @ overlaps? OR protected-range AND ;
+   addr length token-limit @ ram-size @ overlaps? OR protected-range AND ;

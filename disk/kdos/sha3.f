@@ -37,6 +37,22 @@ LIBRARY kdos
 \ Stores the 64 bytes of a message's SHA3-512.
 : SHA3-512 ( addr u digest -- )  SHA3-512-MODE hash-in-mode ;
 
+\ Gives the status of the SHA-3 unit: 2 if it has output, plus 4 while the WOTS+ unit has a result.
+: SHA3-STATUS@ ( -- status )  sha3_status sponge C@ ;
+\ True while the WOTS+ unit has a result.
+: SHA3-LOCKED? ( -- flag )  SHA3-STATUS@ sha3_lent AND 0<> ;
+: wots ( register -- addr )  wots_at + mmio ;
+\ Gives 2 if the WOTS+ unit has a result, else 0.
+: WOTS-STATUS@ ( -- status )  wots_go wots C@ ;
+\ The unit reaches only Bank 0, and a program's data lies beyond it. The ROM's spare stack does not.
+: stage ( addr u offset register -- )  SWAP spare_return_stack 2048 - +  DUP ROT wots L!  SWAP CMOVE ;
+\ Walks a WOTS+ chain from the 16 bytes at value, and replaces them. The step numbers start at first.
+: WOTS-CHAIN-HW {: seed address value steps first -- :}
+   steps 15 AND 0= ?EXIT
+   seed 16 0 wots_seed stage  address 32 16 wots_address stage  value 16 48 wots_input stage
+   steps wots_steps wots C!  first wots_first wots C!  1 wots_go wots C!
+   wots_output wots 2@ value 2! ;
+
 136 CONSTANT /hmac-key
 CREATE hmac-key  /hmac-key ALLOT
 CREATE inner-digest  32 ALLOT

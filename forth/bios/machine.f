@@ -14,8 +14,6 @@ memory_hbw_size CONSTANT HBW-SIZE ( -- u )
 \ Gives the bytes of external RAM.
 : EXT-MEM-SIZE ( -- u )  sysinfo_external_size sysinfo@ ;
 
-\ Gives the number of this core.
-: COREID ( -- u )  [ csr_coreid csr@, ] ;
 \ Gives the number of cores.
 : NCORES ( -- u )  [ csr_ncores csr@, ] ;
 

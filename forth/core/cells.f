@@ -16,17 +16,6 @@
 \ Does nothing.
 : NOOP ( -- ) ;
 
-\ Holds what SP@ gives when the data stack is empty.
-VARIABLE SP0 ( -- a-addr )  SP@ SP0 !
-\ Holds what RP@ gives when the return stack is empty.
-VARIABLE RP0 ( -- a-addr )
-\ Holds what FP@ gives when the floating-point stack is empty.
-VARIABLE FP0 ( -- a-addr )  FP@ FP0 !
-\ Gives the number of items on the data stack.
-: DEPTH ( -- n )  SP@ SP0 @ SWAP - 3 ARSHIFT ;
-\ Throws -4 if more has been taken from the stack than was on it, or -45 for the floats.
-: ?STACK ( -- )  SP@ SP0 @ U> IF -4 raise THEN  FP@ FP0 @ U> IF -45 raise THEN ;
-
 \ Halves, rounding down.
 : 2/ ( n -- n/2 )  1 ARSHIFT ;
 \ Gives the magnitude.

@@ -60,13 +60,38 @@ enter_forth:
     ldi64 r0, vectors
     csrw CSR_IVT_BASE, r0
     ldi64 sign, 1 << 63
+    csrr r0, CSR_COREID
+    cmpi r0, 0
+    brne other_core
     ldi64 rsp, SPARE_RETURN_STACK
     ldi64 dsp, SPARE_DATA_STACK
+call_forth:
     push r9
     push r10
     push r11
     entry r0
     call.l r0
+
+; Every trap of a core other than 0 runs VAR_CORE_TRAP in the same way, on the spare stacks that
+; runtime/cores.f makes. Until it has, the core sleeps.
+other_core:
+    ldi64 w, other_vectors
+    csrw CSR_IVT_BASE, w
+    fetch dsp, VAR_CORE_SPARES
+    cmpi dsp, 0
+    breq .sleep
+    lsli r0, CORE_SPARE_BITS
+    add dsp, r0
+    ldi64 rsp, -(1 << CORE_SPARE_BITS) / 2
+    add rsp, dsp
+    subi dsp, 64
+    fetch w, VAR_CORE_TRAP
+    br call_forth
+.sleep:
+    ldi64 rsp, sleepers_frame   ; no trap returns, so they can share the room for its frame
+    ei
+    idl
+    br .sleep
 
 .macro save register
     subi rsp, 8
@@ -150,6 +175,9 @@ vectors:
     vector VECTOR_TIMER, interrupt_trap
     vector VECTOR_VSYNC, interrupt_trap
     vector VECTOR_PRIVILEGE, fault_trap
+other_vectors:
+    .dq fault_trap, fault_trap, fault_trap, fault_trap, fault_trap, fault_trap, fault_trap, fault_trap
+    .dq fault_trap, fault_trap, fault_trap, fault_trap, fault_trap, fault_trap, fault_trap, fault_trap
 
 ; What EXECUTE runs for the words that have no code of their own.
 DO_CREATED:

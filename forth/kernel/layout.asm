@@ -13,8 +13,8 @@
 
 ; The ROM is code and headers, write-protected once booted, and then data. If the build fails with
 ; error -8, raise these, but not far: protecting a page costs start-up time.
-.equ ROM_DATA, 0x94000
-.equ ROM_END, 0xA8000
+.equ ROM_DATA, 0x97000
+.equ ROM_END, 0xAB000
 
 ; A header. Its address is the word's execution token and its name token.
 .equ HEADER_ENTRY, 0            ; code address << 32, so that a stray cell is no code address
@@ -51,6 +51,9 @@
 
 ; Why the fault handler was entered, besides a vector's number and a negated HOST_RESCUE_.
 .equ CAUSE_RESET, 0
+
+; Core n has spare stacks below VAR_CORE_SPARES + (n << CORE_SPARE_BITS): data, return and locals.
+.equ CORE_SPARE_BITS, 12
 
 .macro push register
     subi dsp, 8

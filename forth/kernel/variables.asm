@@ -7,6 +7,10 @@ VAR_FAULT:          .dq 0
 VAR_INTERRUPT:      .dq 0
 VAR_BREAK_MASK:     .dq 0
 VAR_BREAK_PENDING:  .dq 0
+VAR_CORE_TRAP:      .dq 0
+VAR_CORE_SPARES:    .dq 0
+                    .space 16
+sleepers_frame:
 
 ; Faults are handled on stacks of their own, as the fault may be in the usual ones.
     .space 2048

@@ -6,6 +6,7 @@ VARIABLE reporting
 : give-up ( -- )
    S\" error: the Forth system is too damaged to go on\n" 2 host_diagnostic host  1 1 host_exit host ;
 : fail {: n pc rp -- :}
+   COREID IF [ opcode_trap raw, ] THEN  \ its handler ends the core's job
    1 var_break_mask !  CLEARSTACKS  1 failures +!  failures @ max-failures > IF give-up THEN
    reporting @ 0= IF reporting ON  n pc rp report THEN  reporting OFF  0 host_error_end host
    ?abandon-heap  #order @ 0= IF ONLY THEN
@@ -21,7 +22,7 @@ VARIABLE reporting
 : fault-address ( -- addr )  [ csr_trap_addr csr@, ] ;
 : bad-address ( addr -- n )
    begin-detail  DUP .hex  rom_data U< IF ."  is in the system's ROM" THEN  -9 end-detail ;
-: bus-fault {: rp sp fp -- n :}
+: stack-fault {: rp sp fp -- n|0 :}
    fault-address data-stack-limit @ in-guard? IF -3 EXIT THEN
    fault-address return-stack-limit @ in-guard? IF -5 EXIT THEN
    fp FP0 @ stack-slack 2/ + U> IF -45 EXIT THEN
@@ -29,7 +30,8 @@ VARIABLE reporting
    fault-address float-stack-limit @ in-guard? IF -44 EXIT THEN
    sp SP0 @ stack-slack 2/ + ram-size @ /guard + WITHIN IF -4 EXIT THEN
    rp RP0 @ U> IF -6 EXIT THEN
-   fault-address seal = IF -25 ELSE fault-address bad-address THEN ;
+   fault-address seal = -25 AND ;
+: bus-fault ( rp sp fp -- n )  stack-fault ?DUP 0= IF fault-address bad-address THEN ;
 : stray ( pc n -- n )
    begin-detail  ." executing " SWAP 1- .hex  end-detail ;
 : stopped ( c-addr u -- n )  -257 detailed ;

@@ -10,10 +10,6 @@
 
 VARIABLE ram-size
 VARIABLE ram-top                \ the lowest address that is given out so far
-VARIABLE data-stack-limit
-VARIABLE locals-stack-limit
-VARIABLE float-stack-limit
-VARIABLE lp0
 
 : share ( n -- u )  ram-size @ SWAP / -64 AND ;
 : carve ( u -- addr )  NEGATE ram-top +!  ram-top @ ;

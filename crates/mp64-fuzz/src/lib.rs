@@ -15,7 +15,7 @@ mod text;
 pub use assembler::assembler;
 pub use decoder::{decoder, instruction};
 pub use devices::devices;
-pub use engines::{engine, engines};
+pub use engines::{cores, engine, engines};
 pub use filesystem::filesystem;
 pub use maps::maps;
 pub use saves::saves;

@@ -68,3 +68,9 @@ fn the_interpreter_runs_random_programs_as_they_run_step_by_step() {
     let instructions = cases(300, |input| engine(input, Box::<Interpreter>::default()));
     assert!(instructions.iter().sum::<u64>() > 300 * 5000);
 }
+
+#[test]
+fn the_interpreter_runs_several_cores_as_they_run_step_by_step() {
+    let instructions = cases(100, |input| cores(input, Box::<Interpreter>::default()));
+    assert!(instructions.iter().sum::<u64>() > 100 * 5000);
+}

@@ -35,7 +35,7 @@ pub const TOPICS: &[Topic] = &[
     },
     Topic {
         title: "Arithmetic, logic and comparison",
-        files: "forth/compiler/arithmetic.f forth/core/basics.f forth/core/cells.f \
+        files: "forth/compiler/arithmetic.f forth/core/basics.f forth/core/stacks.f forth/core/cells.f \
                 forth/compiler/raw.f",
         words: "SGN NIL",
     },
@@ -136,6 +136,11 @@ pub const TOPICS: &[Topic] = &[
         title: "The machine and its high-bandwidth memory (HBW)",
         files: "forth/bios/",
         words: "",
+    },
+    Topic {
+        title: "Cores and tasks",
+        files: "forth/runtime/cores.f disk/tasks.f",
+        words: "COREID NCORES",
     },
     Topic {
         title: "The tile engine",

@@ -3,7 +3,6 @@
 use mp64_isa::map;
 
 use super::socket::devices;
-use crate::devices::absent::Absent;
 use crate::devices::*;
 
 // A line is `name: Type [offset; size],` with `= value` behind it where the type's default is not
@@ -23,16 +22,17 @@ devices! { |clock|
     /// The drive for the user's disk.
     pub disk: storage::Storage [map::storage::AT; map::storage::SIZE],
     pub(super) info: sysinfo::SystemInfo [map::sysinfo::AT; map::sysinfo::SIZE],
-    network: Absent [0x0400; 0x80] = Absent::reading_zeros("the network card"),
+    /// The network card.
+    pub network: network::Network [map::network::AT; map::network::SIZE],
     mailbox: cores::Mailbox [map::mailbox::AT; map::mailbox::SIZE],
     spinlocks: cores::Spinlocks [map::spinlock::AT; map::spinlock::SIZE],
-    aes: Absent [0x0700; 0x70] = Absent::faulting("the AES unit"),
+    aes: aes::Aes [map::aes::AT; map::aes::SIZE],
     sha3: sha3::Sha3 [map::sha3::AT; map::sha3::SIZE],
     random: random::Random [map::random::AT; map::random::SIZE],
     pub(super) ports: ports::PortBridge [map::ports::AT; map::ports::SIZE],
-    wots: Absent [0x08A0; 0x20] = Absent::faulting("the WOTS+ unit"),
-    ntt: Absent [0x08C0; 0x40] = Absent::faulting("the NTT unit"),
-    kem: Absent [0x0900; 0x40] = Absent::faulting("the KEM unit"),
+    wots: wots::Wots [map::wots::AT; map::wots::SIZE],
+    ntt: ntt::Ntt [map::ntt::AT; map::ntt::SIZE],
+    kem: kem::Kem [map::kem::AT; map::kem::SIZE],
     pub(super) audio: sound::Pcm [map::pcm::AT; map::pcm::SIZE],
     /// The second video device.
     pub mgsim: mgsim::Mgsim [map::mgsim::AT; map::mgsim::SIZE],

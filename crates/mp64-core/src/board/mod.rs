@@ -21,8 +21,8 @@ use crate::devices::{Access, Device, Notice, Screen, Signals};
 use crate::memory::Memory;
 use crate::scanout::{Blank, Frame, Scanout};
 
-/// The machine without its cores. They take turns on it, and the cycles that each runs in its
-/// turn are the board's, from which the virtual clock takes the time.
+/// The machine without its cores. They take turns on it. The cycles of a core that leads are the
+/// board's, from which the virtual clock takes the time; the others catch up with it.
 pub struct Board {
     /// RAM of every kind.
     pub memory: Memory,
@@ -36,6 +36,8 @@ pub struct Board {
     core: usize,
     /// How many cycles the board has run without that core.
     lead: u64,
+    /// Whether that core is catching up, so that the board's cycles stand still.
+    waits: bool,
 }
 
 impl Board {
@@ -49,6 +51,7 @@ impl Board {
             cycles: 0,
             core: 0,
             lead: 0,
+            waits: false,
         }
     }
 
@@ -57,7 +60,7 @@ impl Board {
         self.clock.now(self.cycles)
     }
 
-    /// The cycles that the cores have run on it since power-on.
+    /// The cycles for which any core has been running since power-on.
     pub fn cycles(&self) -> u64 {
         self.cycles
     }
@@ -69,7 +72,10 @@ impl Board {
 
     /// The board's cycles when the counter of that core shows `cycles`.
     pub(crate) fn cycles_at(&self, cycles: u64) -> u64 {
-        cycles.wrapping_add(self.lead)
+        match self.waits {
+            true => self.cycles,
+            false => cycles.wrapping_add(self.lead),
+        }
     }
 
     /// Notes that the counter of that core shows `cycles`.
@@ -78,8 +84,8 @@ impl Board {
     }
 
     /// Gives the turn to a core whose counter shows `cycles`. That takes no time.
-    pub(crate) fn give_turn(&mut self, core: usize, cycles: u64) {
-        (self.core, self.lead) = (core, self.cycles.wrapping_sub(cycles));
+    pub(crate) fn give_turn(&mut self, core: usize, cycles: u64, leads: bool) {
+        (self.core, self.lead, self.waits) = (core, self.cycles.wrapping_sub(cycles), !leads);
     }
 
     /// Moves a virtual clock forward to `time`.
@@ -101,6 +107,19 @@ impl Board {
                 device.work(&mut access);
             }
         }
+    }
+
+    /// The devices' plans for a core, once they have done the work that is due.
+    #[inline]
+    pub(crate) fn schedule_after_work(&mut self, core: usize, now: u64) -> Schedule {
+        let mut schedule = self.devices.schedule(core, now);
+        if schedule.work_at.is_some_and(|time| time <= now) {
+            self.work();
+            schedule = self.devices.schedule(core, now);
+            // Time passes even beside a device that always has work.
+            schedule.work_at = schedule.work_at.map(|time| time.max(now + 1));
+        }
+        schedule
     }
 
     /// Tells the guest that Bank 0 has this many bytes, and not 1 MiB. External RAM is the rest

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Board;
 use crate::clock::END_OF_TIME;
-use crate::devices::Screen;
+use crate::devices::{Screen, SpongeLoan};
 use crate::state::{self, State, StateError};
 
 /// A machine can run on after it has skipped to the end of time.
@@ -19,6 +19,7 @@ struct Saved {
     cycles: u64,
     screen: Screen,
     command: Option<u8>,
+    sponge: SpongeLoan,
     /// By the name of their socket. Those that keep nothing are left out.
     devices: BTreeMap<String, State>,
 }
@@ -37,6 +38,7 @@ impl Board {
             cycles: self.cycles,
             screen: self.signals.screen,
             command: self.signals.command,
+            sponge: self.signals.sponge.clone(),
             devices,
         })
     }
@@ -69,6 +71,7 @@ impl Board {
         self.cycles = saved.cycles;
         self.clock.set(saved.time, saved.cycles);
         (self.signals.screen, self.signals.command) = (saved.screen, saved.command);
+        self.signals.sponge = saved.sponge;
         Ok(())
     }
 }

@@ -1,7 +1,10 @@
 //! What the devices are going to do, and when.
 
+use mp64_isa::map::vector;
+
 use super::list::Devices;
 use crate::clock::END_OF_TIME;
+use crate::devices::Device;
 
 /// The devices' plans for one core. A time that is already past means at once.
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -48,7 +51,26 @@ impl Devices {
                 lower(&mut schedule.work_at, device.work_at());
             },
         );
+        if core == 0 && self.network.is_awaited() {
+            schedule.wake_up_at = self.network.wake_up_at(core);
+        }
         schedule
+    }
+
+    /// When the IDL of a core with this I flag ends, if it ever does.
+    pub(crate) fn wake_time(&self, core: usize, interrupts: bool, now: u64) -> Option<u64> {
+        let mut schedule = self.schedule(core, now);
+        // The timer interrupts every core, but wakes only the first.
+        if core != 0 {
+            schedule.interrupt_at = None;
+            self.each(|device| {
+                let interrupt = device
+                    .interrupt(core)
+                    .filter(|it| it.vector != vector::TIMER);
+                lower(&mut schedule.interrupt_at, interrupt.map(|it| it.at));
+            });
+        }
+        schedule.heeding(interrupts).idle_ends_at()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use mp64_isa::{CryptoImmediateOp, CryptoOp, CryptoRegisterOp};
 
-use super::{Cpu, Fault, Unit};
+use super::{Cpu, Fault};
 use crate::memory::Memory;
 
 /// A CRC that takes the most significant bit first, and starts and ends by inverting every bit.
@@ -90,17 +90,17 @@ impl Cpu {
             ShaFinal => self.sha_final(memory)?,
             // Only a cluster shares the unit, and so has anything to release.
             ShaRelease => {}
-            _ => return Err(self.lack(Unit::FieldAlu)),
+            _ => self.field_alu(memory, op)?,
         }
         Ok(())
     }
 
-    /// The result for the destination register.
+    /// The result for the destination register, which holds `old`.
     pub(super) fn crypto_on(
         &mut self,
         memory: &mut Memory,
         op: CryptoRegisterOp,
-        operand: u64,
+        [old, operand]: [u64; 2],
     ) -> Result<u64, Fault> {
         use CryptoRegisterOp::*;
         let (algorithm, value) = (self.crc.algorithm(), self.crc.value);
@@ -111,22 +111,16 @@ impl Cpu {
             CrcSeed => operand & algorithm.ones(),
             ShaDin => return self.sha_feed(memory, operand as u8),
             ShaDout => return Ok(self.hash()[operand as usize % 8]),
-            GfCmov => return Err(self.lack(Unit::FieldAlu)),
+            GfCmov => return self.field_move(memory, old != 0).map(|()| old),
         };
         Ok(self.crc.value)
     }
 
-    pub(super) fn crypto_select(&mut self, op: CryptoImmediateOp, choice: u8) -> Result<(), Fault> {
+    pub(super) fn crypto_select(&mut self, op: CryptoImmediateOp, choice: u8) {
         match op {
             CryptoImmediateOp::CrcMode => self.crc.set_mode(choice.into()),
             CryptoImmediateOp::ShaInit => self.sha_init(choice),
-            CryptoImmediateOp::GfPrime => return Err(self.lack(Unit::FieldAlu)),
+            CryptoImmediateOp::GfPrime => self.field.choice = choice & 3,
         }
-        Ok(())
-    }
-
-    fn lack(&mut self, unit: Unit) -> Fault {
-        self.missing_unit = Some(unit);
-        Fault::ILLEGAL
     }
 }

@@ -2,8 +2,10 @@
 
 use mp64_isa::Reg;
 use mp64_isa::map::csr::*;
+use mp64_isa::map::mailbox;
 
 use super::{Cpu, Fault, Flags};
+use crate::bus::Bus;
 
 /// "MP64", version 1.0.
 const IDENTITY: u64 = 0x4D50_3634_0001_0000;
@@ -16,7 +18,6 @@ const PASSED: u64 = 2;
 pub(super) struct Latches {
     dma_ring: [u64; (DMA_CTRL - DMA_RING_BASE + 1) as usize],
     qos: [u64; 2],
-    field_prime: u64,
     icache_enabled: bool,
     memory_tested: bool,
 }
@@ -26,7 +27,6 @@ impl Default for Latches {
         Self {
             dma_ring: Default::default(),
             qos: Default::default(),
-            field_prime: 0,
             icache_enabled: true,
             memory_tested: false,
         }
@@ -51,7 +51,8 @@ impl Cpu {
             PRIV => self.user_mode.into(),
             MPU_BASE => self.mpu_base,
             MPU_LIMIT => self.mpu_limit,
-            NCORES => 1,
+            COREID => self.number.into(),
+            NCORES => self.cores.into(),
             IVEC_ID => self.ivec_id.into(),
             TRAP_ADDR => self.trap_address,
             CPUID => IDENTITY,
@@ -65,7 +66,7 @@ impl Cpu {
             CRC_MODE => self.crc.mode().into(),
             SHA_MODE => self.sha2.mode.into(),
             SHA_MSGLEN | SHA_MSGLEN_HI => self.sha2.length[past(SHA_MSGLEN)],
-            GF_PRIME_SEL => self.latches.field_prime,
+            GF_PRIME_SEL => self.field.choice.into(),
             _ => self.tile.read_csr(csr),
         }
     }
@@ -98,15 +99,28 @@ impl Cpu {
             ICACHE_CTRL => self.latches.icache_enabled = bit,
             CRC_ACC => self.crc.value = value,
             CRC_MODE => self.crc.set_mode(value),
-            GF_PRIME_SEL => self.latches.field_prime = value & 3,
+            GF_PRIME_SEL => self.field.choice = byte & 3,
             SHA_MODE => self.sha2.mode = byte & 3,
             SHA_MSGLEN | SHA_MSGLEN_HI => self.sha2.length[past(SHA_MSGLEN)] = value,
             _ => self.tile.write_csr(csr, value),
         }
     }
 
-    /// CSRW, in either mode.
-    pub(super) fn write_csr_checked(&mut self, csr: u8, value: u64) -> Result<(), Fault> {
+    /// CSRR. One number leads to the mailbox, if the bus has one.
+    pub(super) fn read_csr_on(&self, bus: &mut dyn Bus, csr: u8) -> u64 {
+        match csr {
+            MBOX => (bus.read_device(mailbox::AT + mailbox::STATUS, 1, self.cycles)).unwrap_or(0),
+            _ => self.read_csr(csr),
+        }
+    }
+
+    /// CSRW, in either mode. Two numbers lead to the mailbox.
+    pub(super) fn write_csr_on(
+        &mut self,
+        bus: &mut dyn Bus,
+        csr: u8,
+        value: u64,
+    ) -> Result<(), Fault> {
         let privileged = match csr {
             IVT_BASE | IE | PRIV | MPU_BASE | MPU_LIMIT | BIST_CMD | ICACHE_CTRL => true,
             TACC_CTL => value & 1 != 0,
@@ -115,7 +129,13 @@ impl Cpu {
         if privileged && self.user_mode {
             return Err(Fault::PRIVILEGE);
         }
-        self.write_csr(csr, value);
+        let cycles = self.cycles;
+        let mut post = |to| _ = bus.write_device(mailbox::AT + to, 1, value & 0xFF, cycles);
+        match csr {
+            MBOX => post(mailbox::SIGNAL),
+            IPIACK => post(mailbox::ACKNOWLEDGE),
+            _ => self.write_csr(csr, value),
+        }
         Ok(())
     }
 }

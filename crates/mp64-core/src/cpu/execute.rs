@@ -89,16 +89,16 @@ impl Cpu {
                 self.advance(rd, -i64::from(rd == self.psel));
                 self.rotate_right(rd, count);
             }
-            ReadCsr(rd, csr) => self.regs[rd] = self.read_csr(csr),
-            WriteCsr(csr, rs) => self.write_csr_checked(csr, self.regs[rs])?,
+            ReadCsr(rd, csr) => self.regs[rd] = self.read_csr_on(bus, csr),
+            WriteCsr(csr, rs) => self.write_csr_on(bus, csr, self.regs[rs])?,
             Tile(instruction) => self.execute_tile(bus.memory(), instruction)?,
             String(op, rd, rs) => self.string(bus, op, rd, rs)?,
             Dictionary(op, rd, rs) => self.look_up(bus, op, rd, rs)?,
             Crypto(op) => self.crypto(bus.memory(), op)?,
             CryptoRegister(op, rd, rs) => {
-                self.regs[rd] = self.crypto_on(bus.memory(), op, self.regs[rs])?
+                self.regs[rd] = self.crypto_on(bus.memory(), op, [self.regs[rd], self.regs[rs]])?
             }
-            CryptoImmediate(op, byte) => self.crypto_select(op, byte)?,
+            CryptoImmediate(op, byte) => self.crypto_select(op, byte),
             Illegal { cycles } => {
                 self.cycles += u64::from(cycles);
                 return Err(Fault::ILLEGAL);

@@ -7,6 +7,7 @@ mod crc;
 mod csr;
 mod dictionary;
 mod execute;
+mod field;
 mod flags;
 pub mod math;
 mod sha2;
@@ -25,6 +26,7 @@ pub(crate) use self::access::Scalars;
 pub use self::crc::Crc;
 use self::csr::Latches;
 use self::dictionary::Dictionary;
+use self::field::Field;
 pub use self::flags::Flags;
 use self::math::MathUnit;
 use self::sha2::Sha2;
@@ -32,6 +34,9 @@ pub use crate::counters::Counters;
 use crate::exit::Exit;
 use crate::fault::Fault;
 use crate::tile::TileState;
+
+/// The most cores that a board has.
+pub const MAX_CORES: usize = 4;
 
 /// Whether the CPU executes instructions.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -44,8 +49,7 @@ pub enum Activity {
     Halted,
 }
 
-/// A part of the instruction set that is not modelled. Its instructions raise the
-/// illegal-instruction trap.
+/// A part of the instruction set that a CPU could lack. This one lacks none.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Unit {
@@ -113,12 +117,16 @@ pub struct Cpu {
     pub math: MathUnit,
     /// The performance counters.
     pub counters: Counters,
+    /// This core's number, from 0.
+    pub number: u8,
+    /// How many cores the board has.
+    pub cores: u8,
     dictionary: Dictionary,
     sha2: Sha2,
+    field: Field,
     latches: Latches,
     /// The cycle counter at the latest fault.
     faulted_at: Option<u64>,
-    missing_unit: Option<Unit>,
 }
 
 impl Default for Cpu {
@@ -146,11 +154,13 @@ impl Default for Cpu {
             crc: Crc::default(),
             math: MathUnit::default(),
             counters: Counters::default(),
+            number: 0,
+            cores: 1,
             dictionary: Dictionary::default(),
             sha2: Sha2::default(),
+            field: Field::default(),
             latches: Latches::default(),
             faulted_at: None,
-            missing_unit: None,
         }
     }
 }
@@ -214,10 +224,9 @@ impl Cpu {
         self.resume();
     }
 
-    /// Takes the unit that an instruction has asked for in vain since the last call. The engine
-    /// returns after each such instruction, as after every fault.
+    /// The unit that an instruction has asked for in vain: none, as the CPU has them all.
     pub fn take_missing_unit(&mut self) -> Option<Unit> {
-        self.missing_unit.take()
+        None
     }
 
     /// The RESET instruction.
@@ -227,6 +236,8 @@ impl Cpu {
             instructions: self.instructions,
             trap_address: self.trap_address,
             counters: self.counters.clone(),
+            number: self.number,
+            cores: self.cores,
             ..Self::default()
         };
     }

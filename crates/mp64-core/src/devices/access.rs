@@ -20,7 +20,7 @@ pub enum Notice {
     },
 }
 
-/// Something that the guest asked for in vain.
+/// Something that the guest asked for in vain. This board lacks no unit, and gives only `BadDump`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Warning {
@@ -33,7 +33,7 @@ pub enum Warning {
     /// It used a device that the board lacks, and took a bus fault.
     #[error("{0} is not modelled; using it is a bus fault")]
     Faults(&'static str),
-    /// It sent a message to another core.
+    /// It sent a message to a core that the board lacks.
     #[error("more cores are not modelled; a message to one was dropped")]
     OtherCore,
     /// It asked for a dump that cannot be made, for this reason.
@@ -62,6 +62,17 @@ pub enum Screen {
     Mgsim,
 }
 
+/// The wire from the WOTS+ unit to the SHA-3 unit, whose sponge it borrows.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct SpongeLoan {
+    /// Whether the WOTS+ unit has a result.
+    pub is_lent: bool,
+    /// What it has hashed last, until the SHA-3 unit has put its sponge in that state.
+    #[serde(with = "crate::state::bytes")]
+    pub message: Vec<u8>,
+}
+
 /// The wires from the devices to the rest of the machine.
 #[derive(Debug, Default)]
 pub(crate) struct Signals {
@@ -72,11 +83,17 @@ pub(crate) struct Signals {
     /// What the host has to carry out before the next instruction.
     pub command: Option<u8>,
     pub screen: Screen,
+    pub other_cores: usize,
+    pub sponge: SpongeLoan,
     pub notices: Vec<Notice>,
     warned: Vec<Warning>,
 }
 
 impl Signals {
+    pub fn cores(&self) -> usize {
+        1 + self.other_cores
+    }
+
     fn call_host(&mut self) {
         (self.attention, self.busy) = (true, true);
     }

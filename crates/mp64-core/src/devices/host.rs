@@ -4,6 +4,7 @@ use mp64_isa::map::host::{ALARM, ARG_COUNT, ARG0, COMMAND, STATUS, TIME};
 use serde::{Deserialize, Serialize};
 
 use super::{Access, Device, byte_of, read_bytes, with_byte, write_bytes};
+use crate::cpu::MAX_CORES;
 use crate::state::{State, StateError};
 
 /// The host device's registers. Whoever runs the [`System`](crate::System) serves the commands
@@ -15,7 +16,8 @@ pub struct HostDevice {
     pub args: [u64; ARG_COUNT as usize],
     /// 0 after a command that succeeded, else a THROW code.
     pub status: i64,
-    alarm: u64,
+    /// Each core has its own.
+    alarms: [u64; MAX_CORES],
 }
 
 impl HostDevice {
@@ -26,7 +28,7 @@ impl HostDevice {
         match offset {
             STATUS => self.status as u64,
             TIME => access.now(),
-            ALARM => self.alarm,
+            ALARM => self.alarms[access.core()],
             ARG0.. => self.args[(offset - ARG0) as usize / 8],
             _ => 0,
         }
@@ -35,7 +37,7 @@ impl HostDevice {
     fn write_cell(&mut self, offset: u64, value: u64, access: &mut Access) {
         match offset {
             COMMAND => access.command_host(value as u8),
-            ALARM => self.alarm = value,
+            ALARM => self.alarms[access.core()] = value,
             ARG0.. => self.args[(offset - ARG0) as usize / 8] = value,
             _ => {}
         }
@@ -70,7 +72,7 @@ impl Device for HostDevice {
 
     #[inline]
     fn wake_up_at(&self, core: usize) -> Option<u64> {
-        (core == 0 && self.alarm != 0).then_some(self.alarm)
+        Some(self.alarms[core]).filter(|&time| time != 0)
     }
 
     fn save(&self) -> State {

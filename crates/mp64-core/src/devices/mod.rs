@@ -3,13 +3,16 @@
 //! Nothing ticks. A device that keeps time works out its state from the clock when it is
 //! accessed, and tells the run loop when it will next interrupt.
 
-pub(crate) mod absent;
 mod access;
+pub(crate) mod aes;
 pub(crate) mod cores;
 pub(crate) mod framebuffer;
 pub(crate) mod host;
 pub mod input;
+pub(crate) mod kem;
 pub(crate) mod mgsim;
+pub(crate) mod network;
+pub(crate) mod ntt;
 pub(crate) mod ports;
 pub(crate) mod random;
 pub(crate) mod rtc;
@@ -22,11 +25,13 @@ pub(crate) mod terminal;
 mod tests;
 pub(crate) mod timer;
 pub(crate) mod uart;
+pub(crate) mod wots;
 
-pub(crate) use access::Signals;
 pub use access::{Access, Destination, Notice, Screen, Warning};
+pub(crate) use access::{Signals, SpongeLoan};
 pub use host::HostDevice;
 pub use mgsim::Mgsim;
+pub use network::Network;
 pub use sound::Sample;
 #[cfg(feature = "os")]
 pub use storage::FileMedium;

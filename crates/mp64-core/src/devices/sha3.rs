@@ -9,6 +9,7 @@ use super::{Access, Device};
 use crate::state::{self, State, StateError};
 
 const WINDOW: usize = (SIZE - OUTPUT) as usize;
+const SHAKE256: u8 = 3;
 
 /// A function of FIPS 202.
 #[derive(Debug, Clone, Copy)]
@@ -53,6 +54,24 @@ pub struct Sha3 {
 }
 
 impl Sha3 {
+    fn finished(mode: u8, parts: &[&[u8]]) -> Self {
+        let mut unit = Self {
+            mode,
+            ..Self::default()
+        };
+        parts.concat().into_iter().for_each(|it| unit.absorb(it));
+        unit.command(COMMAND_FINISH);
+        unit
+    }
+
+    /// Leaves the sponge as the WOTS+ unit's last step has, if it took one since the last access.
+    fn take_sponge_back(&mut self, access: &mut Access) {
+        let message = &mut access.signals.sponge.message;
+        if !message.is_empty() {
+            *self = Self::finished(SHAKE256, &[&std::mem::take(message)]);
+        }
+    }
+
     fn function(&self) -> Function {
         FUNCTIONS[usize::from(self.mode)]
     }
@@ -106,10 +125,44 @@ impl Sha3 {
     }
 }
 
+/// The first `N` bytes of output for the message that `parts` make up.
+fn hash<const N: usize>(mode: u8, parts: &[&[u8]]) -> [u8; N] {
+    let mut unit = Sha3::finished(mode, parts);
+    std::array::from_fn(|_| {
+        let byte = unit.squeezed[0];
+        unit.advance(1, 0);
+        byte
+    })
+}
+
+pub(super) fn sha3_256(parts: &[&[u8]]) -> [u8; 32] {
+    hash(0, parts)
+}
+
+pub(super) fn sha3_512(parts: &[&[u8]]) -> [u8; 64] {
+    hash(1, parts)
+}
+
+pub(super) fn shake128<const N: usize>(parts: &[&[u8]]) -> [u8; N] {
+    hash(2, parts)
+}
+
+pub(super) fn shake256<const N: usize>(parts: &[&[u8]]) -> [u8; N] {
+    hash(SHAKE256, parts)
+}
+
 impl Device for Sha3 {
-    fn read_byte(&mut self, offset: u64, _: &mut Access) -> u8 {
+    fn read_byte(&mut self, offset: u64, access: &mut Access) -> u8 {
+        self.take_sponge_back(access);
         match offset {
-            STATUS if self.shown != 0 => DONE,
+            STATUS => {
+                let lent = if access.signals.sponge.is_lent {
+                    LENT
+                } else {
+                    0
+                };
+                lent | if self.shown != 0 { DONE } else { 0 }
+            }
             MODE => self.mode,
             OUTPUT.. if offset - OUTPUT < self.shown as u64 => {
                 self.squeezed[(offset - OUTPUT) as usize]
@@ -118,7 +171,8 @@ impl Device for Sha3 {
         }
     }
 
-    fn write_byte(&mut self, offset: u64, byte: u8, _: &mut Access) {
+    fn write_byte(&mut self, offset: u64, byte: u8, access: &mut Access) {
+        self.take_sponge_back(access);
         match offset {
             COMMAND => self.command(byte),
             MODE => self.mode = byte & 3,

@@ -9,7 +9,7 @@ use crate::state::{State, StateError};
 /// "MP64", version 2.1.
 const BOARD: u64 = 0x4D50_3634_0002_0001;
 
-/// The system information registers of a board with one core.
+/// The system information registers.
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct SystemInfo {
@@ -36,7 +36,7 @@ impl Device for SystemInfo {
         let register = match offset & !7 {
             BOARD_ID => BOARD,
             BANK_SIZE => bank,
-            CORES | FULL_CORES => 1,
+            CORES | FULL_CORES => access.signals.cores() as u64,
             CLUSTERS => self.clusters,
             HBW_BASE => memory::HBW_BASE,
             HBW_SIZE => sizes.hbw,

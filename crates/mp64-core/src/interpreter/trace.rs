@@ -210,7 +210,7 @@ fn draft(instruction: Instruction, end: u32, pc: Reg) -> Option<Draft> {
 
 /// Whether a CSR is only data, which neither tells the time nor changes how code runs.
 fn is_plain(number: u8) -> bool {
-    matches!(number, csr::D | csr::SB..=csr::ACC3 | csr::TSTRIDE_R..=csr::TTILE_W)
+    matches!(number, csr::D | csr::COREID | csr::SB..=csr::ACC3 | csr::TSTRIDE_R..=csr::TTILE_W)
 }
 
 /// One op for two instructions that compilers often put together.

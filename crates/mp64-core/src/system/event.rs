@@ -48,13 +48,13 @@ pub enum Event {
     /// A device wants the host to have a turn: it has much output or a
     /// [notice](crate::Board::take_notices) waiting, or has done much work. The guest can run on.
     Busy,
-    /// The CPU idles. UART input or an NMI would end that at once.
+    /// No core runs. UART input or an NMI would end that at once.
     Idle {
         /// When a device will end it, if one will. The virtual clock skips to that time by
         /// itself, so it only ever reports `None`.
         wake: Option<u64>,
     },
-    /// The CPU has executed HALT.
+    /// The first core has executed HALT, and no other is going to run.
     Halted,
     /// The [`Observer`] did not admit the next instruction.
     Refused,
@@ -82,4 +82,7 @@ pub trait Observer {
 
     /// The CPU has entered the handler of an interrupt or a fault.
     fn interrupted(&mut self, cpu: &Cpu);
+
+    /// One of several cores has stopped for the moment, and the next instruction may be another's.
+    fn rested(&mut self, _cpu: &Cpu) {}
 }

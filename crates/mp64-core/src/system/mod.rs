@@ -1,21 +1,26 @@
 //! The whole computer, and the loop that runs it.
 
+#[cfg(test)]
+mod core_tests;
+mod cores;
 mod event;
+mod rounds;
 #[cfg(test)]
 mod tests;
 mod turn;
 
+use std::mem;
 use std::time::Duration;
-use std::{iter, mem};
 
 pub use self::event::{Deadline, Event, Observer};
-use self::turn::{Core, Turn};
+use self::rounds::{Rounds, Share};
+use self::turn::Turn;
 use crate::board::Board;
 use crate::clock::{self, END_OF_TIME};
-use crate::cpu::Cpu;
+use crate::cpu::{Cpu, MAX_CORES};
 use crate::engine::Engine;
 
-/// Cores on a board, each with the engine that executes its instructions.
+/// Cores on a board, and the engine that executes their instructions.
 pub struct System {
     /// The first core.
     pub cpu: Cpu,
@@ -23,8 +28,10 @@ pub struct System {
     pub board: Board,
     /// The cores after the first.
     other_cpus: Vec<Cpu>,
-    /// The rest of each core, by its number.
-    cores: Vec<Core>,
+    engine: Box<dyn Engine>,
+    /// For each core, whether an NMI is due.
+    nmi: [bool; MAX_CORES],
+    rounds: Rounds,
 }
 
 impl System {
@@ -34,13 +41,10 @@ impl System {
             cpu: Cpu::new(board.bank_size()),
             board,
             other_cpus: Vec::new(),
-            cores: vec![Core { engine, nmi: false }],
+            engine,
+            nmi: [false; _],
+            rounds: Rounds::default(),
         }
-    }
-
-    /// The cores, in the order of their numbers.
-    pub fn cpus(&self) -> impl Iterator<Item = &Cpu> {
-        iter::once(&self.cpu).chain(&self.other_cpus)
     }
 
     /// Runs until the deadline, or until something needs the host.
@@ -69,16 +73,21 @@ impl System {
             if self.cycles() >= deadline.cycles || now >= deadline.time {
                 return Event::Deadline;
             }
-            let mut turn = self.next_turn();
-            if let Some(event) = turn.take(now, deadline, observer.as_deref_mut()) {
+            let observer = observer.as_deref_mut();
+            let event = match self.other_cpus.is_empty() {
+                true => self.turn(Share::alone(0)).take(now, deadline, observer),
+                false => self.take_next_turn(now, deadline, observer),
+            };
+            if let Some(event) = event {
                 return event;
             }
         }
     }
 
-    /// The cycles that the machine has run since power-on; idling takes none.
+    /// The cycles that the machine has run since power-on; idling takes none, and those that
+    /// cores run side by side count once.
     pub fn cycles(&self) -> u64 {
-        self.board.cycles_at(self.cpu_in_turn().cycles)
+        self.board.cycles_at(self.core_in_turn().cycles)
     }
 
     /// The instructions that all cores have run since power-on.
@@ -105,13 +114,8 @@ impl System {
     /// Whether a device is going to end the IDL of a core. What the host does to a device can
     /// change that, after [`Event::Idle`] has said no.
     pub fn will_wake(&self) -> bool {
-        self.cpus().enumerate().any(|(number, cpu)| {
-            let schedule = self.board.devices.schedule(number, self.now());
-            schedule
-                .heeding(cpu.flags.interrupts)
-                .idle_ends_at()
-                .is_some()
-        })
+        let will_wake = |cpu: &Cpu| !cpu.is_halted() && self.wake_time(cpu.number.into()).is_some();
+        self.cpus().any(will_wake)
     }
 
     /// Lets time pass up to `time` without running a core. The virtual clock goes there at
@@ -124,7 +128,7 @@ impl System {
 
     /// Interrupts the first core before its next instruction, whatever its I flag says.
     pub fn raise_nmi(&mut self) {
-        self.cores[0].nmi = true;
+        self.raise_nmi_on(0);
     }
 
     /// Ends the first core's IDL or HALT: it goes on from its program counter.
@@ -132,28 +136,24 @@ impl System {
         self.cpu.resume();
     }
 
-    fn cpu_in_turn(&self) -> &Cpu {
-        match self.board.core() {
-            0 => &self.cpu,
-            number => &self.other_cpus[number - 1],
-        }
-    }
-
     /// Between runs the caller may have stepped a core, or set its counter.
     fn keep_board_up(&mut self) {
-        self.board.keep_up(self.cpu_in_turn().cycles);
+        self.board.keep_up(self.core_in_turn().cycles);
     }
 
-    fn next_turn(&mut self) -> Turn<'_> {
-        let (number, cpu) = match self.other_cpus.get_mut(self.board.core()) {
-            Some(cpu) => (self.board.core() + 1, cpu),
-            None => (0, &mut self.cpu),
+    #[inline]
+    fn turn(&mut self, share: Share) -> Turn<'_> {
+        let cpu = match share.core {
+            0 => &mut self.cpu,
+            number => &mut self.other_cpus[number - 1],
         };
-        self.board.give_turn(number, cpu.cycles);
+        self.board.give_turn(share.core, cpu.cycles, share.leads);
         Turn {
             cpu,
-            core: &mut self.cores[number],
+            engine: &mut *self.engine,
+            nmi: &mut self.nmi[share.core],
             board: &mut self.board,
+            share,
         }
     }
 }

@@ -4,7 +4,7 @@ use mp64_isa::map::{fb, host, storage, timer, uart, vector};
 use super::*;
 use crate::bus::Bus;
 use crate::clock::Clock;
-use crate::devices::{Access, Device, Notice};
+use crate::devices::{Access, Device};
 use crate::{Interpreter, Memory};
 
 const FRAME: u64 = 1_666_667;
@@ -189,16 +189,6 @@ fn no_device_keeps_the_host_waiting() {
     );
 }
 
-#[test]
-fn an_instruction_that_is_not_modelled_traps_and_is_named() {
-    let mut system = boot("gf.add");
-    let vector = vector::ILLEGAL;
-    assert_eq!(system.run(Deadline::NEVER), Event::Trapped { vector });
-    assert_eq!(system.run(Deadline::NEVER), Event::Busy);
-    let notices = system.board.take_notices();
-    assert!(matches!(&notices[..], [Notice::Warning(it)] if it.to_string().contains("field ALU")));
-}
-
 /// Logs the time in memory every `period` ticks, and the core and time of each store to it.
 struct Logger {
     next: u64,
@@ -278,7 +268,7 @@ fn the_time_is_the_boards_whichever_core_has_the_turn() {
     Logger::attach(&mut system, END_OF_TIME);
     // Each core, and its counter at the start of its turn and at its store.
     for (core, start, store) in [(0, 0, 70), (1, 0, 5), (0, 70, 72)] {
-        system.board.give_turn(core, start);
+        system.board.give_turn(core, start, true);
         system.board.write_device(LOGGER, 1, 0, store).unwrap();
     }
     assert_eq!(log(&system), [0, 70, 1, 75, 0, 77]);

@@ -5,25 +5,21 @@ use std::mem;
 use mp64_isa::map::vector;
 
 use super::event::{Deadline, Event, Observer};
+use super::rounds::Share;
 use crate::board::{Board, Schedule};
 use crate::cpu::Cpu;
-use crate::devices::Warning;
 use crate::engine::{Engine, Exit};
 
 /// Under the real clock, how many cycles run between two looks at the time.
 const REAL_CLOCK_SLICE: u64 = 100_000;
 
-/// What a core has beside its [`Cpu`].
-pub(super) struct Core {
-    pub engine: Box<dyn Engine>,
-    pub nmi: bool,
-}
-
 /// A core that has the board.
 pub(super) struct Turn<'a> {
     pub cpu: &'a mut Cpu,
-    pub core: &'a mut Core,
+    pub engine: &'a mut dyn Engine,
+    pub nmi: &'a mut bool,
     pub board: &'a mut Board,
+    pub share: Share,
 }
 
 impl Turn<'_> {
@@ -36,14 +32,9 @@ impl Turn<'_> {
         deadline: Deadline,
         mut observer: Option<&mut (dyn Observer + 'static)>,
     ) -> Option<Event> {
-        let mut schedule = self.schedule(now);
-        if schedule.work_at.is_some_and(|time| time <= now) {
-            self.board.work();
-            schedule = self.schedule(now);
-            // Time passes even beside a device that always has work.
-            schedule.work_at = schedule.work_at.map(|time| time.max(now + 1));
-        }
-        let nmi = mem::take(&mut self.core.nmi).then_some(vector::NMI);
+        let schedule = self.board.schedule_after_work(self.share.core, now);
+        let schedule = schedule.heeding(self.cpu.flags.interrupts);
+        let nmi = mem::take(self.nmi).then_some(vector::NMI);
         let interrupt = nmi.or(schedule.raised);
         let event = match interrupt {
             Some(vector) => self.enter_handler(vector),
@@ -59,12 +50,6 @@ impl Turn<'_> {
         event
     }
 
-    /// The devices' plans, as the I flag stands.
-    fn schedule(&self, now: u64) -> Schedule {
-        let schedule = self.board.devices.schedule(self.board.core(), now);
-        schedule.heeding(self.cpu.flags.interrupts)
-    }
-
     fn enter_handler(&mut self, vector: u8) -> Option<Event> {
         self.cpu.interrupt(&mut self.board.memory, vector).err()?;
         // Otherwise the same interrupt would fail again before any code could mend the cause.
@@ -76,14 +61,10 @@ impl Turn<'_> {
         let Some(wake) = schedule.idle_ends_at() else {
             return Some(Event::Idle { wake: None });
         };
-        let next = first([Some(wake), schedule.work_at]);
-        if wake <= now {
-            self.cpu.resume();
-        } else if self.board.clock.is_virtual() {
-            self.board.skip_to(next.min(deadline.time));
-        } else {
-            return Some(Event::Idle { wake: Some(next) });
+        if wake > now {
+            return pass_time(self.board, wake, schedule, deadline);
         }
+        self.cpu.resume();
         None
     }
 
@@ -100,16 +81,22 @@ impl Turn<'_> {
             REAL_CLOCK_SLICE
         };
         let allowed = deadline.cycles - self.board.cycles_at(self.cpu.cycles);
-        let end = self.cpu.cycles.saturating_add(length.min(allowed));
+        let length = match self.share.leads {
+            true => length.min(allowed).min(self.share.cycles),
+            false => self.share.cycles,
+        };
+        let end = self.cpu.cycles.saturating_add(length);
         let exit = match observer {
-            None => self.core.engine.run(self.cpu, self.board, end),
+            None => self.engine.run(self.cpu, self.board, end),
             Some(observer) => match self.step_to(end, observer) {
                 Some(exit) => exit,
                 None => return Some(Event::Refused),
             },
         };
-        if let Some(unit) = self.cpu.take_missing_unit() {
-            self.board.signals.warn(Warning::Instruction(unit));
+        if exit == Exit::Idle && self.share.core == 0 {
+            self.board.keep_up(self.cpu.cycles);
+            let now = self.board.now();
+            self.board.devices.network.note_idle(now);
         }
         match exit {
             Exit::Deadline | Exit::Unmasked | Exit::Attention | Exit::Idle | Exit::Halted => None,
@@ -137,6 +124,21 @@ impl Turn<'_> {
         }
         Some(Exit::Deadline)
     }
+}
+
+/// Lets time pass towards `wake` while no core runs.
+pub(super) fn pass_time(
+    board: &mut Board,
+    wake: u64,
+    schedule: &Schedule,
+    deadline: Deadline,
+) -> Option<Event> {
+    let next = first([Some(wake), schedule.work_at]);
+    if !board.clock.is_virtual() {
+        return Some(Event::Idle { wake: Some(next) });
+    }
+    board.skip_to(next.min(deadline.time));
+    None
 }
 
 /// The earliest of these times, or one that never comes.

@@ -1,5 +1,6 @@
 //! Compares engines with the CPU, which runs the same program one instruction at a time.
 
+mod cores;
 mod model;
 mod program;
 
@@ -9,6 +10,7 @@ use mp64_isa::InstructionSet;
 use mp64_isa::map::memory::VRAM_BASE;
 use mp64_isa::map::vector;
 
+pub use self::cores::cores;
 use self::model::Model;
 use self::program::*;
 use crate::dice::Dice;

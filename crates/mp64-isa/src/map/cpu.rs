@@ -39,6 +39,8 @@ tables! {
         SOFTWARE: u8 = 6;
         /// The timer matched.
         TIMER: u8 = 7;
+        /// Another core has sent an interrupt, which has not been acknowledged.
+        IPI: u8 = 8;
         /// The framebuffer entered vertical blanking.
         VSYNC: u8 = 11;
         /// User mode did what only the supervisor may.

@@ -215,7 +215,7 @@ tables! {
         VRAM_SIZE: u64 = 0x58;
     }
 
-    /// The mailbox between cores. With one core, nothing is ever pending.
+    /// The mailbox between cores. Each core sees a message and a status of its own.
     mailbox "MAILBOX" {
         /// Where the registers are.
         AT: u64 = 0x0500;
@@ -223,16 +223,26 @@ tables! {
         SIZE: u64 = 0x10;
         /// The message; 64 bits.
         DATA: u64 = 0x00;
-        /// Writing a core's number sends it the message.
+        /// Writing another core's number copies the message over that core's, and interrupts it.
         SEND: u64 = 0x08;
+        /// Bit n is set while an interrupt from core n is pending; read-only.
+        STATUS: u64 = 0x09;
+        /// Writing a core's number clears its bit of `STATUS`.
+        ACKNOWLEDGE: u64 = 0x0A;
+        /// As `SEND`, without the message. The original has only the CSR that writes it.
+        SIGNAL: u64 = 0x0B;
     }
 
-    /// Eight locks of four bytes each. Reading a lock takes it, and gives 0 unless another core has it.
+    /// Eight locks of four bytes each.
     spinlock "SPINLOCK" {
         /// Where the registers are.
         AT: u64 = 0x0600;
         /// Bytes of registers.
         SIZE: u64 = 0x20;
+        /// Reading this byte of a lock takes it and gives 0, or gives 1 if another core has it.
+        TAKE: u64 = 0;
+        /// Writing this byte of a lock frees it, if this core has it.
+        RELEASE: u64 = 1;
     }
 
     /// The SHA-3 unit. A command has finished by the next instruction.
@@ -243,7 +253,7 @@ tables! {
         SIZE: u64 = 0x50;
         /// Writing a `COMMAND_` value runs it.
         COMMAND: u64 = 0x00;
-        /// `DONE` once there is output, else 0; read-only.
+        /// `DONE` and `LENT`; read-only.
         STATUS: u64 = 0x01;
         /// 0 for SHA3-256, 1 for SHA3-512, 2 for SHAKE128, 3 for SHAKE256.
         MODE: u64 = 0x02;
@@ -263,6 +273,8 @@ tables! {
 
         /// There is output.
         DONE: u8 = 2;
+        /// The WOTS+ unit has a result, which it made with this unit.
+        LENT: u8 = 4;
     }
 
     /// The source of random numbers.

@@ -41,6 +41,7 @@ mod devices;
 pub mod host;
 pub mod input;
 mod sound_devices;
+mod units;
 mod video;
 
 /// Every symbol of the machine.
@@ -48,6 +49,7 @@ pub fn symbols() -> impl Iterator<Item = Symbol> {
     let groups = cpu::GROUPS.iter().chain(devices::GROUPS);
     groups
         .chain(sound_devices::GROUPS)
+        .chain(units::GROUPS)
         .chain(video::GROUPS)
         .chain([&host::SYMBOLS, &input::SYMBOLS])
         .flat_map(|group| group.iter().copied())
@@ -56,4 +58,5 @@ pub fn symbols() -> impl Iterator<Item = Symbol> {
 pub use cpu::*;
 pub use devices::*;
 pub use sound_devices::*;
+pub use units::*;
 pub use video::*;

@@ -453,6 +453,11 @@ fn read_csr(to: Slot, number: u8) -> Action {
             width,
         },
         None if number == csr::FLAGS => Action::ReadFlags(to),
+        None if number == csr::COREID => Action::ReadState {
+            to,
+            offset: offset_of!(Cpu, number) as u16,
+            width: 1,
+        },
         None => INTERPRET,
     }
 }

@@ -5,6 +5,7 @@ mod connections;
 use std::sync::LazyLock;
 use std::time::Duration;
 
+use mp64_core::cpu::MAX_CORES;
 use mp64_core::devices::Storage;
 use mp64_core::memory::Sizes;
 use mp64_core::{Board, Memory, System};
@@ -74,6 +75,7 @@ pub struct Builder {
     engine: Option<Engine>,
     clock: Clock,
     paced: bool,
+    cores: Option<u32>,
     bank_0: Option<u32>,
     extmem: Option<u32>,
     vram: Option<u32>,
@@ -108,6 +110,12 @@ impl Builder {
     /// before each frame that is early. The guest cannot tell. The real clock needs none.
     pub fn paced(mut self, paced: bool) -> Self {
         self.paced = paced;
+        self
+    }
+
+    /// Gives the machine 1 to 4 cores. They take turns in a fixed order, on the caller's thread.
+    pub fn cores(mut self, count: u32) -> Self {
+        self.cores = Some(count);
         self
     }
 
@@ -219,7 +227,10 @@ impl Builder {
             Some(engine) => engine.create(),
             None => (Engine::Jit.create()).or_else(|_| Engine::Interpreter.create()),
         };
-        let system = System::new(board, engine?);
+        let system = match self.cores.unwrap_or(1) as usize {
+            count @ 1..=MAX_CORES => System::with_cores(board, engine?, count),
+            _ => return Err(Error::Setup(format!("there can be 1 to {MAX_CORES} cores"))),
+        };
         let symbols = match &self.rom {
             Some(rom) => Symbols::of_rom(self.labels, rom.len() as u64),
             None => Symbols::of_forth(),

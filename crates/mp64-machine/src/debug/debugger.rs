@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::mem;
 use std::ops::Range;
 
+use mp64_core::cpu::MAX_CORES;
 use mp64_core::{Cpu, System};
 use mp64_isa::{Instruction, SystemOp};
 
@@ -38,6 +39,16 @@ pub struct Scene {
     pub thrown: bool,
 }
 
+/// What is known of one core's way through the program.
+#[derive(Debug, Default)]
+pub struct Trail {
+    /// The program counter and stack pointer of the last pause, until that instruction has run.
+    resumed_at: Option<(u64, u64)>,
+    pub last_pc: u64,
+    pub settled: Option<Settled>,
+    settled_outside_handler: Option<Settled>,
+}
+
 #[derive(Debug, Default)]
 pub struct Debugger {
     /// Whether the machine was built for debugging.
@@ -53,13 +64,13 @@ pub struct Debugger {
     pub due: Option<Reason>,
     /// The user wants the program interrupted.
     pub aborts: bool,
-    /// The program counter and stack pointer of the last pause, until that instruction has run.
-    resumed_at: Option<(u64, u64)>,
-    pub last_pc: u64,
+    /// The core that was seen last, which the monitor shows.
+    pub core: usize,
+    /// The core that has to meet the goal.
+    pub stepped_core: usize,
+    pub trails: [Trail; MAX_CORES],
     /// The code that runs, as far as names have been looked for in it.
     routine: Range<u64>,
-    pub settled: Option<Settled>,
-    settled_outside_handler: Option<Settled>,
     /// Where the latest error arose, and whether the monitor is looking at that.
     pub failure: Option<Scene>,
     pub post_mortem: bool,
@@ -79,6 +90,11 @@ impl Debugger {
         self.enabled || self.goal.is_some() || !self.points.is_empty()
     }
 
+    #[inline]
+    pub fn trail(&mut self) -> &mut Trail {
+        &mut self.trails[self.core]
+    }
+
     /// Whether to pause before the program, which is so only once.
     pub fn take_start(&mut self) -> bool {
         self.enabled && !mem::replace(&mut self.started, true)
@@ -86,13 +102,18 @@ impl Debugger {
 
     pub fn admits(&mut self, moment: &Moment, symbols: &mut Symbols) -> bool {
         self.settle(moment);
-        if self.resumed_at == Some((moment.pc(), moment.sp())) {
-            self.resumed_at = None;
+        let is_stepped = self.core == self.stepped_core;
+        if self.trail().resumed_at == Some((moment.pc(), moment.sp())) {
+            self.trail().resumed_at = None;
             // An interrupt may have come and gone.
-            self.goal.iter_mut().for_each(|goal| goal.within = None);
+            self.goal
+                .iter_mut()
+                .filter(|_| is_stepped)
+                .for_each(|goal| goal.within = None);
         } else if let Some(number) = self.point_met(moment, symbols) {
             self.due = Some(Reason::Point(number));
         } else if let Some(goal) = &mut self.goal
+            && is_stepped
             && goal.is_met(moment)
         {
             self.due = Some(Reason::Goal(goal.unit));
@@ -100,7 +121,7 @@ impl Debugger {
         if self.due.is_some() {
             return false;
         }
-        self.last_pc = moment.pc();
+        self.trail().last_pc = moment.pc();
         // A wild jump into the ROM's first page ends so.
         if moment.instruction == Some(Instruction::System(SystemOp::Trap)) {
             self.keep_scene(moment.cpu.clone());
@@ -111,25 +132,27 @@ impl Debugger {
     /// Notes the data stack, if it can be known.
     #[inline]
     pub fn settle(&mut self, moment: &Moment) {
+        let trail = self.trail();
         match moment.arrival {
-            Flow::Interrupt { .. } => self.settled_outside_handler = self.settled,
-            Flow::Resume => self.settled = self.settled_outside_handler,
+            Flow::Interrupt { .. } => trail.settled_outside_handler = trail.settled,
+            Flow::Resume => trail.settled = trail.settled_outside_handler,
             _ => {}
         }
         if let Some(settled) = Settled::at(moment) {
-            self.settled = Some(settled);
+            trail.settled = Some(settled);
         }
     }
 
     /// The machine pauses, and is not to stop at the same place when it goes on.
     pub fn stand_at(&mut self, cpu: &Cpu) {
-        self.goal = None;
-        self.resumed_at = Some((cpu.pc(), stack_pointer(cpu)));
+        (self.goal, self.stepped_core) = (None, self.core);
+        self.trail().resumed_at = Some((cpu.pc(), stack_pointer(cpu)));
     }
 
-    /// For `BREAK`, whose return address is at `sp`.
-    pub fn stop_after_return(&mut self, sp: u64) {
-        self.resumed_at = None;
+    /// For a core's `BREAK`, whose return address is at `sp`.
+    pub fn stop_after_return(&mut self, core: usize, sp: u64) {
+        (self.core, self.stepped_core) = (core, core);
+        self.trail().resumed_at = None;
         self.goal = Some(Goal {
             unit: Unit::Break,
             count: 1,
@@ -140,8 +163,8 @@ impl Debugger {
 
     pub fn keep_scene(&mut self, cpu: Cpu) {
         self.failure = self.enabled.then_some(Scene {
+            stack: self.trails[usize::from(cpu.number)].settled,
             cpu,
-            stack: self.settled,
             thrown: false,
         });
     }
@@ -150,12 +173,12 @@ impl Debugger {
     pub fn note_fault(&mut self, cpu: &Cpu) {
         let mut cpu = cpu.clone();
         cpu.regs[cpu.spsel] = stack_pointer(&cpu).wrapping_add(TRAP_FRAME);
-        cpu.set_pc(self.last_pc);
+        cpu.set_pc(self.trail().last_pc);
         self.keep_scene(cpu);
     }
 
     pub fn note_throw(&mut self, system: &System, top: u64, sp: u64) {
-        let (mut cpu, memory) = (system.cpu.clone(), &system.board.memory);
+        let (mut cpu, memory) = (system.core_in_turn().clone(), &system.board.memory);
         cpu.set_pc(cell(memory, sp));
         cpu.regs[cpu.spsel] = sp.wrapping_add(8);
         let mut stack = Settled::in_memory(memory, top);

@@ -29,8 +29,8 @@ impl Line {
 /// The addresses of the variables.
 #[derive(Debug, Clone, Copy)]
 pub struct Forth {
-    data_stack: [u64; 2],
-    return_stack: [u64; 2],
+    /// Those of `forth/core/stacks.f`.
+    stack_records: u64,
     source_name: u64,
     source_line: u64,
     name: [u64; 2],
@@ -41,8 +41,7 @@ impl Forth {
         let words: Vec<_> = dictionary::words(&Ram(memory), latest).collect();
         let oldest = |name| words.iter().rfind(|word| word.name == name)?.data;
         Some(Self {
-            data_stack: [oldest("data-stack-limit")?, oldest("SP0")?],
-            return_stack: [oldest("return-stack-limit")?, oldest("RP0")?],
+            stack_records: oldest("stack-records")?,
             source_name: oldest("source-name")?,
             source_line: oldest("source-line")?,
             name: [oldest("name-offset")?, oldest("name-length")?],
@@ -50,14 +49,17 @@ impl Forth {
     }
 
     /// The memory that the data stack may fill, from its end down.
-    pub fn data_stack(&self, memory: &Memory) -> Range<u64> {
-        let [limit, bottom] = self.data_stack.map(|at| cell(memory, at));
-        limit..bottom
+    pub fn data_stack(&self, memory: &Memory, core: usize) -> Range<u64> {
+        self.stack(memory, core, 0)
     }
 
-    pub fn return_stack(&self, memory: &Memory) -> Range<u64> {
-        let [limit, bottom] = self.return_stack.map(|at| cell(memory, at));
-        limit..bottom
+    pub fn return_stack(&self, memory: &Memory, core: usize) -> Range<u64> {
+        self.stack(memory, core, 1)
+    }
+
+    fn stack(&self, memory: &Memory, core: usize, index: u64) -> Range<u64> {
+        let at = self.stack_records + 128 * core as u64 + 16 * index;
+        cell(memory, at + 8)..cell(memory, at)
     }
 
     /// The line that the interpreter has in hand, and the name in it that was parsed last.

@@ -12,7 +12,8 @@ mod stops;
 mod symbols;
 mod tracer;
 
-use mp64_core::{Cpu, Memory, Observer};
+use mp64_core::cpu::MAX_CORES;
+use mp64_core::{Cpu, Memory, Observer, System};
 use mp64_isa::Instruction;
 
 use debugger::Debugger;
@@ -29,9 +30,9 @@ pub struct Probe {
     pub symbols: Symbols,
     pub debugger: Debugger,
     pub tracer: Option<Tracer>,
-    profiler: Option<Profiler>,
-    /// What brought the CPU to its next instruction.
-    arrival: Flow,
+    profilers: Option<Box<[Profiler; MAX_CORES]>>,
+    /// What brought each core to its next instruction.
+    arrivals: [Flow; MAX_CORES],
     /// Whether instructions have run unseen.
     pub stale: bool,
 }
@@ -42,39 +43,43 @@ impl Probe {
             symbols,
             debugger: Debugger::new(debugging),
             tracer: None,
-            profiler: profiling.then(Profiler::default),
-            arrival: Flow::Onward,
+            profilers: profiling.then(Box::default),
+            arrivals: [Flow::Onward; _],
             stale: false,
         }
     }
 
     pub fn is_active(&self) -> bool {
-        self.debugger.is_active() || self.tracer.is_some() || self.profiler.is_some()
+        self.debugger.is_active() || self.tracer.is_some() || self.profilers.is_some()
     }
 
     /// Drops what may have ceased to be true unseen.
     pub fn refresh(&mut self) {
         if std::mem::take(&mut self.stale) {
             self.symbols.drop_words_after(0);
-            self.arrival = Flow::Onward;
-            self.debugger.settled = None;
+            self.arrivals = [Flow::Onward; _];
+            (self.debugger.trails.iter_mut()).for_each(|trail| trail.settled = None);
         }
     }
 
-    pub fn profile(&self, cycles: u64) -> Option<Profile> {
-        Some(self.profiler.as_ref()?.profile(cycles, &self.symbols))
+    pub fn profile(&self, system: &System) -> Option<Profile> {
+        let cores = self.profilers.as_ref()?.iter().zip(system.cpus());
+        let profiles = cores.map(|(profiler, cpu)| profiler.profile(cpu.cycles, &self.symbols));
+        Some(Profile::of_cores(profiles.collect()))
     }
 }
 
 impl Observer for Probe {
     fn admits(&mut self, cpu: &Cpu, memory: &Memory, instruction: Option<Instruction>) -> bool {
+        let core = usize::from(cpu.number);
+        self.debugger.core = core;
         let moment = Moment {
             cpu,
             memory,
             instruction,
-            arrival: self.arrival,
+            arrival: self.arrivals[core],
         };
-        if let Flow::Call { .. } = self.arrival {
+        if let Flow::Call { .. } = moment.arrival {
             self.symbols.drop_forgotten(memory);
         }
         if self.tracer.as_ref().is_some_and(Tracer::is_full)
@@ -85,14 +90,18 @@ impl Observer for Probe {
         if let Some(tracer) = &mut self.tracer {
             tracer.record(&moment, &mut self.symbols);
         }
-        if let Some(profiler) = &mut self.profiler {
-            profiler.record(&moment, &mut self.symbols);
+        if let Some(profilers) = &mut self.profilers {
+            profilers[core].record(&moment, &mut self.symbols);
         }
-        self.arrival = moment.departure();
+        self.arrivals[core] = moment.departure();
         true
     }
 
     fn interrupted(&mut self, cpu: &Cpu) {
-        self.arrival = Flow::interrupt(cpu);
+        self.arrivals[usize::from(cpu.number)] = Flow::interrupt(cpu);
+    }
+
+    fn rested(&mut self, cpu: &Cpu) {
+        self.tracer.iter_mut().for_each(|it| it.finish_line(cpu));
     }
 }

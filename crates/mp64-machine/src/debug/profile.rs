@@ -29,7 +29,32 @@ struct Row {
     calls: u64,
 }
 
+/// How the name of a core starts. No word's name has a space.
+const CORE: &str = "(core ";
+
 impl Profile {
+    /// With several cores, each is like a word that calls all that runs on it.
+    pub(super) fn of_cores(mut cores: Vec<Self>) -> Self {
+        if cores.len() == 1 {
+            return cores.remove(0);
+        }
+        let mut all = Vec::new();
+        for (number, Self(chains)) in cores.into_iter().enumerate() {
+            let root = all.len();
+            all.push(Chain {
+                word: format!("{CORE}{number})"),
+                parent: None,
+                cycles: 0,
+                calls: 0,
+            });
+            all.extend(chains.into_iter().map(|chain| Chain {
+                parent: Some(chain.parent.map_or(root, |parent| root + 1 + parent)),
+                ..chain
+            }));
+        }
+        Self(all)
+    }
+
     /// A line such as `main;draw;plot 1200` for each chain of calls, with the cycles spent in its
     /// last word. Tools for flame graphs read this.
     pub fn folded(&self) -> String {
@@ -65,7 +90,7 @@ impl Profile {
             }
         }
         let mut rows: Vec<_> = rows.into_iter().collect();
-        rows.sort_by_key(|(_, row)| Reverse(row.own));
+        rows.sort_by_key(|(word, row)| (!word.starts_with(CORE), Reverse(row.own)));
         rows
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
+use mp64_core::cpu::MAX_CORES;
 use mp64_core::{Cpu, Memory};
 use mp64_isa::Instruction;
 
@@ -19,8 +20,8 @@ pub struct Tracer {
     text: String,
     /// The word to trace, if not everything.
     word: Option<String>,
-    /// The stack pointer before a call that the word has made, until it returns.
-    call: Option<u64>,
+    /// For each core, the stack pointer before a call that the word has made, until it returns.
+    calls: [Option<u64>; MAX_CORES],
     /// The registers before the instruction whose line is unfinished.
     before: Option<[u64; 32]>,
 }
@@ -31,7 +32,7 @@ impl Tracer {
             sink,
             text: String::new(),
             word: word.map(String::from),
-            call: None,
+            calls: [None; _],
             before: None,
         }
     }
@@ -45,6 +46,9 @@ impl Tracer {
         self.finish_line(moment.cpu);
         if self.is_wanted(moment, symbols) {
             let line = listing(symbols, moment.memory, moment.pc());
+            if moment.cpu.cores > 1 {
+                _ = write!(self.text, "core {}", moment.cpu.number);
+            }
             _ = write!(self.text, "{:>10}  {line}", moment.cpu.cycles);
             self.before = Some(moment.cpu.regs);
         }
@@ -61,8 +65,9 @@ impl Tracer {
         let Some(word) = &self.word else {
             return true;
         };
-        self.call = self.call.filter(|&sp| !moment.is_past_call(sp));
-        if self.call.is_some() {
+        let call = &mut self.calls[usize::from(moment.cpu.number)];
+        *call = call.filter(|&sp| !moment.is_past_call(sp));
+        if call.is_some() {
             return true;
         }
         let Some((routine, symbols)) = symbols.at(moment.memory, moment.pc()) else {
@@ -71,13 +76,13 @@ impl Tracer {
         let mut chain = routine.chain(moment.pc());
         let wanted = chain.any(|name| symbols.text(name).eq_ignore_ascii_case(word));
         if let (true, Flow::Call { sp }) = (wanted, moment.departure()) {
-            self.call = Some(sp);
+            *call = Some(sp);
         }
         wanted
     }
 
     /// Adds the registers that the instruction has changed.
-    fn finish_line(&mut self, cpu: &Cpu) {
+    pub fn finish_line(&mut self, cpu: &Cpu) {
         let Some(before) = self.before.take() else {
             return;
         };

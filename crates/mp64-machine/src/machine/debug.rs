@@ -32,6 +32,7 @@ impl Machine {
 
     /// Has the next [`step`](Self::step) return [`Event::Paused`], wherever the program is.
     pub fn pause(&mut self) {
+        self.probe.debugger.core = 0;
         self.probe.debugger.due = Some(Reason::Other("interrupted".into()));
     }
 
@@ -51,7 +52,7 @@ impl Machine {
     /// # Ok::<(), mp64_machine::Error>(())
     /// ```
     pub fn profile(&self) -> Option<Profile> {
-        self.probe.profile(self.system.cpu.cycles)
+        self.probe.profile(&self.system)
     }
 
     /// Runs the engine, or one instruction at a time while anything has to see each.
@@ -62,12 +63,13 @@ impl Machine {
         }
         self.refresh_probe();
         let stop = self.system.run_observed(deadline, Some(&mut self.probe));
-        let (debugger, cpu) = (&mut self.probe.debugger, &self.system.cpu);
+        let (debugger, cpu) = (&mut self.probe.debugger, self.system.core_in_turn());
+        debugger.core = cpu.number.into();
         match stop {
             Stop::Watched { address } => debugger.due = Some(Reason::Store(address)),
             Stop::Trapped { .. } if self.host.forth.is_some() => debugger.note_fault(cpu),
             Stop::Trapped { vector } if debugger.enabled => {
-                let cause = format!("{} at {:#x}", fault_name(vector), debugger.last_pc);
+                let cause = format!("{} at {:#x}", fault_name(vector), debugger.trail().last_pc);
                 debugger.due = Some(Reason::Other(cause));
             }
             _ => {}
@@ -92,13 +94,14 @@ impl Machine {
     /// Serves a host command, if it is the monitor's.
     pub(super) fn serve_monitor(&mut self, command: u8) -> Option<Event> {
         let [first, second, ..] = self.system.board.devices.host.args;
+        let core = self.system.core_in_turn().number.into();
         match command {
             NEXT_JOB if self.probe.debugger.take_start() => {
                 self.probe.debugger.due = Some(Reason::Start);
                 self.state = State::Serving(command);
                 return Some(Event::Running);
             }
-            PAUSE => self.probe.debugger.stop_after_return(first),
+            PAUSE => self.probe.debugger.stop_after_return(core, first),
             SOURCE_MARK => self.system.board.devices.host.args[0] = self.open_monitor().mark(),
             THROWN => (self.probe.debugger).note_throw(&self.system, first, second),
             _ => return None,

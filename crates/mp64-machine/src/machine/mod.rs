@@ -2,7 +2,9 @@
 
 mod debug;
 mod drive;
+mod network;
 mod play;
+mod rescue;
 mod shut_down;
 mod sound;
 mod step;
@@ -34,9 +36,9 @@ pub(crate) struct Limits {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stats {
-    /// Instructions executed.
+    /// Instructions executed, by all cores.
     pub instructions: u64,
-    /// Cycles that they took.
+    /// Cycles that they took. Those that cores run side by side count once.
     pub cycles: u64,
     /// Time on the wall clock, or zero if there is none.
     pub elapsed: Duration,

@@ -12,9 +12,6 @@ use crate::error::describe;
 use crate::host::Served;
 use crate::{Error, Event, Input};
 
-/// With this many rescues in a row and no word from the guest, the rescue itself is broken.
-const MAX_RESCUES: u32 = 100_000;
-
 /// What the machine does at its next step.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum State {
@@ -99,6 +96,7 @@ impl Machine {
             self.system.board.devices.input.latch();
             self.frame_due = self.system.next_frame();
             self.frames += 1;
+            self.rescue_stragglers()?;
             self.interrupt_wanted |= self.host.player.pass_frame();
             if !self.host.asks {
                 self.state = State::Offering;
@@ -122,10 +120,11 @@ impl Machine {
             }
             Stop::Idle { wake: None } => self.wake(),
             Stop::Halted if self.host.forth.is_none() => Ok(Event::Done),
-            Stop::Halted => self.rescue(RESCUE_HALTED, "it keeps halting".into()),
+            Stop::Halted => self.rescue(0, RESCUE_HALTED, "it keeps halting"),
             Stop::Fault { vector } => {
                 let cause = format!("{} with no usable handler", fault_name(vector));
-                self.rescue(RESCUE_DOUBLE_FAULT, cause)
+                let core = self.system.core_in_turn().number.into();
+                self.rescue(core, RESCUE_DOUBLE_FAULT, &cause)
             }
         }
     }
@@ -205,7 +204,7 @@ impl Machine {
     fn wake(&mut self) -> Result<Event, Error> {
         self.state = State::Running;
         if self.host.forth.is_some() && self.runs_through_zeros() {
-            return self.rescue(RESCUE_STUCK, "it runs through empty memory".into());
+            return self.rescue(0, RESCUE_STUCK, "it runs through empty memory");
         }
         let (host, board) = (&mut self.host, &mut self.system.board);
         let ended = mem::take(&mut host.console.ended);
@@ -218,7 +217,7 @@ impl Machine {
         match (woken, ended) {
             (true, _) => Ok(Event::Running),
             (false, true) if host.forth.is_none() => Ok(Event::Done),
-            (false, true) => self.rescue(RESCUE_STUCK, "it keeps idling".into()),
+            (false, true) => self.rescue(0, RESCUE_STUCK, "it keeps idling"),
             // Other emulators end any IDL soon, and their ROMs poll the clock in loops around it.
             (false, false) if !host.asks && !self.system.clock_is_virtual() => {
                 self.system.resume();
@@ -248,23 +247,9 @@ impl Machine {
             State::Running | State::Idle | State::Offering | State::Offered => {}
         }
         (self.state, self.interrupt_wanted) = (State::Running, false);
-        self.system.raise_nmi();
-    }
-
-    /// Hands a CPU that cannot go on back to the Forth system.
-    fn rescue(&mut self, reason: u64, cause: String) -> Result<Event, Error> {
-        self.rescues = self.rescues.saturating_add(1);
-        let Some(forth) = self.host.forth.filter(|_| self.rescues < MAX_RESCUES) else {
-            let address = self.system.cpu.pc();
-            return Err(Error::Crash { address, cause });
-        };
-        self.probe.debugger.keep_scene(self.system.cpu.clone());
-        let stopped_at = self.system.cpu.pc();
-        self.system.cpu.restart_at(forth.entry);
-        self.system.cpu.regs[1] = reason;
-        self.system.cpu.regs[9] = stopped_at;
-        self.system.resume();
-        Ok(Event::Running)
+        // Other ROMs expect it on the first core only.
+        let cores = self.host.forth.map_or(1, |_| self.system.cpu.cores.into());
+        (0..cores).for_each(|core| self.system.raise_nmi_on(core));
     }
 }
 

@@ -1,6 +1,7 @@
 //! The project's own instruction tests, which need no vectors.
 
 mod families;
+mod field;
 mod limits;
 mod privilege;
 mod rulings;

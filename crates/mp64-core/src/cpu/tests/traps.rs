@@ -5,7 +5,6 @@ use mp64_isa::map::{flag, vector};
 
 use super::*;
 use crate::BusFault;
-use crate::cpu::Unit;
 
 const RTI: u8 = 0x04;
 
@@ -145,20 +144,13 @@ fn the_engine_returns_after_a_watched_store() {
 }
 
 #[test]
-fn units_that_are_not_modelled_trap_and_give_their_name() {
-    for (sources, unit) in [
-        (
-            ["gf.prime 1", "gf.cmov r1, r2", "gf.x25519"],
-            Some(Unit::FieldAlu),
-        ),
-        ([".db 0xFB, 0x06", ".db 0xFB, 0x17", ".db 0xF9, 5, 0"], None),
+fn reserved_operations_trap() {
+    for source in [
+        ".db 0xFB, 0x06",
+        ".db 0xFB, 0x17",
+        ".db 0xFB, 0x2E",
+        ".db 0xF9, 5, 0",
     ] {
-        for source in sources {
-            let mut cpu = Machine::new(source, &[]).trapped(vector::ILLEGAL).cpu;
-            assert_eq!(
-                [cpu.take_missing_unit(), cpu.take_missing_unit()],
-                [unit, None]
-            );
-        }
+        Machine::new(source, &[]).trapped(vector::ILLEGAL);
     }
 }

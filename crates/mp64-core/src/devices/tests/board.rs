@@ -2,10 +2,10 @@ use mp64_isa::map::memory::{HBW_BASE, MMIO_SIZE, VRAM_BASE};
 use mp64_isa::map::{fb, host, mailbox, ports, random, spinlock, sysinfo};
 
 use super::Bench;
-use crate::board::{AttachError, Board};
+use crate::board::AttachError;
 use crate::bus::{Bus, BusFault};
 use crate::clock::Clock;
-use crate::devices::{Access, Device, Notice};
+use crate::devices::{Access, Device};
 use crate::memory::Memory;
 
 #[test]
@@ -57,34 +57,6 @@ fn ports_lead_where_the_bridge_says() {
     assert_eq!(bridge.board.input(7, 0), Ok(240));
     bridge.write(ports::TARGETS + 2 * 6, 2, 0xF00);
     assert_eq!(bridge.board.input(7, 0), Err(BusFault));
-}
-
-fn warnings(board: &mut Board) -> Vec<String> {
-    let text = |notice| match notice {
-        Notice::Warning(warning) => warning.to_string(),
-        Notice::Dump { .. } => panic!("a dump"),
-    };
-    board.take_notices().into_iter().map(text).collect()
-}
-
-#[test]
-fn what_is_not_modelled_is_named_once() {
-    let board = &mut Bench::at(0).board;
-    for _ in 0..2 {
-        assert_eq!(board.read_device(0x0401, 1, 0), Ok(0));
-        assert_eq!(board.read_device(0x0750, 8, 0), Err(BusFault));
-        assert_eq!(board.write_device(0x0900, 1, 1, 0), Err(BusFault));
-        board
-            .write_device(mailbox::AT + mailbox::SEND, 1, 1, 0)
-            .unwrap();
-    }
-    let expected = [
-        "the network card is not modelled; it reports absent",
-        "the AES unit is not modelled; using it is a bus fault",
-        "the KEM unit is not modelled; using it is a bus fault",
-        "more cores are not modelled; a message to one was dropped",
-    ];
-    assert_eq!(warnings(board), expected);
 }
 
 #[test]

@@ -148,5 +148,7 @@ fn a_dump_that_cannot_be_made_says_why() {
         gfx.write(DUMP, 4, word);
         let notices = gfx.board.take_notices();
         assert!(matches!(&notices[..], [Notice::Warning(it)] if it.to_string().contains(cause)));
+        gfx.write(DUMP, 4, word);
+        assert_eq!(gfx.board.take_notices(), [], "it is said once");
     }
 }

@@ -1,11 +1,16 @@
+mod aes;
 mod board;
 mod console;
 mod framebuffer;
+mod kem;
 mod mgsim;
+mod network;
+mod ntt;
 mod sha3;
 mod storage;
 mod time;
 mod timing;
+mod wots;
 
 use mp64_isa::map::memory::BANK_SIZE;
 
@@ -15,6 +20,11 @@ use crate::clock::Clock;
 use crate::memory::Memory;
 
 const RAM: u64 = BANK_SIZE;
+
+fn bytes(hex: &str) -> Vec<u8> {
+    let byte = |at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap();
+    (0..hex.len()).step_by(2).map(byte).collect()
+}
 
 /// A board, and the CPU's view of one of its devices at a time of the test's choosing.
 struct Bench {
@@ -41,6 +51,18 @@ impl Bench {
         let offset = self.device + register;
         let written = self.board.write_device(offset, width, value, self.time);
         written.unwrap();
+    }
+
+    fn read_all(&mut self, first: u64, count: u64) -> Vec<u8> {
+        (first..first + count)
+            .map(|it| self.read(it, 1) as u8)
+            .collect()
+    }
+
+    fn write_all(&mut self, first: u64, bytes: &[u8]) {
+        (first..)
+            .zip(bytes)
+            .for_each(|(it, &byte)| self.write(it, 1, byte.into()));
     }
 
     fn ram(&self, address: u64, length: u64) -> Vec<u8> {

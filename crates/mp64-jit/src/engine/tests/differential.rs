@@ -36,6 +36,17 @@ fn random_programs_run_as_they_do_step_by_step() {
     );
 }
 
+#[test]
+fn several_cores_run_as_they_do_step_by_step() {
+    let compare = |seed: u64| {
+        let eagerness = [Eagerness::Always, Eagerness::Soon][seed as usize % 2];
+        let translator = Box::new(translator_with(eagerness, CAPACITY)?);
+        Some(mp64_fuzz::cores(&seed.to_le_bytes(), translator))
+    };
+    let instructions = (0..200).map(compare).sum::<Option<u64>>();
+    assert!(instructions.is_none_or(|it| it > 200 * 5000));
+}
+
 /// Loads `known` with the address of a short routine, and goes on with two bytes of code.
 fn run_after_loading(known: u8, code: [u8; 2], engine: &mut dyn Engine) -> (Exit, Cpu, Vec<u8>) {
     const ROUTINE: u64 = 0x800;

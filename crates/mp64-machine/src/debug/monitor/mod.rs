@@ -1,5 +1,6 @@
 //! The monitor's commands.
 
+mod cores;
 mod hardware;
 mod places;
 mod points;
@@ -71,6 +72,8 @@ const COMMANDS: &[Command] = commands! {
         |it, _| Ok(Reply::Text(it.return_stack()));
     ["backtrace", "bt"] "" "The words that are running"
         |it, _| Ok(Reply::Text(it.backtrace()));
+    ["core"] "[NUMBER]" "Show and step that core; alone, list the cores"
+        |it, words| it.choose_core(words.first()).map(Reply::Text);
     ["registers", "r"] "" "The registers and flags"
         |it, _| Ok(Reply::Text(it.registers()));
     ["disassemble", "dis"] "[PLACE] [COUNT]" "Instructions, from here or there"
@@ -154,7 +157,7 @@ impl Monitor<'_> {
         if unit == Unit::Word && !(debugger.enabled && self.host.forth.is_some()) {
             unit = Unit::Instruction;
         }
-        debugger.stand_at(&self.system.cpu);
+        debugger.stand_at(self.system.core(debugger.core));
         debugger.goal = Some(Goal {
             unit,
             count,

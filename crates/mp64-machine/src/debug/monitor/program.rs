@@ -30,18 +30,29 @@ const OVERFLOW: u64 = 256;
 impl Monitor<'_> {
     /// Brings the program to a stand, and says why and where.
     pub fn stop(&mut self, reason: Reason) -> String {
-        self.probe.debugger.stand_at(&self.system.cpu);
+        let debugger = &mut self.probe.debugger;
+        debugger.stand_at(self.system.core(debugger.core));
+        match self.system.cpu.cores {
+            1 => self.describe_stop(reason),
+            _ => format!("core {}: ", debugger.core) + &self.describe_stop(reason),
+        }
+    }
+
+    fn describe_stop(&mut self, reason: Reason) -> String {
         let why = match reason {
             Reason::Start => return "stopped before the program; help lists the commands".into(),
-            Reason::Goal(Unit::Instruction) => return self.instruction_line(self.system.cpu.pc()),
+            Reason::Goal(Unit::Instruction) => return self.instruction_line(self.cpu().pc()),
             Reason::Failure => return self.describe_failure(),
             Reason::Goal(Unit::Break) => "BREAK".into(),
             Reason::Goal(_) => "stopped".into(),
             Reason::Point(number) => format!("breakpoint {number}"),
             Reason::Store(address) => {
-                let (store, at) = (self.describe_store(address), self.probe.debugger.last_pc);
+                let (store, at) = (
+                    self.describe_store(address),
+                    self.probe.debugger.trail().last_pc,
+                );
                 let source = self.position(at);
-                match source.is_some() && source == self.position(self.system.cpu.pc()) {
+                match source.is_some() && source == self.position(self.cpu().pc()) {
                     true => format!("{store}, by a store"),
                     false => format!("{store}, by a store in {}\nstopped", self.locate(at)),
                 }
@@ -67,11 +78,14 @@ impl Monitor<'_> {
     }
 
     pub(super) fn scene(&self) -> Scene {
-        let (debugger, cpu) = (&self.probe.debugger, &self.system.cpu);
-        let failure = debugger.failure.clone().filter(|_| debugger.post_mortem);
+        let (debugger, cpu) = (&self.probe.debugger, self.cpu());
+        let failure = debugger
+            .failure
+            .clone()
+            .filter(|it| debugger.post_mortem && it.cpu.number == cpu.number);
         failure.unwrap_or_else(|| Scene {
             cpu: cpu.clone(),
-            stack: Settled::at(&self.moment()).or(debugger.settled),
+            stack: Settled::at(&self.moment()).or(debugger.trails[debugger.core].settled),
             thrown: false,
         })
     }
@@ -84,7 +98,7 @@ impl Monitor<'_> {
             return Ok(items(&Settled::in_memory(memory, top), depth as i64));
         }
         let stack = (scene.stack).ok_or("the stack is in registers here; step to a call")?;
-        let room = forth.data_stack(memory);
+        let room = forth.data_stack(memory, self.probe.debugger.core);
         if stack.top < room.start.saturating_sub(OVERFLOW) {
             return Err("the system is handling a fault on a stack of its own".into());
         }
@@ -135,12 +149,12 @@ impl Monitor<'_> {
     }
 
     fn moment(&self) -> Moment<'_> {
-        let (cpu, memory) = (&self.system.cpu, &self.system.board.memory);
+        let (cpu, memory) = (self.cpu(), &self.system.board.memory);
         Moment {
             cpu,
             memory,
             instruction: Cpu::fetch(memory, cpu.pc()).map(|it| it.instruction),
-            arrival: self.probe.arrival,
+            arrival: self.probe.arrivals[self.probe.debugger.core],
         }
     }
 
@@ -198,7 +212,7 @@ impl Monitor<'_> {
     fn return_cells(&mut self) -> Vec<(u64, u64)> {
         let (sp, forth) = (stack_pointer(&self.scene().cpu), self.forth().ok());
         let memory = &self.system.board.memory;
-        let room = forth.map(|forth| forth.return_stack(memory));
+        let room = forth.map(|forth| forth.return_stack(memory, self.probe.debugger.core));
         let room =
             room.filter(|room| (room.start.saturating_sub(OVERFLOW)..=room.end).contains(&sp));
         let bank = self.system.board.bank_size();

@@ -7,6 +7,7 @@ mod display;
 mod ending;
 mod map;
 mod naming;
+mod network;
 mod options;
 mod picture;
 mod run;

@@ -9,6 +9,7 @@ use clap::{Arg, ArgMatches, Args, ValueEnum, ValueHint, value_parser};
 use mp64::{Builder, Error, Job};
 
 use crate::display::{MAX_FPS, MAX_SCALE};
+use crate::network::NetworkOptions;
 
 #[derive(Args)]
 pub struct Options {
@@ -76,9 +77,12 @@ pub struct Options {
     /// What executes the instructions [default: jit where there is one]
     #[arg(help_heading = "Machine", long)]
     pub engine: Option<Engine>,
-    /// Where time comes from [default: real with a terminal or a display]
+    /// Where time comes from [default: real with a terminal, a display or a network]
     #[arg(help_heading = "Machine", long)]
     pub clock: Option<Clock>,
+    /// Cores, 1 to 4
+    #[arg(help_heading = "Machine", long, value_name = "N", default_value_t = 1)]
+    pub cores: u32,
     /// External RAM
     #[arg(help_heading = "Machine", long, value_name = "MIB")]
     #[arg(default_value_t = Builder::DEFAULT_EXTMEM)]
@@ -99,6 +103,9 @@ pub struct Options {
         hide_short_help = true
     )]
     pub vram: Option<u32>,
+
+    #[command(flatten)]
+    pub network: NetworkOptions,
 
     /// Stop after N cycles, with status 124
     #[arg(help_heading = "Limits and measurement", long, value_name = "N")]
@@ -129,13 +136,13 @@ pub struct Options {
 
 /// The options of the original Megapad-64 emulator that have no meaning here: the name, the one
 /// value that asks for nothing, and what to say about any other.
-const UNSUPPORTED: [(&str, Option<&str>, &str); 13] = [
-    ("cores", Some("1"), "mp64 has one core"),
-    ("clusters", Some("0"), "mp64 has one core"),
-    ("lanes", Some("auto"), "mp64 has one core"),
-    ("nic", None, "mp64 has no network card"),
-    ("nic-peer-port", None, "mp64 has no network card"),
-    ("nic-tap", None, "mp64 has no network card"),
+const UNSUPPORTED: [(&str, Option<&str>, &str); 9] = [
+    (
+        "clusters",
+        Some("0"),
+        "mp64 has only full cores; see --cores",
+    ),
+    ("lanes", Some("auto"), "the cores take turns on one thread"),
     ("headless", None, "the console is standard input and output"),
     (
         "headless-port",

@@ -78,7 +78,7 @@ fn prepare(
     }
     let displayed = window.is_some() || (watching && options.display == Some(Display::Terminal));
     let attended = displayed || (typing && (watching || repl));
-    let clock = (options.clock).unwrap_or(if attended {
+    let clock = (options.clock).unwrap_or(if attended || options.network.are_given() {
         Clock::Real
     } else {
         Clock::Virtual
@@ -86,16 +86,17 @@ fn prepare(
 
     let mut machine = build(options, clock, displayed)?;
     jobs.into_iter().for_each(|job| machine.start(job));
+    let link = options.network.connect(inbox.sender())?;
     let console = Console::new(inbox, clock == Clock::Virtual, window.is_some());
     let screens = Screens::new(options, window)?;
     let listeners = Listeners::new(options, displayed)?;
-    Ok(Session::new(
-        machine, console, screens, listeners, repl, options,
-    ))
+    let session = Session::new(machine, console, screens, listeners, repl, options);
+    Ok(session.linked(link))
 }
 
 fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
     let mut builder = Machine::builder()
+        .cores(options.cores)
         .extmem(options.extmem)
         .screen_connected(displayed)
         .paced(clock == Clock::Paced)

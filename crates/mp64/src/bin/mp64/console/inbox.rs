@@ -4,6 +4,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 
 use super::Edited;
+use crate::network::Arrival;
 
 #[cfg_attr(not(all(unix, not(portable), feature = "window")), expect(dead_code))]
 pub enum Message {
@@ -12,6 +13,8 @@ pub enum Message {
     Edited(Edited),
     /// What a terminal would send for a key that was pressed in the window.
     Keys(Vec<u8>),
+    /// From the network.
+    Arrival(Arrival),
     /// Ctrl-C.
     Interrupt,
     /// The terminal has another size.

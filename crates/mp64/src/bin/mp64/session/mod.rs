@@ -9,6 +9,7 @@ use mp64::{Error, Event, Input, Job, Machine, Report};
 use crate::console::{Console, Edited, Message, signals};
 use crate::display::Screens;
 use crate::ending::{self, Attendance};
+use crate::network::Link;
 use crate::options::Options;
 use crate::sound::Listeners;
 use crate::status::{self, FAILED, INTERRUPTED, Outcome, Stop};
@@ -29,6 +30,7 @@ pub struct Session {
     console: Console,
     screens: Screens,
     listeners: Listeners,
+    link: Option<Link>,
     repl: Repl,
     timeout: Option<Duration>,
     /// Whether errors, Ctrl-C and the end of the program lead to the monitor.
@@ -55,6 +57,7 @@ impl Session {
             console,
             screens,
             listeners,
+            link: None,
             repl: if repl { Repl::Waiting } else { Repl::Unwanted },
             timeout: options.timeout,
             debugging: options.debug,
@@ -62,6 +65,11 @@ impl Session {
             interrupted: false,
             failure: None,
         }
+    }
+
+    pub fn linked(mut self, link: Option<Link>) -> Self {
+        self.machine.set_network_live(link.is_some());
+        Self { link, ..self }
     }
 
     pub fn into_parts(self) -> (Machine, Console, Screens, Listeners) {
@@ -88,6 +96,9 @@ impl Session {
                 self.receive(message)?;
             }
             let event = self.machine.step();
+            if let Some(link) = &self.link {
+                link.carry(&mut self.machine);
+            }
             self.console.output.write(&self.machine.take_output())?;
             if let Err(error @ (Error::Crash { .. } | Error::CycleLimit(_))) = &event {
                 self.take_last_look(&error.to_string())?;
@@ -189,6 +200,7 @@ impl Session {
                     return self.interrupt();
                 }
             }
+            Message::Arrival(it) => _ = self.machine.send_network_frame(it.frame),
             Message::Keys(keys) => self.console.accept_keys(keys),
             Message::Interrupt if self.console.is_editing_source() => {}
             Message::Interrupt if self.console.is_reading_command() => {}
