@@ -121,6 +121,25 @@ fn a_core_runs_the_word_that_has_replaced_another() {
 }
 
 #[test]
+fn a_task_runs_while_a_core_or_a_key_is_awaited() {
+    let code = "REQUIRE tasks.f  USER mine  7 mine !  VARIABLE go  TASK helper
+        :NONAME 8 mine !  PAUSE  BEGIN go @ UNTIL ; 1 CORE-RUN
+        :NONAME go ON  BEGIN 1 go +! 5 MS AGAIN ; helper INITIATE  BARRIER  mine ?  KEY EMIT  go @ 5 > .";
+    for mut machine in four_cores() {
+        machine.start(Job::text("tasks", code));
+        let before = machine.run_frames(10).unwrap();
+        machine.send("x");
+        assert_eq!([before, machine.finish().unwrap()], ["7 ", "x-1 "]);
+    }
+}
+
+#[test]
+fn kdos_tasks_fit_a_machine_without_external_ram() {
+    let code = "REQUIRE kdos-compat.f  :NONAME 1 . ; SPAWN SCHEDULE";
+    mp64(&["--extmem", "0", "-e", code]).run().prints("1 ");
+}
+
+#[test]
 fn the_demo_draws_the_same_picture_in_under_a_third_of_the_time() {
     let draw = |cores| {
         let mut machine = Machine::builder().cores(cores).build().unwrap();

@@ -63,7 +63,11 @@ fn no_two_modules_have_a_public_name_in_common() {
     }
     counts.retain(|_, count| *count > 1);
     let loaded_on_demand = [";CODE", "ASSEMBLER", "CODE", "FBSET", "HELP", "SEE"];
-    assert_eq!(counts.keys().collect::<Vec<_>>(), loaded_on_demand);
+    let aware_of_tasks = ["KEY", "MS", "USER"];
+    let different_in_kdos = ["KILL", "PAUSE", "TASK"];
+    let mut meant = [&loaded_on_demand[..], &aware_of_tasks, &different_in_kdos].concat();
+    meant.sort_unstable();
+    assert_eq!(counts.keys().collect::<Vec<_>>(), meant);
 }
 
 #[test]

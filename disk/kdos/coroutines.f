@@ -16,7 +16,7 @@ END-STRUCTURE
 \ Gives the number of such coroutines.
 : #TASKS ( -- n )  0 4 1 DO I TASK? - LOOP ;
 \ Ends coroutine n.
-: TASK-STOP ( n -- )  task-in ?DUP IF KILL THEN ;
+: TASK-STOP ( n -- )  task-in ?DUP IF end-runner THEN ;
 
 : run-coroutine ( -- )
    CURRENT-TASK OFF  4 1 DO I task-in THIS-TASK = IF I slot ! THEN LOOP

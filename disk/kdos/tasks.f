@@ -3,6 +3,8 @@
 LIBRARY kdos
 REQUIRE ../tasks.f
 
+SYNONYM end-runner KILL ( task -- )  \ KDOS has a KILL of its own
+
 \ Gives the spinlock that is left to programs.
 6 CONSTANT APP-LOCK ( -- n )
 
@@ -20,6 +22,7 @@ BEGIN-STRUCTURE /task
    FIELD: .action ( task -- a-addr )
    FIELD: .next-task ( task -- a-addr )
    FIELD: .runner ( task -- a-addr )      \ the task of tasks.f, once it has started
+   FIELD: .named ( task -- a-addr )       \ true if it outlasts its end
    FIELD: .scheduling ( task -- a-addr )  \ true while it is in SCHEDULE itself
 END-STRUCTURE
 \ Gives the status of a task.
@@ -37,7 +40,7 @@ VARIABLE TASK-COUNT ( -- a-addr )
 
 : take-turn {: task -- :}
    BEGIN task T.STATUS T.BLOCKED = WHILE PAUSE REPEAT
-   task T.STATUS T.DONE = IF THIS-TASK KILL THEN  T.RUNNING task T.STATUS! ;
+   task T.STATUS T.DONE = IF THIS-TASK end-runner THEN  T.RUNNING task T.STATUS! ;
 : wait-for-turn {: task -- :}
    task T.STATUS T.DONE = IF PAUSE EXIT THEN
    task T.STATUS T.RUNNING = IF T.READY task T.STATUS! THEN
@@ -53,17 +56,21 @@ VARIABLE undisturbed
 : YIELD? ( -- )  undisturbed @ 0= IF YIELD THEN ;
 
 VARIABLE tasks
-\ Makes a task that is ready to execute xt ( -- ).
-: SPAWN {: xt | task -- :}
+: add-task {: xt | task -- task :}
    /task allocate-zeroed TO task  T.READY task T.STATUS!  xt task .action !  1 TASK-COUNT +!
-   task tasks BEGIN DUP @ WHILE @ .next-task REPEAT ! ;
+   task tasks BEGIN DUP @ WHILE @ .next-task REPEAT !  task ;
+\ Makes a task that is ready to execute xt ( -- ).
+: SPAWN ( xt -- )  add-task DROP ;
+\ Does what SPAWN does, and defines a word that gives the task. All priorities are alike.
+: TASK ( xt priority "name" -- )  DROP add-task  DUP .named ON  CONSTANT ;
 
 : find-task {: xt -- task | 0 :}  \ the oldest of which xt ( task -- flag ) holds
    tasks @ BEGIN DUP WHILE DUP xt EXECUTE 0= WHILE .next-task @ REPEAT THEN ;
 : over? ( task -- flag )  DUP .runner @ ?DUP IF NIP ACTIVE? 0= ELSE T.STATUS T.DONE = THEN ;
 : drop-task {: task -- :}
    tasks BEGIN DUP @ task <> WHILE @ .next-task REPEAT  task .next-task @ SWAP !
-   task .runner @ ?DUP IF FREE-TASK THEN  task discard-memory  -1 TASK-COUNT +! ;
+   task .runner @ ?DUP IF FREE-TASK THEN  -1 TASK-COUNT +!
+   T.DONE task T.STATUS!  task .named @ 0= IF task discard-memory THEN ;
 : new-runner ( -- task )  1024 share 65536 MIN NEWTASK ;
 : unstarted? ( task -- flag )  DUP T.STATUS T.READY =  SWAP .runner @ 0= AND ;
 : run-task ( -- )
@@ -84,3 +91,5 @@ VARIABLE tasks
 : SCHEDULE ( -- )  TRUE scheduling! run-tasks FALSE scheduling! ;
 \ Makes a task, and runs all.
 : BG ( xt -- )  SPAWN SCHEDULE ;
+\ Ends a task of SPAWN's or TASK's at its next turn.
+: KILL ( task -- )  T.DONE SWAP T.STATUS! ;

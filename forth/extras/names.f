@@ -2,7 +2,7 @@
 
 \ Makes the next defining word use this name, in place of parsing one.
 : NEXTNAME ( c-addr u -- )  ?name ?counted transient-copy  given-length !  given-name ! ;
-\ Defines a variable. There is one task, so it is an ordinary one.
+\ Defines a variable. Unless tasks.f is loaded, it is an ordinary one.
 SYNONYM USER VARIABLE ( "name" -- )
 \ Gives the execution token of the newest definition, as LATESTXT does.
 SYNONYM LASTXT LATESTXT ( -- xt )
