@@ -28,6 +28,8 @@ mod optimiser;
 mod original;
 mod pictures;
 mod pipes;
+#[cfg(all(unix, not(portable)))]
+mod play;
 mod profiling;
 mod released;
 mod saves;
@@ -43,6 +45,8 @@ mod tile_words;
 #[cfg(all(target_arch = "x86_64", unix, not(portable)))]
 mod translator;
 mod video_modes;
+#[cfg(all(unix, not(portable)))]
+mod watch;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod window;
 mod words;

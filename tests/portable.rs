@@ -127,3 +127,20 @@ fn only_the_feature_os_brings_files_time_and_the_translator() {
     assert_eq!(read.is_ok(), has_os);
     assert!(has_os || Engine::available() == [Engine::Interpreter]);
 }
+
+#[test]
+fn a_paced_machine_is_the_virtual_one_and_keeps_to_the_wall_clock() {
+    let run = |paced| {
+        let host = Host::default();
+        let builder = Machine::builder().wall_clock(host.clone()).paced(paced);
+        let mut machine = builder.build().unwrap();
+        machine.eval("500 MS").unwrap();
+        // As while it waits for input. That time is not made up for.
+        host.sleep(Duration::from_secs(60));
+        let printed = machine.eval("1000 MS UTIME D.").unwrap();
+        (printed, machine.stats().cycles, host.monotonic())
+    };
+    let ((printed, cycles, wall), unpaced) = (run(true), run(false));
+    assert_eq!((printed, cycles, Duration::from_secs(60)), unpaced);
+    assert!((61_460..=61_510).contains(&wall.as_millis()), "{wall:?}");
+}

@@ -26,6 +26,7 @@ const TARGETS: &[(&str, Target)] = &[
     ("interpreter", interpreter),
     ("maps", |input| _ = mp64_fuzz::maps(input)),
     ("saves", |input| _ = mp64_fuzz::saves(input)),
+    ("terminal", mp64_fuzz::terminal),
     ("text", mp64_fuzz::text),
 ];
 

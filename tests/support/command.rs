@@ -72,7 +72,7 @@ impl Run {
         (Engine::available().iter().copied()).map(|engine| self.prepare(Some(engine)))
     }
 
-    fn prepare(&self, engine: Option<Engine>) -> (Command, TempDir) {
+    pub(super) fn prepare(&self, engine: Option<Engine>) -> (Command, TempDir) {
         #[cfg(unix)]
         pass_on_no_ignored_signal();
         let folder = TempDir::new().unwrap();

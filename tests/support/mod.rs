@@ -22,7 +22,8 @@ use mp64::{Builder, Engine, Error, Machine, Report};
 pub use command::{Process, Ran, Run, mp64};
 pub use picture::Picture;
 #[cfg(unix)]
-pub use terminal::Terminal;
+#[cfg_attr(portable, allow(unused_imports))]
+pub use terminal::{ANSWERS, Terminal};
 
 /// How long anything may take before a test calls it a hang.
 pub const PATIENCE: Duration = Duration::from_secs(60);

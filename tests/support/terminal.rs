@@ -12,10 +12,15 @@ use tempfile::TempDir;
 
 use super::{Process, Run, eventually};
 
+/// A variable of the command's environment, with what the terminal says when it is asked what it is.
+pub const ANSWERS: &str = "TEST_TERMINAL_ANSWERS";
+const QUESTION: &[u8] = b"\x1b[c";
+
 pub struct Terminal {
     pub process: Process,
     pty: Arc<Pty>,
     emulator: Arc<Mutex<vt100::Parser>>,
+    received: Arc<Mutex<Vec<u8>>>,
     reader: thread::JoinHandle<()>,
     /// The terminal's settings before the command ran.
     found: String,
@@ -27,7 +32,14 @@ impl Run {
         on_terminals(self.commands(), rows)
     }
 
-    /// The same, with the output piped to a shell command.
+    /// Starts it without `--engine`, as a subcommand must.
+    #[cfg_attr(portable, expect(dead_code))]
+    pub fn tool_in_terminal(&self, rows: u16) -> Terminal {
+        let mut terminals = on_terminals([self.prepare(None)].into_iter(), rows);
+        terminals.next().unwrap()
+    }
+
+    /// As [`in_terminal`](Self::in_terminal), with the output piped to a shell command.
     pub fn piped_in_terminal(&self, rows: u16, filter: &str) -> impl Iterator<Item = Terminal> {
         let pipelines = self.commands().map(move |(command, folder)| {
             let mut shell = process::Command::new("/bin/sh");
@@ -52,6 +64,11 @@ fn on_terminals(
         let (pty, pts) = pty_process::blocking::open().unwrap();
         pty.resize(Size::new(rows, 80)).unwrap();
         let found = settings(&pty);
+        let answers = command
+            .get_envs()
+            .find(|it| it.0 == ANSWERS)
+            .and_then(|it| it.1);
+        let answers = answers.map_or(b"\x1b[?62c".to_vec(), |it| it.as_encoded_bytes().into());
         let variables = command
             .get_envs()
             .filter_map(|(name, it)| Some((name, it?)));
@@ -63,16 +80,26 @@ fn on_terminals(
         let pty = Arc::new(pty);
         let emulator = Arc::new(Mutex::new(vt100::Parser::new(rows, 80, 0)));
         let (source, sink) = (pty.clone(), emulator.clone());
+        let received = Arc::new(Mutex::new(Vec::new()));
+        let log = Arc::clone(&received);
         let reader = thread::spawn(move || {
             let mut bytes = [0; 4096];
             while let Ok(count @ 1..) = (&*source).read(&mut bytes) {
                 sink.lock().unwrap().process(&bytes[..count]);
+                let mut log = log.lock().unwrap();
+                for &byte in &bytes[..count] {
+                    log.push(byte);
+                    if log.ends_with(QUESTION) {
+                        _ = (&*source).write_all(&answers);
+                    }
+                }
             }
         });
         Terminal {
             process,
             pty,
             emulator,
+            received,
             reader,
             found,
         }
@@ -109,6 +136,12 @@ impl Terminal {
     /// Changes the screen behind the command's back.
     pub fn scribble(&self, codes: &str) {
         self.emulator.lock().unwrap().process(codes.as_bytes());
+    }
+
+    /// All that the command has sent.
+    #[cfg_attr(portable, expect(dead_code))]
+    pub fn codes(&self) -> String {
+        String::from_utf8_lossy(&self.received.lock().unwrap()).into_owned()
     }
 
     pub fn screen(&self) -> vt100::Screen {

@@ -10,6 +10,7 @@ mod engines;
 mod filesystem;
 mod maps;
 mod saves;
+mod terminal;
 mod text;
 
 pub use assembler::assembler;
@@ -19,4 +20,5 @@ pub use engines::{cores, engine, engines};
 pub use filesystem::filesystem;
 pub use maps::maps;
 pub use saves::saves;
+pub use terminal::terminal;
 pub use text::text;

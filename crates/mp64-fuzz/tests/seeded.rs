@@ -39,6 +39,11 @@ fn any_source_gives_bytes_or_a_place() {
 }
 
 #[test]
+fn keys_are_the_same_however_a_terminal_delivers_them() {
+    cases(2000, terminal);
+}
+
+#[test]
 fn text_reads_back_however_it_was_saved() {
     cases(10_000, text);
 }

@@ -40,6 +40,7 @@ pub use debug::{Profile, Reply};
 pub use device::{Access, Device, Interrupt};
 pub use error::Error;
 pub use event::{Check, Event, Input};
+pub use host::FileUse;
 pub use job::Job;
 pub use machine::{Machine, Stats};
 pub use mp64_core::devices::Sample;

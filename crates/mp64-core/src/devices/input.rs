@@ -119,8 +119,8 @@ pub struct InputDevice {
     latched: Sample,
     /// For how many more frames the latched presses wait to be read.
     unread_for: u8,
-    /// For how many more frames the guest counts as a reader.
-    in_use_for: u8,
+    #[serde(skip)]
+    was_read: bool,
     /// The low byte of the number that is being written to `PRESS` or `RELEASE`.
     low_byte: u8,
 }
@@ -152,7 +152,6 @@ impl InputDevice {
         let is_news = mem::take(&mut self.live.pressed) != Switches::default();
         let has_turned = mem::take(&mut self.live.wheel) != 0;
         self.unread_for = self.unread_for.saturating_sub(1);
-        self.in_use_for = self.in_use_for.saturating_sub(1);
         if self.unread_for > 0 {
             sample.pressed = union(sample.pressed, self.latched.pressed);
             sample.wheel = sample.wheel.saturating_add(self.latched.wheel);
@@ -164,9 +163,9 @@ impl InputDevice {
         self.latched = sample;
     }
 
-    /// Whether the guest has read the registers within the last 30 frames.
-    pub fn is_in_use(&self) -> bool {
-        self.in_use_for > 0
+    /// Whether the guest has read the registers since the last time.
+    pub fn take_was_read(&mut self) -> bool {
+        mem::take(&mut self.was_read)
     }
 
     fn throw(&mut self, number: u16, is_down: bool) {
@@ -178,7 +177,7 @@ impl InputDevice {
 
 impl Device for InputDevice {
     fn read_byte(&mut self, offset: u64, _: &mut Access) -> u8 {
-        (self.unread_for, self.in_use_for) = (0, PATIENCE);
+        (self.unread_for, self.was_read) = (0, true);
         let (sample, cell) = (&self.latched, |first| (offset - first) as usize / 8);
         match offset {
             HELD..PRESSED => byte_of(sample.held[cell(HELD)], offset % 8),

@@ -4,6 +4,7 @@ mod call;
 mod console;
 mod failure;
 mod file_commands;
+mod file_uses;
 mod files;
 mod player;
 mod report_commands;
@@ -26,6 +27,7 @@ use crate::{Event, Input, Job, Report};
 use call::Call;
 use console::Console;
 use failure::{Failure, Outcome};
+pub use file_uses::FileUse;
 use files::Files;
 use player::Player;
 
@@ -76,6 +78,7 @@ pub struct Host {
     typed: (usize, usize),
     job_file: u64,
     files: Files,
+    pub file_observer: Option<file_uses::Observer>,
     volume: u64,
     /// The front end has had its chance to answer the `KEY?` in hand.
     polled: bool,
@@ -100,6 +103,7 @@ impl Host {
             typed: (0, 0),
             job_file: 0,
             files: Files::new(files),
+            file_observer: None,
             volume,
             polled: false,
             report: Report::default(),
@@ -179,6 +183,7 @@ impl Host {
         }
         let [first, second, third] = [0, 1, 2].map(|index| call.argument(index));
         let mut event = Event::Running;
+        self.announce_file_use(command, call);
         match command {
             EXIT => return Ok(Served::Exit(first as i64)),
             NEXT_JOB => return Ok(self.next_job(call)),

@@ -1,7 +1,9 @@
-//! What a front end needs for games.
+//! What a front end needs to play a game, and to start it again when it is edited.
+
+use std::path::Path;
 
 use super::Machine;
-use crate::Gesture;
+use crate::{FileUse, Gesture};
 
 impl Machine {
     /// Tells the input device what the user does. The guest sees it from the next
@@ -21,9 +23,15 @@ impl Machine {
         self.system.board.devices.input.apply(gesture);
     }
 
-    /// Whether the guest has read the input device within the last 30 frames.
-    pub fn reads_gestures(&self) -> bool {
-        self.system.board.devices.input.is_in_use()
+    /// Whether the guest has read the input device since the last time.
+    pub fn take_gestures_read(&mut self) -> bool {
+        self.system.board.devices.input.take_was_read()
+    }
+
+    /// Has `observer` told of each path of the host's that the guest is about to use, as the
+    /// guest spells it, and whether or not there is such a file.
+    pub fn observe_files(&mut self, observer: impl FnMut(&Path, FileUse) + Send + 'static) {
+        self.host.file_observer = Some(Box::new(observer));
     }
 
     /// Where the picture on the screen starts in memory. It changes when a program flips.

@@ -2,6 +2,7 @@
 
 mod asm;
 mod console;
+mod controls;
 mod disk;
 mod display;
 mod ending;
@@ -20,6 +21,7 @@ mod status;
 mod test;
 mod tool_input;
 mod tool_output;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -31,6 +33,7 @@ Examples:
   mp64 --display                        with a window; type REQUIRE graphics.f GFX-DEMO
   mp64 -e '6 7 * . cr'                  evaluate and exit
   mp64 game.f -e main                   load a file, then call one of its words
+  mp64 --display --watch game.f -e main start again whenever a source is saved
   mp64 -i lib.f                         load a file, then stay at the prompt
   mp64 --dir . report.f                 let a program write in the current folder
   mp64 --debug game.f -e main           step through it; type help

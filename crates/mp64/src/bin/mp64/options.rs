@@ -25,6 +25,9 @@ pub struct Options {
     /// Stay at the prompt afterwards
     #[arg(short, long)]
     pub interactive: bool,
+    /// Run again when a source file that was loaded changes
+    #[arg(long, conflicts_with_all = ["debug", "record"])]
+    pub watch: bool,
 
     /// Attach an MP64FS image, to read and write
     #[arg(
@@ -51,10 +54,10 @@ pub struct Options {
     )]
     #[arg(default_value_t = 2, value_parser = value_parser!(u32).range(1..=MAX_SCALE.into()))]
     pub display_scale: u32,
-    /// The most pictures a second to show or record
+    /// The most pictures a second to show or record [default: 30, and each flip in a window]
     #[arg(help_heading = "Display", long, value_name = "N")]
-    #[arg(default_value_t = 30, value_parser = value_parser!(u32).range(1..=MAX_FPS.into()))]
-    pub display_fps: u32,
+    #[arg(value_parser = value_parser!(u32).range(1..=MAX_FPS.into()))]
+    pub display_fps: Option<u32>,
     /// Save the last frame as .png or .ppm
     #[arg(help_heading = "Display", long, value_name = "FILE")]
     #[arg(value_parser = output_path(&["png", "ppm"]))]

@@ -1,6 +1,5 @@
 //! From the options to a running machine, and from its end to an exit status.
 
-use std::env;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::ExitCode;
@@ -13,7 +12,7 @@ use crate::display::{Screens, window};
 use crate::ending::{self, Attendance, Watchdog, contain};
 use crate::options::{Clock, Display, Options, has_extension, refuse_unsupported};
 use crate::saves::SaveFile;
-use crate::session::Session;
+use crate::session::{Session, Watch};
 use crate::sound::Listeners;
 use crate::status::{self, Outcome, Stop, UNUSABLE};
 use crate::tool_output::save;
@@ -23,56 +22,53 @@ pub fn run(options: &Options, matches: &ArgMatches) -> ExitCode {
     if let Err(error) = refuse_unsupported(matches).and_then(|()| slips::refuse(options)) {
         return status::conclude(Err(error.into()));
     }
-    if options.display == Some(Display::Window) {
-        quieten_wayland();
-    }
     console::signals::take_suspensions(false);
     ending::end_on_panic();
     let watchdog = options.timeout.map(Watchdog::start);
+    let inbox = Inbox::new();
+    let watch = options.watch.then(|| Watch::new(options, inbox.sender()));
     let jobs = match options.jobs(matches) {
         Ok(jobs) => jobs,
         Err(error) => return status::conclude(Err(error.into())),
     };
-    let inbox = Inbox::new();
+    if options.watch && jobs.is_empty() && options.bios.is_none() {
+        let refusal = "error: --watch needs a FILE or -e CODE to run";
+        return status::conclude(Err(Stop::complaining(UNUSABLE, refusal)));
+    }
     let mail = inbox.sender();
+    let has_prompt = wants_prompt(options, &jobs);
     let work = move |window| {
-        let mut session = match prepare(options, jobs, inbox, window) {
-            Ok(session) => session,
+        let (mut session, build) = match prepare(options, jobs, inbox, window) {
+            Ok(prepared) => prepared,
             Err(stop) => return stop.announce(),
         };
         let attendance = session.attend();
-        let outcome = contain(|| session.run());
+        let outcome = contain(|| session.run(watch, &|| build(options.jobs(matches)?)));
         let status = conclude(session, outcome, &attendance, options);
         drop(watchdog);
         status
     };
     let status = match options.display {
-        Some(Display::Window) => window::run_beside(options, mail, work),
+        Some(Display::Window) => window::run_beside(options, has_prompt, mail, work),
         _ => work(None),
     };
     console::signals::die_if_told_to();
     status.into()
 }
 
-/// Mesa looks for Wayland even under X11, and without this folder, as in most containers, prints
-/// an error each time although the window works.
-#[allow(unsafe_code)]
-fn quieten_wayland() {
-    const FOLDER: &str = "XDG_RUNTIME_DIR";
-    if cfg!(unix) && env::var_os(FOLDER).is_none() {
-        // SAFETY: `run` calls this before it starts the first thread.
-        unsafe { env::set_var(FOLDER, "/nonexistent") };
-    }
+fn wants_prompt(options: &Options, jobs: &[Job]) -> bool {
+    options.interactive || (jobs.is_empty() && io::stdin().is_terminal())
 }
 
+/// The session, and what makes more machines like its first.
 fn prepare(
     options: &Options,
     mut jobs: Vec<Job>,
     inbox: Inbox,
     window: Option<window::Link>,
-) -> Outcome<Session> {
+) -> Outcome<(Session, impl Fn(Vec<Job>) -> Outcome<Machine>)> {
     let (typing, watching) = (io::stdin().is_terminal(), io::stdout().is_terminal());
-    let repl = options.interactive || (jobs.is_empty() && typing);
+    let repl = wants_prompt(options, &jobs);
     if jobs.is_empty() && !repl {
         jobs.push(Job::script());
     }
@@ -84,14 +80,18 @@ fn prepare(
         Clock::Virtual
     });
 
-    let mut machine = build(options, clock, displayed)?;
-    jobs.into_iter().for_each(|job| machine.start(job));
+    let build = move |jobs: Vec<Job>| -> Outcome<Machine> {
+        let mut machine = build(options, clock, displayed)?;
+        jobs.into_iter().for_each(|job| machine.start(job));
+        Ok(machine)
+    };
+    let mut machine = build(jobs)?;
     let link = options.network.connect(inbox.sender())?;
-    let console = Console::new(inbox, clock == Clock::Virtual, window.is_some());
-    let screens = Screens::new(options, window)?;
+    let mut console = Console::new(inbox, clock != Clock::Real, window.is_some());
+    let screens = Screens::new(options, window, &mut console, &mut machine)?;
     let listeners = Listeners::new(options, displayed)?;
     let session = Session::new(machine, console, screens, listeners, repl, options);
-    Ok(session.linked(link))
+    Ok((session.linked(link), build))
 }
 
 fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {

@@ -48,6 +48,10 @@ impl Stop {
         }
     }
 
+    pub fn complaint(&self) -> Option<&str> {
+        self.complaint.as_deref()
+    }
+
     /// Prints the complaint, if there is one, and returns the status.
     pub fn announce(self) -> u8 {
         self.complaint.inspect(|text| complain(text));

@@ -1,7 +1,10 @@
 //! The one queue on which a session hears from the other threads.
 
+use std::path::PathBuf;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
+
+use mp64::Gesture;
 
 use super::Edited;
 use crate::network::Arrival;
@@ -15,6 +18,10 @@ pub enum Message {
     Keys(Vec<u8>),
     /// From the network.
     Arrival(Arrival),
+    /// From the window or a gamepad.
+    Gesture(Gesture),
+    /// This file, which the program has read, was saved.
+    Changed(PathBuf),
     /// Ctrl-C.
     Interrupt,
     /// The terminal has another size.

@@ -3,8 +3,10 @@
 mod commands;
 mod editor;
 mod inbox;
+mod inquiry;
 pub mod modes;
 mod output;
+mod play;
 mod reader;
 pub mod signals;
 
@@ -20,7 +22,9 @@ use commands::Commands;
 pub use editor::Edited;
 use editor::Question;
 pub use inbox::{Inbox, Message};
+pub use inquiry::Answers;
 pub use output::{Output, print};
+use play::Play;
 use reader::{Reader, Request};
 
 /// Under the virtual clock, how long `KEY?` waits to learn whether a pipe holds a key. Waiting
@@ -49,6 +53,9 @@ pub struct Console {
     /// Key presses from the window, if there is one.
     keys: Option<VecDeque<Vec<u8>>>,
     commands: Commands,
+    play: Play,
+    /// What the guest has last asked for. A machine that has just started has not.
+    wanted: Option<Input>,
 }
 
 impl Console {
@@ -63,6 +70,8 @@ impl Console {
             ended: false,
             keys: window.then(VecDeque::new),
             commands: Commands::default(),
+            play: Play::default(),
+            wanted: None,
         }
     }
 
@@ -71,8 +80,37 @@ impl Console {
         self.terminal
     }
 
+    pub fn is_editing(&self) -> bool {
+        matches!(self.pending, Pending::Line(_))
+    }
+
     pub fn is_editing_source(&self) -> bool {
-        matches!(self.pending, Pending::Line(Input::Source { .. }))
+        matches!(self.pending, Pending::Line(Input::Source { .. })) && !self.editor_is_left_over()
+    }
+
+    /// Whether the guest waits for a line, which the window's keys cannot give.
+    pub fn awaits_line(&self) -> bool {
+        matches!(self.wanted, Some(Input::Source { .. } | Input::Line))
+            && self.pending != Pending::Nothing
+    }
+
+    /// Whether the line that is being edited was asked for by a machine that is gone.
+    pub fn editor_is_left_over(&self) -> bool {
+        self.is_editing() && !self.awaits_line() && !self.commands.reading
+    }
+
+    /// Before `machine` makes way for a new one. The editor cannot be called off.
+    pub fn start_over(&mut self, machine: &mut Machine) -> Outcome {
+        self.end_game(machine)?;
+        self.keys.iter_mut().for_each(VecDeque::clear);
+        self.wanted = None;
+        if self.is_editing() {
+            self.output.write_aside(b"\r\x1b[K")?;
+            self.output.note_cleared();
+        }
+        self.output.flush()?;
+        self.output.end_line();
+        Ok(())
     }
 
     pub fn tell_size(&self, machine: &mut Machine) {
@@ -91,6 +129,7 @@ impl Console {
     /// Answers the guest if that takes no waiting. Otherwise, returns how long an answer is worth
     /// waiting for, after a [`prompt`](Self::prompt).
     pub fn supply(&mut self, input: Input, machine: &mut Machine) -> Duration {
+        self.wanted = Some(input);
         let wants_key = matches!(input, Input::Key | Input::KeyIfReady);
         let window_keys = self.keys.as_mut().filter(|_| wants_key);
         let window_may_answer = window_keys.is_some();
@@ -122,6 +161,9 @@ impl Console {
     pub fn prompt(&mut self, input: Input, machine: &mut Machine) -> Outcome<bool> {
         let wants_key = matches!(input, Input::Key | Input::KeyIfReady);
         let cleared = self.output.take_cleared();
+        if !wants_key {
+            self.clear_after_game(machine)?;
+        }
         if wants_key || !self.terminal {
             self.request_keys();
         } else if !editor::is_usable() || (input == Input::Line && !self.output.is_terminal()) {
@@ -134,7 +176,7 @@ impl Console {
         Ok(true)
     }
 
-    pub fn accept_bytes(&mut self, bytes: &[u8], machine: &mut Machine) {
+    pub fn accept_bytes(&mut self, bytes: &[u8], machine: &mut Machine) -> Outcome {
         if self.pending == Pending::Bytes {
             self.pending = Pending::Nothing;
         }
@@ -142,9 +184,10 @@ impl Console {
         if self.terminal && !modes::is_taking_keys() {
             self.output.note_new_line();
         }
-        if !self.keep_for_monitor(bytes) {
+        if !self.keep_for_monitor(bytes) && !self.play_bytes(bytes, machine)? {
             machine.send(bytes);
         }
+        Ok(())
     }
 
     pub fn accept_line(&mut self, edited: Edited, machine: &mut Machine) {
@@ -219,7 +262,7 @@ impl Console {
         };
         self.output.flush()?;
         let mut typed = machine.take_input();
-        let line_end = typed.iter().position(|&byte| byte == b'\r');
+        let line_end = typed.iter().position(|byte| b"\r\n".contains(byte));
         let later = line_end.map(|at| typed.split_off(at));
         let initial = editor::typed_text(&typed);
         if let Some(later) = later {
@@ -245,7 +288,7 @@ impl Console {
 fn end_typed_lines(machine: &mut Machine) -> bool {
     let typed = machine.take_input();
     let lines: Vec<_> = typed
-        .split(|&key| key == b'\r')
+        .split(|key| b"\r\n".contains(key))
         .map(editor::typed_text)
         .collect();
     machine.send(lines.join("\n"));

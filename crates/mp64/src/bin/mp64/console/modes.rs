@@ -8,6 +8,8 @@ struct Changes {
     found: Option<platform::Settings>,
     editing: bool,
     scrolling_limited: bool,
+    /// What ends the terminal's reports of releases, the mouse and the focus.
+    reporting: String,
     /// The process is ending, so nothing may be changed again.
     restored: bool,
 }
@@ -17,6 +19,7 @@ fn changes() -> MutexGuard<'static, Changes> {
         found: None,
         editing: false,
         scrolling_limited: false,
+        reporting: String::new(),
         restored: false,
     });
     CHANGES.lock().unwrap_or_else(PoisonError::into_inner)
@@ -26,6 +29,13 @@ fn changes() -> MutexGuard<'static, Changes> {
 pub fn size() -> Option<(u16, u16)> {
     let size = io::stdout().is_terminal().then(platform::size).flatten();
     size.filter(|&(columns, rows)| columns > 0 && rows > 0)
+}
+
+/// The width and height of a character in pixels, if the terminal has told the system.
+pub fn cell_size() -> Option<(u32, u32)> {
+    let ((columns, rows), size) = (size()?, crossterm::terminal::window_size().ok()?);
+    let cell = ((size.width / columns).into(), (size.height / rows).into());
+    Some(cell).filter(|&(width, height)| width > 0 && height > 0)
 }
 
 /// Has keys arrive one by one, unechoed. Ctrl-C stays a signal.
@@ -72,6 +82,24 @@ fn set_editing(editing: bool) {
     changes.editing = editing;
 }
 
+/// The terminal reports more than keys, until it gets `stop`. It must get that before the shell
+/// is back, so Ctrl-Z and its like arrive as keys meanwhile.
+pub fn note_reporting(stop: String) {
+    changes().reporting = stop;
+    platform::make_signals(false);
+}
+
+/// Gives what the terminal is to be sent.
+pub fn end_reporting() -> String {
+    let stop = std::mem::take(&mut changes().reporting);
+    if !stop.is_empty() {
+        platform::make_signals(true);
+    }
+    stop
+}
+
+pub use platform::{is_in_foreground, send, signal_for};
+
 pub fn note_scrolling_limited() {
     changes().scrolling_limited = true;
 }
@@ -86,6 +114,7 @@ pub fn restore() {
         return;
     }
     let undo = [
+        (true, changes.reporting.as_str()),
         (changes.editing, END_EDITING),
         (changes.scrolling_limited, SCROLL_ALL),
     ];
@@ -102,6 +131,7 @@ mod platform {
     use std::io::{self, IsTerminal, Write, stderr, stdin, stdout};
     use std::os::fd::AsFd;
 
+    use rustix::process::{self, Signal};
     use rustix::termios::{self, InputModes, LocalModes, OptionalActions, SpecialCodeIndex};
 
     pub type Settings = termios::Termios;
@@ -116,6 +146,38 @@ mod platform {
         settings.special_codes[SpecialCodeIndex::VTIME] = 0;
         apply(&settings);
         Some(found)
+    }
+
+    /// A job in the background is stopped if it touches the terminal.
+    pub fn is_in_foreground() -> bool {
+        !termios::tcgetpgrp(stdin()).is_ok_and(|group| group != process::getpgrp())
+    }
+
+    pub fn make_signals(make: bool) {
+        if let Ok(mut settings) = termios::tcgetattr(stdin()) {
+            settings.local_modes.set(LocalModes::ISIG, make);
+            apply(&settings);
+        }
+    }
+
+    /// The signal that the terminal makes of a key.
+    pub fn signal_for(key: &[u8]) -> Option<Signal> {
+        let codes = termios::tcgetattr(stdin()).ok()?.special_codes;
+        let signals = [
+            (SpecialCodeIndex::VINTR, Signal::INT),
+            (SpecialCodeIndex::VQUIT, Signal::QUIT),
+            (SpecialCodeIndex::VSUSP, Signal::TSTP),
+        ];
+        let is_its_key = |index| key == [codes[index]] && key != [0];
+        signals
+            .into_iter()
+            .find_map(|(index, signal)| is_its_key(index).then_some(signal))
+    }
+
+    /// To the processes that the terminal would send it to. False if it cannot be done.
+    pub fn send(signal: Signal) -> bool {
+        let group = termios::tcgetpgrp(stdin());
+        (group.and_then(|group| process::kill_process_group(group, signal))).is_ok()
     }
 
     pub fn apply(settings: &Settings) {
@@ -158,6 +220,22 @@ mod platform {
 
     pub fn take_keys() -> Option<Settings> {
         terminal::enable_raw_mode().ok()
+    }
+
+    pub fn is_in_foreground() -> bool {
+        true
+    }
+
+    pub fn make_signals(_: bool) {}
+
+    pub fn signal_for(key: &[u8]) -> Option<Interrupt> {
+        (key == [crate::controls::xterm::INTERRUPT]).then_some(Interrupt)
+    }
+
+    pub struct Interrupt;
+
+    pub fn send(_: Interrupt) -> bool {
+        false
     }
 
     pub fn apply(_: &Settings) {

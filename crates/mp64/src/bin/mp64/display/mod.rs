@@ -13,7 +13,7 @@ use std::time::Duration;
 
 use mp64::{Frame, Machine};
 
-use crate::console::Output;
+use crate::console::{Console, Output};
 use crate::options::{Display, Options};
 use crate::status::{self, Outcome};
 use record::Recorder;
@@ -21,6 +21,19 @@ use terminal::Terminal;
 
 pub const MAX_SCALE: u32 = 16;
 pub const MAX_FPS: u32 = 240;
+pub const DEFAULT_FPS: u32 = 30;
+
+/// What the window's title says of the program.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub enum Status {
+    #[default]
+    Running,
+    /// A key was pressed in the window while a line is awaited in the terminal.
+    Typing,
+    Ended,
+    /// With this report.
+    Failed(String),
+}
 
 /// Where the screen is shown live.
 enum View {
@@ -36,24 +49,73 @@ pub struct Screens {
     /// The view goes by the wall clock, a recording by the guest's.
     view_pace: Pace,
     recorder_pace: Pace,
+    /// The last two places in memory that the screen has shown, the later first.
+    addresses: [Option<u64>; 2],
+    flipped: bool,
 }
 
 impl Screens {
-    pub fn new(options: &Options, window: Option<window::Link>) -> Outcome<Self> {
+    pub fn new(
+        options: &Options,
+        window: Option<window::Link>,
+        console: &mut Console,
+        machine: &mut Machine,
+    ) -> Outcome<Self> {
+        let recorder = options.record.as_deref().map(Recorder::new).transpose()?;
         let in_terminal = options.display == Some(Display::Terminal);
-        let terminal = in_terminal.then(|| View::Terminal(Terminal::default()));
+        let terminal = in_terminal
+            .then(|| Terminal::new(console, machine))
+            .transpose()?;
         Ok(Self {
-            view: window.map(View::Window).or(terminal),
-            recorder: options.record.as_deref().map(Recorder::new).transpose()?,
+            view: window.map(View::Window).or(terminal.map(View::Terminal)),
+            recorder,
             screenshot: options.screenshot.clone(),
-            fps: options.display_fps,
+            fps: options.display_fps.unwrap_or(DEFAULT_FPS),
             view_pace: Pace::default(),
             recorder_pace: Pace::default(),
+            addresses: [None; 2],
+            flipped: false,
         })
     }
 
     pub fn has_window(&self) -> bool {
         matches!(self.view, Some(View::Window(_)))
+    }
+
+    /// The size of the picture in the terminal, in characters and in the guest's pixels.
+    pub fn extent_in_terminal(&self) -> Option<[(u32, u32); 2]> {
+        match &self.view {
+            Some(View::Terminal(terminal)) => Some(terminal.extent().unwrap_or([(1, 1); 2])),
+            _ => None,
+        }
+    }
+
+    pub fn tell(&mut self, status: &Status) {
+        if let Some(View::Window(window)) = &mut self.view {
+            window.tell(status);
+        }
+    }
+
+    /// A new machine takes the place of the old one.
+    pub fn start_over(&mut self) {
+        (self.view_pace, self.addresses) = Default::default();
+        if let Some(View::Window(window)) = &mut self.view {
+            window.start_over();
+        }
+    }
+
+    /// Whether the program has flipped since the last time.
+    pub fn take_flipped(&mut self) -> bool {
+        std::mem::take(&mut self.flipped)
+    }
+
+    /// Whether the screen has moved in memory, not counting where a program first sets it up.
+    fn has_flipped(&mut self, address: u64) -> bool {
+        let [last, before] = self.addresses;
+        if last != Some(address) {
+            self.addresses = [Some(address), last];
+        }
+        last != Some(address) && before.is_some()
     }
 
     /// The files that are written as the machine runs.
@@ -64,11 +126,13 @@ impl Screens {
     /// A frame is complete: passes it to those whose turn it is.
     pub fn tick(&mut self, machine: &Machine, output: &mut Output) -> Outcome {
         let stats = machine.stats();
-        let view_fps = match &self.view {
-            Some(View::Window(window)) => window.fps(),
-            _ => self.fps,
+        let flipped = self.has_flipped(machine.screen_address());
+        self.flipped |= flipped;
+        let (view_fps, is_due) = match &mut self.view {
+            Some(View::Window(window)) => (window.fps(), flipped && window.takes_flip()),
+            _ => (self.fps, false),
         };
-        if self.view_pace.is_due(stats.elapsed, view_fps) {
+        if self.view_pace.is_due(stats.elapsed, view_fps) || is_due {
             self.update_view(machine, output)?;
         }
         if self.recorder_pace.is_due(stats.uptime, self.fps) {
@@ -179,6 +243,9 @@ fn fit(frame: &Frame, room: (u32, u32)) -> (u32, u32) {
 /// `frame` at another size, each pixel the mean of those that it covers.
 fn resample(frame: &Frame, (width, height): (u32, u32)) -> Vec<[u8; 3]> {
     let (pixels, _) = frame.rgba().as_chunks::<4>();
+    if (width, height) == (frame.width(), frame.height()) {
+        return pixels.iter().map(|&[r, g, b, _]| [r, g, b]).collect();
+    }
     let covered = |index: u32, new: u32, old: u32| {
         let [start, end] = [index, index + 1].map(|edge| (edge * old / new) as usize);
         start..end.max(start + 1)

@@ -1,18 +1,25 @@
 //! The loop that connects a machine to the console and the screens.
 
+mod hints;
 mod monitor;
+mod watch;
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use mp64::{Error, Event, Input, Job, Machine, Report};
 
 use crate::console::{Console, Edited, Message, signals};
-use crate::display::Screens;
+use crate::controls::Controls;
+use crate::display::{Screens, Status};
 use crate::ending::{self, Attendance};
 use crate::network::Link;
 use crate::options::Options;
 use crate::sound::Listeners;
 use crate::status::{self, FAILED, INTERRUPTED, Outcome, Stop};
+use hints::Hints;
+use watch::Maker;
+pub use watch::Watch;
 
 /// What the guest throws on Ctrl-C.
 const USER_INTERRUPT: i64 = -28;
@@ -31,6 +38,11 @@ pub struct Session {
     screens: Screens,
     listeners: Listeners,
     link: Option<Link>,
+    controls: Controls,
+    hints: Hints,
+    watch: Option<Watch>,
+    /// The file for whose sake the program is to start again.
+    changed: Option<PathBuf>,
     repl: Repl,
     timeout: Option<Duration>,
     /// Whether errors, Ctrl-C and the end of the program lead to the monitor.
@@ -52,7 +64,12 @@ impl Session {
         repl: bool,
         options: &Options,
     ) -> Self {
+        let is_played = console.is_terminal() || screens.has_window();
         Self {
+            controls: Controls::new(is_played.then(|| console.inbox.sender())),
+            hints: Hints::new(options),
+            watch: None,
+            changed: None,
             machine,
             console,
             screens,
@@ -82,19 +99,23 @@ impl Session {
     }
 
     /// Runs until the work is done, or something stops it.
-    pub fn run(&mut self) -> Outcome {
+    pub fn run(&mut self, watch: Option<Watch>, make: Maker) -> Outcome {
+        self.watch = watch.inspect(|it| it.follow(&mut self.machine));
         let has_prompt = self.repl != Repl::Unwanted || self.debugging;
         signals::forward(self.console.inbox.sender(), has_prompt);
-        let outcome = self.serve();
+        let outcome = self.serve(make);
+        // The terminal may be gone.
+        _ = self.console.end_game(&mut self.machine);
         self.failure.take().map_or(outcome, Err)
     }
 
-    fn serve(&mut self) -> Outcome {
+    fn serve(&mut self, make: Maker) -> Outcome {
         self.console.tell_size(&mut self.machine);
         loop {
             while let Some(message) = self.console.inbox.wait(Duration::ZERO) {
                 self.receive(message)?;
             }
+            self.restart_if_changed(make)?;
             let event = self.machine.step();
             if let Some(link) = &self.link {
                 link.carry(&mut self.machine);
@@ -103,17 +124,21 @@ impl Session {
             if let Err(error @ (Error::Crash { .. } | Error::CycleLimit(_))) = &event {
                 self.take_last_look(&error.to_string())?;
             }
-            match event? {
-                Event::Frame => {
-                    self.listeners.feed(&mut self.machine)?;
-                    self.screens.tick(&self.machine, &mut self.console.output)?;
-                    self.console.output.flush()?;
+            let event = match event {
+                Err(error) if self.outlives(&error) => {
+                    self.failure.get_or_insert(error.into());
+                    Event::Done
                 }
+                event => event?,
+            };
+            match event {
+                Event::Frame => self.pass_frame()?,
                 Event::Sleep(duration) => self.wait(duration)?,
                 Event::Input(input) => self.supply(input)?,
                 Event::Diagnostic(text) => self.console.output.write_diagnostic(&text)?,
                 Event::Failed(report) => self.fail(&report)?,
                 Event::Paused(text) => self.open_monitor(&text)?,
+                Event::Done if self.awaits_change() => self.await_change()?,
                 Event::Done if self.failure.is_some() => return Ok(()),
                 Event::Done if self.repl == Repl::Waiting => {
                     self.repl = Repl::Running;
@@ -122,11 +147,25 @@ impl Session {
                 Event::Done if self.debugging && self.repl == Repl::Unwanted => {
                     self.take_last_look("the program has ended")?;
                 }
-                Event::Done if self.window_outlasts_work() => self.linger()?,
+                Event::Done if self.window_outlasts_work() => self.linger(&Status::Ended)?,
                 Event::Done => return Ok(()),
                 _ => {}
             }
         }
+    }
+
+    fn pass_frame(&mut self) -> Outcome {
+        self.listeners.feed(&mut self.machine)?;
+        self.screens.tell(&Status::Running);
+        self.screens.tick(&self.machine, &mut self.console.output)?;
+        let is_played = self.machine.take_gestures_read();
+        if is_played {
+            self.controls.note_wanted();
+        }
+        let picture = self.screens.extent_in_terminal();
+        (self.console).follow_game(is_played, picture, &mut self.machine)?;
+        self.hint_at_display()?;
+        self.console.output.flush()
     }
 
     /// Whoever ends the REPL at a keyboard means the window too.
@@ -139,8 +178,12 @@ impl Session {
         let patience = self.console.supply(input, &mut self.machine);
         if !patience.is_zero() {
             self.screens.show(&self.machine, &mut self.console.output)?;
+            if !self.console.is_editing() {
+                self.hint_at_display()?;
+            }
             if self.console.prompt(input, &mut self.machine)? {
-                self.wait(patience)?;
+                self.wait(patience.min(self.console.patience_for_sequence()))?;
+                self.console.give_up_late_sequence(&mut self.machine)?;
             }
         }
         Ok(())
@@ -163,12 +206,14 @@ impl Session {
         self.console.output.flush()?;
         self.console.output.end_line();
         status::complain(&report.to_string());
-        Ok(())
+        self.hint_at_hidden_frame()
     }
 
     /// Keeps the last picture in the window.
-    fn linger(&mut self) -> Outcome {
+    fn linger(&mut self, ending: &Status) -> Outcome {
         self.interrupted = false;
+        self.console.end_game(&mut self.machine)?;
+        self.screens.tell(ending);
         self.screens.show(&self.machine, &mut self.console.output)?;
         self.wait(Duration::MAX)?;
         if self.interrupted {
@@ -192,16 +237,30 @@ impl Session {
 
     fn receive(&mut self, message: Message) -> Outcome {
         match message {
-            Message::Bytes(bytes) => self.console.accept_bytes(&bytes, &mut self.machine),
+            Message::Bytes(bytes) => self.console.accept_bytes(&bytes, &mut self.machine)?,
             Message::Edited(edited) => {
-                let cancelled = edited == Edited::Cancelled;
+                let is_for_program =
+                    edited == Edited::Cleared && self.console.editor_is_left_over();
+                let cancelled = edited == Edited::Cancelled || is_for_program;
+                self.controls.catch_up(&mut self.machine);
+                self.screens.take_flipped();
                 self.console.accept_line(edited, &mut self.machine);
                 if cancelled {
                     return self.interrupt();
                 }
             }
             Message::Arrival(it) => _ = self.machine.send_network_frame(it.frame),
-            Message::Keys(keys) => self.console.accept_keys(keys),
+            Message::Keys(keys) => {
+                if self.console.awaits_line() {
+                    self.screens.tell(&Status::Typing);
+                }
+                self.console.accept_keys(keys);
+            }
+            Message::Gesture(gesture) => {
+                let prompt_waits = self.console.is_editing_source();
+                (self.controls).apply(gesture, prompt_waits, &mut self.machine);
+            }
+            Message::Changed(path) => self.changed = Some(path),
             Message::Interrupt if self.console.is_editing_source() => {}
             Message::Interrupt if self.console.is_reading_command() => {}
             Message::Interrupt if self.debugging => self.machine.pause(),

@@ -14,6 +14,7 @@ impl Session {
         if self.detached {
             return Ok(());
         }
+        self.console.end_game(&mut self.machine)?;
         self.screens.show(&self.machine, &mut self.console.output)?;
         self.console.output.flush()?;
         self.console.output.end_line();

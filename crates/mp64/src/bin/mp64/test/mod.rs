@@ -7,6 +7,7 @@ mod samples;
 mod snapshots;
 mod trial;
 mod verdict;
+mod watch;
 
 use std::collections::{BTreeMap, HashSet};
 use std::num::NonZero;
@@ -24,6 +25,7 @@ use crate::options::{Engine, seconds};
 use crate::status::{FAILED, Outcome, Stop};
 use crate::tool_output;
 use verdict::Verdict;
+use watch::Round;
 
 pub const EXAMPLES: &str = "\
 A test file is Forth, with words for checks:
@@ -47,6 +49,9 @@ pub struct Options {
     /// Accept the snapshots that are missing or different
     #[arg(short, long)]
     update: bool,
+    /// Run again when a file that a test has loaded changes
+    #[arg(long)]
+    watch: bool,
     /// Write the results as JUnit XML too
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
@@ -83,12 +88,21 @@ impl Options {
 pub fn run(options: &Options) -> Outcome {
     // A bad option is not the fault of each test.
     options.builder().build()?;
-    let mut tests = find(&options.paths)?;
+    match options.watch {
+        true => watch::run(options),
+        false => run_once(options, find(&options.paths)?, None),
+    }
+}
+
+fn run_once(options: &Options, mut tests: Vec<PathBuf>, round: Option<&Round>) -> Outcome {
     let found = tests.len();
     if let Some(filter) = &options.filter {
         tests.retain(|path| path.to_string_lossy().contains(filter));
     }
-    let verdicts = run_all(&tests, options);
+    let verdicts = run_all(&tests, options, round);
+    if round.is_some_and(Round::is_outdated) {
+        return Ok(());
+    }
     verdict::print_summary(&verdicts);
     if let Some(path) = &options.junit {
         let xml = junit::document(&verdicts).map_err(Stop::at(path))?;
@@ -130,7 +144,7 @@ fn unsearchable(root: &Path, error: walkdir::Error) -> Stop {
 }
 
 /// Prints each verdict as soon as those before it are in.
-fn run_all(tests: &[PathBuf], options: &Options) -> Vec<Verdict> {
+fn run_all(tests: &[PathBuf], options: &Options, round: Option<&Round>) -> Vec<Verdict> {
     let jobs = options.jobs.or(thread::available_parallelism().ok());
     let next = &AtomicUsize::new(0);
     let take = || {
@@ -143,7 +157,11 @@ fn run_all(tests: &[PathBuf], options: &Options) -> Vec<Verdict> {
             let sender = sender.clone();
             scope.spawn(move || {
                 while let Some((index, path)) = take() {
-                    _ = sender.send((index, trial::run(path, options)));
+                    let verdict = trial::run(path, options, round);
+                    if round.is_some_and(Round::is_outdated) {
+                        break;
+                    }
+                    _ = sender.send((index, verdict));
                 }
             });
         }

@@ -10,11 +10,12 @@ use super::Options;
 use super::limits::Limits;
 use super::snapshots::{Snapshots, Subject};
 use super::verdict::Verdict;
+use super::watch::Round;
 
 const MAX_OUTPUT: usize = 16 << 20;
 const MAX_FAILURES: usize = 100;
 
-pub fn run(path: &Path, options: &Options) -> Verdict {
+pub fn run(path: &Path, options: &Options, round: Option<&Round>) -> Verdict {
     let start = Instant::now();
     let mut trial = Trial {
         verdict: Verdict::new(path),
@@ -22,7 +23,10 @@ pub fn run(path: &Path, options: &Options) -> Verdict {
         limits: Limits::new(options),
         checked_output: 0,
     };
-    let ending = prepare(path, options).and_then(|mut machine| trial.watch(&mut machine));
+    let ending = prepare(path, options).and_then(|mut machine| {
+        round.inspect(|it| it.watcher.follow(&mut machine, options.dir.as_deref()));
+        trial.watch(&mut machine, round)
+    });
     let mut verdict = trial.verdict;
     let complaint = match ending {
         Ok(()) | Err(Error::Exit(0)) => trial.limits.overrun,
@@ -53,7 +57,7 @@ struct Trial {
 }
 
 impl Trial {
-    fn watch(&mut self, machine: &mut Machine) -> Result<(), Error> {
+    fn watch(&mut self, machine: &mut Machine, round: Option<&Round>) -> Result<(), Error> {
         while self.verdict.failures.len() < MAX_FAILURES {
             let event = machine.step();
             self.verdict.output.extend(machine.take_output());
@@ -71,7 +75,7 @@ impl Trial {
                 Event::Done => return Ok(()),
                 _ => {}
             }
-            if !self.limits.enforce(machine) {
+            if !self.limits.enforce(machine) || round.is_some_and(Round::is_outdated) {
                 return Ok(());
             }
         }

@@ -1,105 +1,108 @@
-//! The surface that `pixels` draws on.
+//! The window's pixels. They are scaled here and not by a graphics card, so no driver is needed.
 
+use std::num::NonZero;
 use std::sync::Arc;
 
 use mp64::Frame;
-use pixels::{Pixels, PixelsBuilder, ScalingMode, SurfaceTexture};
-use winit::dpi::PhysicalSize;
-use winit::event_loop::ActiveEventLoop;
-use winit::window::{Window, WindowAttributes};
+use softbuffer::{Context, SoftBufferError, Surface};
+use winit::window::Window;
 
-/// The longest side that any graphics card draws.
-pub const MAX_SIDE: u32 = 8192;
+use crate::display::fit;
+
+/// The longest side of a window that is drawn.
+pub const MAX_SIDE: u32 = 16384;
 
 pub type Size = (u32, u32);
 
 pub struct Canvas {
-    pixels: Pixels<'static>,
-    /// The user's window, or one that fills it.
-    target: Arc<Window>,
-    /// What `pixels` is set up for: the surface's size, and the frame's.
-    prepared: Option<[Size; 2]>,
+    surface: Surface<Arc<Window>, Arc<Window>>,
 }
 
 impl Canvas {
-    pub fn new(events: &ActiveEventLoop, window: &Arc<Window>) -> Result<Self, String> {
-        let target = match inner_window(window) {
-            Some(inner) => Arc::new(events.create_window(inner).map_err(|it| it.to_string())?),
-            None => window.clone(),
-        };
-        let size = target.inner_size();
-        let [across, down] = [size.width, size.height].map(|side| side.clamp(1, MAX_SIDE));
-        let surface = SurfaceTexture::new(across, down, target.clone());
-        let pixels = PixelsBuilder::new(1, 1, surface).build();
-        let pixels = pixels.map_err(|error| match error {
-            pixels::Error::AdapterNotFound => "no graphics adapter was found".to_owned(),
-            other => format!("no usable graphics adapter ({other})"),
-        })?;
-        Ok(Self {
-            pixels,
-            target,
-            prepared: None,
-        })
+    pub fn new(window: &Arc<Window>) -> Result<Self, SoftBufferError> {
+        let surface = Surface::new(&Context::new(window.clone())?, window.clone())?;
+        Ok(Self { surface })
     }
 
-    pub fn draw(&mut self, frame: &Frame, window: &Window) -> Result<(), String> {
-        let (surface, size) = (window.inner_size().into(), (frame.width(), frame.height()));
-        // A minimised window has no size, which `pixels` does not survive.
-        let Some(mode) = scaling_mode(surface, size) else {
+    /// Without a frame it is black. Wayland shows no window until it has been drawn.
+    pub fn draw(&mut self, frame: Option<&Frame>, window: &Window) -> Result<(), SoftBufferError> {
+        let room: Size = window.inner_size().into();
+        let side = |length| NonZero::new(length).filter(|it| it.get() <= MAX_SIDE);
+        // A minimised window has no size.
+        let (Some(width), Some(height)) = (side(room.0), side(room.1)) else {
             return Ok(());
         };
-        if self.target.id() != window.id() && surface != self.target.inner_size().into() {
-            _ = self
-                .target
-                .request_inner_size(PhysicalSize::<u32>::from(surface));
+        self.surface.resize(width, height)?;
+        let mut buffer = self.surface.buffer_mut()?;
+        match frame {
+            Some(frame) => paint(frame, &mut buffer, room),
+            None => buffer.fill(0),
         }
-        if self.prepared.replace([surface, size]) != Some([surface, size]) {
-            self.pixels.set_scaling_mode(mode);
-            let resized = self.pixels.resize_buffer(size.0, size.1);
-            let resized = resized.and_then(|()| self.pixels.resize_surface(surface.0, surface.1));
-            resized.map_err(|error| error.to_string())?;
-        }
-        self.pixels.frame_mut().copy_from_slice(frame.rgba());
-        self.target.pre_present_notify();
-        self.pixels.render().map_err(|error| error.to_string())
+        window.pre_present_notify();
+        buffer.present()
     }
-}
-
-/// `Pixels::render` loops for ever if its window changes size under it, which on X11 can happen at
-/// any moment. So there it gets a window within the user's, which nobody else resizes.
-#[cfg(all(unix, not(target_vendor = "apple")))]
-fn inner_window(outer: &Window) -> Option<WindowAttributes> {
-    use winit::platform::x11::WindowAttributesExtX11;
-    use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
-
-    let RawWindowHandle::Xlib(handle) = outer.window_handle().ok()?.as_raw() else {
-        return None;
-    };
-    let inner = Window::default_attributes()
-        .with_title("")
-        .with_name("", "");
-    let inner = inner.with_embed_parent_window(handle.window as u32);
-    Some(inner.with_inner_size(outer.inner_size()))
-}
-
-#[cfg(not(all(unix, not(target_vendor = "apple"))))]
-fn inner_window(_: &Window) -> Option<WindowAttributes> {
-    None
 }
 
 pub fn times_within(size: Size, room: Size) -> u32 {
     (room.0 / size.0).min(room.1 / size.1)
 }
 
-/// Whole multiples where the frame fits, since they are sharp; else all of it, smaller.
-fn scaling_mode(surface: Size, frame: Size) -> Option<ScalingMode> {
-    let sides = 1..=MAX_SIDE;
-    (sides.contains(&surface.0) && sides.contains(&surface.1)).then(|| {
-        match times_within(frame, surface) {
-            0 => ScalingMode::Fill,
-            _ => ScalingMode::PixelPerfect,
+/// Where a frame lies in the window.
+pub struct Placement {
+    corner: Size,
+    size: Size,
+    frame: Size,
+}
+
+impl Placement {
+    /// Whole multiples where the frame fits, since they are sharp; else all of it, smaller.
+    pub fn of(frame: &Frame, room: Size) -> Self {
+        let (width, height) = (frame.width(), frame.height());
+        let size = match times_within((width, height), room) {
+            0 => fit(frame, room),
+            times => (times * width, times * height),
+        };
+        let margin = |room: u32, size| room.saturating_sub(size) / 2;
+        Self {
+            corner: (margin(room.0, size.0), margin(room.1, size.1)),
+            size,
+            frame: (width, height),
         }
-    })
+    }
+
+    /// The frame's pixel that is nearest to a point of the window.
+    pub fn pixel_at(&self, x: f64, y: f64) -> (i32, i32) {
+        let along = |at: f64, start: u32, length: u32, pixels: u32| {
+            let pixel = (at - f64::from(start)) * f64::from(pixels) / f64::from(length);
+            (pixel as i32).clamp(0, pixels as i32 - 1)
+        };
+        (
+            along(x, self.corner.0, self.size.0, self.frame.0),
+            along(y, self.corner.1, self.size.1, self.frame.1),
+        )
+    }
+}
+
+fn paint(frame: &Frame, buffer: &mut [u32], room: Size) {
+    let Placement { corner, size, .. } = Placement::of(frame, room);
+    let source = |at: u32, shown: u32, pixels: u32| (at * pixels / shown) as usize;
+    let columns = Vec::from_iter((0..size.0).map(|x| source(x, size.0, frame.width())));
+    let (pixels, _) = frame.rgba().as_chunks::<4>();
+    let (mut line, mut line_shows) = (vec![0; room.0 as usize], None);
+    for (y, target) in (0u32..).zip(buffer.chunks_exact_mut(room.0 as usize)) {
+        let Some(y) = y.checked_sub(corner.1).filter(|&y| y < size.1) else {
+            target.fill(0);
+            continue;
+        };
+        let row = source(y, size.1, frame.height());
+        if line_shows.replace(row) != Some(row) {
+            let row = &pixels[row * frame.width() as usize..];
+            for (pixel, &x) in line[corner.0 as usize..].iter_mut().zip(&columns) {
+                *pixel = u32::from_be_bytes(row[x]) >> 8;
+            }
+        }
+        target.copy_from_slice(&line);
+    }
 }
 
 #[cfg(test)]
@@ -107,10 +110,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_minimised_window_is_not_drawn_and_a_small_one_is_not_cropped() {
-        let mode = |surface| scaling_mode(surface, (320, 240));
-        assert!(mode((0, 0)).is_none() && mode((640, 0)).is_none());
-        assert!(matches!(mode((319, 480)), Some(ScalingMode::Fill)));
-        assert!(matches!(mode((320, 240)), Some(ScalingMode::PixelPerfect)));
+    fn a_small_window_shows_the_whole_frame_and_the_mouse_stays_on_it() {
+        let frame = mp64::Machine::new().unwrap().screen();
+        let small = Placement::of(&frame, (160, 480));
+        assert_eq!((small.corner, small.size), ((0, 180), (160, 120)));
+        assert_eq!(small.pixel_at(80.0, 181.0), (160, 2));
+        assert_eq!(small.pixel_at(-5.0, 479.0), (0, 239));
+        paint(&frame, &mut [1], (1, 1));
     }
 }

@@ -1,6 +1,6 @@
 //! Ends a run in good order whatever befalls its window.
 //!
-//! The graphics libraries report some missing parts, and a window that has vanished, only by a
+//! The window's libraries report some missing parts, and a window that has vanished, only by a
 //! panic. In the middle of a draw their destructors then panic too, which would abort the process.
 //! So once the machine runs, a panic on the window's thread is not allowed to unwind.
 
@@ -11,6 +11,8 @@ use std::sync::mpsc::{self, Receiver, Sender};
 
 use crate::console::{Message, signals};
 use crate::status::{self, FAILED};
+
+pub const SERVER_GONE: &str = "the display server is gone";
 
 enum Stage {
     NoWindow,
@@ -33,7 +35,7 @@ impl Drop for Progress {
     fn drop(&mut self) {
         if let Stage::Running(run) = self.0.replace(Stage::NoWindow) {
             let status = run.end();
-            warn_of_loss("the display server is gone");
+            warn_of_loss(SERVER_GONE);
             signals::exit_again(status);
         }
     }

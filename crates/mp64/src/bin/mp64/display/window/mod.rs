@@ -2,76 +2,37 @@
 
 mod canvas;
 mod failures;
+mod focus;
 mod keys;
+mod link;
+mod mouse;
+mod positions;
 mod view;
 
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::io::{self, IsTerminal};
 use std::sync::mpsc::Sender;
-use std::sync::{Arc, Mutex};
 use std::{env, thread};
 
-use mp64::{Frame, Machine};
+use mp64::{Gesture, Switch};
 use winit::application::ApplicationHandler;
-use winit::event::{KeyEvent, WindowEvent};
-use winit::event_loop::{ActiveEventLoop, EventLoop, EventLoopProxy};
-use winit::keyboard::ModifiersState;
+use winit::error::EventLoopError;
+use winit::event::{DeviceEvent, DeviceId, ElementState, KeyEvent, WindowEvent};
+use winit::event_loop::{ActiveEventLoop, EventLoop};
+use winit::keyboard::{ModifiersState, NamedKey};
 use winit::window::WindowId;
 
 use crate::console::Message;
 use crate::options::Options;
 use crate::status::FAILED;
-use keys::Press;
+use keys::{Action, Press, Stroke};
+pub use link::Link;
+use link::{News, Shared};
 use view::View;
-
-/// What the machine's thread tells the window's.
-enum News {
-    Frame,
-    Finished,
-}
-
-struct Shared {
-    /// The newest frame that the window has not taken; older ones are dropped.
-    frame: Mutex<Option<Frame>>,
-    fps: AtomicU32,
-    /// The MGSim device is shown, whose host keys need no Alt.
-    mgsim: AtomicBool,
-}
-
-/// The machine's side of the window, which closes when this is dropped.
-pub struct Link {
-    news: EventLoopProxy<News>,
-    shared: Arc<Shared>,
-    last: Option<Frame>,
-}
-
-impl Link {
-    pub fn fps(&self) -> u32 {
-        self.shared.fps.load(Ordering::Relaxed)
-    }
-
-    pub fn show(&mut self, machine: &Machine) {
-        self.shared
-            .mgsim
-            .store(machine.shows_mgsim(), Ordering::Relaxed);
-        let frame = machine.screen();
-        if self.last.as_ref() != Some(&frame) {
-            self.last = Some(frame.clone());
-            if (self.shared.frame.lock()).is_ok_and(|mut slot| slot.replace(frame).is_none()) {
-                _ = self.news.send_event(News::Frame);
-            }
-        }
-    }
-}
-
-impl Drop for Link {
-    fn drop(&mut self) {
-        _ = self.news.send_event(News::Finished);
-    }
-}
 
 /// Does `work` beside a window, or after a warning without one, and returns its status.
 pub fn run_beside(
     options: &Options,
+    has_prompt: bool,
     inbox: Sender<Message>,
     work: impl FnOnce(Option<Link>) -> u8 + Send,
 ) -> u8 {
@@ -83,7 +44,8 @@ pub fn run_beside(
                 scope.spawn(move || status.send(work(Some(link))));
             }
         };
-        failures::guard(|| show(options, &inbox, &mut start))
+        let takes_focus = !(has_prompt && io::stdin().is_terminal());
+        failures::guard(|| show(options, takes_focus, &inbox, &mut start))
     });
     ended.unwrap_or_else(|cause| {
         super::warn_of_no_window(&cause);
@@ -94,35 +56,34 @@ pub fn run_beside(
 /// Opens the window, calls `start`, and serves the window until the link is dropped.
 fn show(
     options: &Options,
+    takes_focus: bool,
     inbox: &Sender<Message>,
     start: &mut dyn FnMut(Link),
 ) -> Result<(), String> {
     let events = EventLoop::with_user_event().build().map_err(no_server)?;
-    let shared = Arc::new(Shared {
-        frame: Mutex::new(None),
-        fps: options.display_fps.into(),
-        mgsim: false.into(),
-    });
+    let shared = Shared::default();
+    shared.lock().fps = options.display_fps;
     let mut app = App {
         options,
+        takes_focus,
         inbox,
         start,
-        link: Some(Link {
-            news: events.create_proxy(),
-            shared: shared.clone(),
-            last: None,
-        }),
+        link: Some(Link::new(events.create_proxy(), shared.clone())),
         shared,
         view: None,
         modifiers: ModifiersState::empty(),
+        wheel: mouse::Wheel::default(),
         failure: None,
     };
-    let served = events.run_app(&mut app);
-    app.failure
-        .map_or(served.map_err(|error| error.to_string()), Err)
+    let served = events.run_app(&mut app).map_err(|error| match error {
+        // Nothing here asks for an exit code, so it is that of a broken connection.
+        EventLoopError::ExitFailure(_) => failures::SERVER_GONE.to_owned(),
+        other => other.to_string(),
+    });
+    app.failure.map_or(served, Err)
 }
 
-fn no_server(error: winit::error::EventLoopError) -> String {
+fn no_server(error: EventLoopError) -> String {
     let named = |name| Some((name, env::var(name).ok().filter(|it| !it.is_empty())?));
     // The error begins with a place in the library's source.
     let error = error.to_string();
@@ -135,13 +96,15 @@ fn no_server(error: winit::error::EventLoopError) -> String {
 
 struct App<'a> {
     options: &'a Options,
+    takes_focus: bool,
     inbox: &'a Sender<Message>,
     start: &'a mut dyn FnMut(Link),
     /// Until the window is open.
     link: Option<Link>,
-    shared: Arc<Shared>,
+    shared: Shared,
     view: Option<View>,
     modifiers: ModifiersState,
+    wheel: mouse::Wheel,
     failure: Option<String>,
 }
 
@@ -150,19 +113,41 @@ impl App<'_> {
         _ = self.inbox.send(message);
     }
 
-    fn press(&mut self, key: &KeyEvent) {
-        let mgsim = self.shared.mgsim.load(Ordering::Relaxed);
-        match keys::interpret(&key.logical_key, key.text.as_deref(), self.modifiers, mgsim) {
-            Some(Press::Bytes(bytes)) => self.tell(Message::Keys(bytes)),
-            Some(Press::Interrupt) => self.tell(Message::Interrupt),
-            Some(Press::Close) => self.tell(Message::Quit),
-            Some(Press::Host(action)) => {
-                if let Some(view) = &mut self.view {
-                    view.perform(action);
-                    self.shared.fps.store(view.fps(), Ordering::Relaxed);
-                }
+    fn throw(&self, switch: Option<Switch>, state: ElementState) {
+        let gesture = match state {
+            ElementState::Pressed => switch.map(Gesture::Press),
+            ElementState::Released => switch.map(Gesture::Release),
+        };
+        gesture.inspect(|&it| self.tell(Message::Gesture(it)));
+    }
+
+    fn take_key(&mut self, key: &KeyEvent) {
+        let (usage, mgsim) = (positions::usage(key.physical_key), self.shared.lock().mgsim);
+        let stroke = Stroke {
+            key: &key.logical_key,
+            text: key.text.as_deref(),
+            usage,
+            held: self.modifiers,
+        };
+        let press = stroke.interpret(mgsim).filter(|_| key.state.is_pressed());
+        if !key.repeat && (mgsim || !matches!(press, Some(Press::Host(_)))) {
+            self.throw(usage.map(Switch::Key), key.state);
+        }
+        let Some((press, view)) = press.zip(self.view.as_mut()) else {
+            return;
+        };
+        // The Escape that has ended a game must not close its window too.
+        let dismisses = key.logical_key == NamedKey::Escape && !key.repeat && view.has_ended();
+        match press {
+            _ if dismisses => self.tell(Message::Quit),
+            Press::Bytes(bytes) => self.tell(Message::Keys(bytes)),
+            Press::Interrupt => self.tell(Message::Interrupt),
+            Press::Close => self.tell(Message::Quit),
+            Press::Host(Action::FullScreen) if key.repeat => {}
+            Press::Host(action) => {
+                view.perform(action);
+                self.shared.lock().fps = view.fps();
             }
-            None => {}
         }
     }
 
@@ -175,7 +160,7 @@ impl App<'_> {
 impl ApplicationHandler<News> for App<'_> {
     fn resumed(&mut self, events: &ActiveEventLoop) {
         if let Some(link) = self.link.take() {
-            match View::open(events, self.options) {
+            match View::open(events, self.options, self.takes_focus) {
                 Ok(view) => {
                     self.view = Some(view);
                     (self.start)(link);
@@ -186,11 +171,15 @@ impl ApplicationHandler<News> for App<'_> {
     }
 
     fn user_event(&mut self, events: &ActiveEventLoop, news: News) {
-        let frame = self.shared.frame.lock().ok().and_then(|mut it| it.take());
-        match (news, frame, &mut self.view) {
-            (News::Finished, ..) => events.exit(),
-            (News::Frame, Some(frame), Some(view)) => view.set_frame(frame),
-            (News::Frame, ..) => {}
+        let frame = self.shared.lock().frame.take();
+        if let Some((frame, view)) = frame.zip(self.view.as_mut()) {
+            view.set_frame(frame);
+        }
+        match (news, &mut self.view) {
+            (News::Finished, _) => events.exit(),
+            (News::Status(status), Some(view)) => view.set_status(status),
+            (News::Flipping, Some(view)) => view.note_flipping(),
+            _ => {}
         }
     }
 
@@ -214,8 +203,27 @@ impl ApplicationHandler<News> for App<'_> {
                 event,
                 is_synthetic: false,
                 ..
-            } if event.state.is_pressed() => self.press(&event),
+            } => self.take_key(&event),
+            WindowEvent::Focused(false) => self.tell(Message::Gesture(Gesture::ReleaseAll)),
+            WindowEvent::CursorMoved { position, .. } => {
+                if let Some((x, y)) = view.pixel_at(position.x, position.y) {
+                    self.tell(Message::Gesture(Gesture::Point(x, y)));
+                }
+            }
+            WindowEvent::MouseInput { state, button, .. } => {
+                self.throw(mouse::switch(button), state)
+            }
+            WindowEvent::MouseWheel { delta, .. } => {
+                let notches = self.wheel.turn(delta);
+                self.tell(Message::Gesture(Gesture::Scroll(notches)));
+            }
             _ => {}
+        }
+    }
+
+    fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
+        if let DeviceEvent::Button { button, state } = event {
+            self.wheel.note_raw_button(button, state.is_pressed());
         }
     }
 

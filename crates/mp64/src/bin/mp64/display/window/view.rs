@@ -7,11 +7,12 @@ use std::sync::Arc;
 use mp64::Frame;
 use winit::dpi::{LogicalSize, PhysicalSize};
 use winit::event_loop::ActiveEventLoop;
-use winit::window::Window;
+use winit::window::{Fullscreen, Window};
 
-use super::canvas::{Canvas, MAX_SIDE, times_within};
+use super::canvas::{Canvas, MAX_SIDE, Placement, times_within};
+use super::focus;
 use super::keys::Action;
-use crate::display::MAX_SCALE;
+use crate::display::{DEFAULT_FPS, MAX_SCALE, Status};
 use crate::options::Options;
 use crate::picture::Picture;
 
@@ -21,7 +22,8 @@ const RATES: [u32; 8] = [1, 2, 5, 10, 15, 20, 30, 60];
 #[derive(Clone, Copy)]
 struct Settings {
     scale: u32,
-    fps: u32,
+    /// None until the user chooses one.
+    fps: Option<u32>,
 }
 
 pub struct View {
@@ -32,11 +34,17 @@ pub struct View {
     settings: Settings,
     given: Settings,
     name: String,
+    status: Status,
+    flipping: bool,
     destroyed: bool,
 }
 
 impl View {
-    pub fn open(events: &ActiveEventLoop, options: &Options) -> Result<Self, String> {
+    pub fn open(
+        events: &ActiveEventLoop,
+        options: &Options,
+        takes_focus: bool,
+    ) -> Result<Self, String> {
         let given = Settings {
             scale: options.display_scale,
             fps: options.display_fps,
@@ -44,6 +52,7 @@ impl View {
         let (width, height) = Frame::DEFAULT_SIZE;
         let attributes = Window::default_attributes()
             .with_inner_size(LogicalSize::new(width * given.scale, height * given.scale))
+            .with_active(takes_focus)
             .with_visible(false);
         let window = Arc::new(
             events
@@ -52,22 +61,47 @@ impl View {
         );
         let file = options.files.last().and_then(|path| path.file_name());
         let view = Self {
-            canvas: Canvas::new(events, &window)?,
+            canvas: Canvas::new(&window).map_err(|it| it.to_string())?,
             window,
             frame: None,
             settings: given,
             given,
             name: name(file.map(|name| name.to_string_lossy()).as_deref()),
+            status: Status::Running,
+            flipping: false,
             destroyed: false,
         };
         view.take_natural_size();
         view.set_title("");
+        if !takes_focus {
+            focus::decline(&view.window);
+        }
         view.window.set_visible(true);
         Ok(view)
     }
 
-    pub fn fps(&self) -> u32 {
+    pub fn fps(&self) -> Option<u32> {
         self.settings.fps
+    }
+
+    pub fn set_status(&mut self, status: Status) {
+        self.status = status;
+        self.set_title("");
+    }
+
+    pub fn has_ended(&self) -> bool {
+        matches!(self.status, Status::Ended | Status::Failed(_))
+    }
+
+    pub fn note_flipping(&mut self) {
+        self.flipping = true;
+        self.set_title("");
+    }
+
+    /// The guest's pixel at a point of the window.
+    pub fn pixel_at(&self, x: f64, y: f64) -> Option<(i32, i32)> {
+        let frame = self.frame.as_ref().filter(|_| !self.destroyed)?;
+        Some(Placement::of(frame, self.window.inner_size().into()).pixel_at(x, y))
     }
 
     pub fn set_frame(&mut self, frame: Frame) {
@@ -90,10 +124,11 @@ impl View {
     }
 
     pub fn draw(&mut self) -> Result<(), String> {
-        match self.frame.as_ref().filter(|_| !self.destroyed) {
-            Some(frame) => self.canvas.draw(frame, &self.window),
-            None => Ok(()),
+        if self.destroyed {
+            return Ok(());
         }
+        let drawn = self.canvas.draw(self.frame.as_ref(), &self.window);
+        drawn.map_err(|error| error.to_string())
     }
 
     /// Sizes the window for the frame at the chosen scale, or the largest that the monitor holds.
@@ -113,15 +148,14 @@ impl View {
 
     pub fn perform(&mut self, action: Action) {
         let Settings { scale, fps } = self.settings;
+        let rate = fps.unwrap_or(if self.flipping { 60 } else { DEFAULT_FPS });
         let shown = times_within(self.frame_size(), self.window.inner_size().into());
         let shown = (f64::from(shown) / self.window.scale_factor()).round() as u32;
         let (scale, fps) = match action {
             Action::Screenshot => return self.save_screenshot(),
-            Action::Slower => (
-                scale,
-                RATES.into_iter().rfind(|&it| it < fps).unwrap_or(fps),
-            ),
-            Action::Faster => (scale, RATES.into_iter().find(|&it| it > fps).unwrap_or(fps)),
+            Action::FullScreen => return self.toggle_full_screen(),
+            Action::Slower => (scale, RATES.into_iter().rfind(|&it| it < rate).or(fps)),
+            Action::Faster => (scale, RATES.into_iter().find(|&it| it > rate).or(fps)),
             Action::Double => (shown * 2, fps),
             Action::Halve => (shown / 2, fps),
             Action::Grow => (shown + 1, fps),
@@ -137,6 +171,11 @@ impl View {
         self.set_title("");
     }
 
+    fn toggle_full_screen(&self) {
+        let is_full = self.window.fullscreen().is_some();
+        (self.window).set_fullscreen((!is_full).then_some(Fullscreen::Borderless(None)));
+    }
+
     /// Says how it went in the title, since the terminal may be in the middle of a line.
     fn save_screenshot(&self) {
         match self.frame.as_ref().map(save_under_new_name) {
@@ -147,9 +186,22 @@ impl View {
     }
 
     fn set_title(&self, notice: &str) {
-        let ((width, height), name, fps) = (self.frame_size(), &self.name, self.settings.fps);
+        let ((width, height), name) = (self.frame_size(), &self.name);
+        let state = match &self.status {
+            Status::Typing => "type in the terminal, where the prompt waits".into(),
+            Status::Ended => "the program has ended; Escape closes".into(),
+            Status::Failed(report) => printable(report.lines().next().unwrap_or_default()),
+            Status::Running => String::new(),
+        };
+        let rate = match self.settings.fps {
+            None if self.flipping => "every flip".into(),
+            fps => format!("{} fps", fps.unwrap_or(DEFAULT_FPS)),
+        };
+        let dash = if state.is_empty() { "" } else { " - " };
         if !self.destroyed {
-            (self.window).set_title(&format!("{name} - {width}x{height}, {fps} fps{notice}"));
+            (self.window).set_title(&format!(
+                "{name} - {width}x{height}, {rate}{dash}{state}{notice}"
+            ));
         }
     }
 
@@ -159,10 +211,17 @@ impl View {
     }
 }
 
-/// The start of the title. A file's name may hold anything, but a title only text.
+/// A file's name or an error may hold anything, but a title only a line of text.
+fn printable(text: &str) -> String {
+    const LONGEST: usize = 200;
+    let shown = |it: char| if it.is_control() { '?' } else { it };
+    text.chars().take(LONGEST).map(shown).collect()
+}
+
+/// The start of the title.
 fn name(file: Option<&str>) -> String {
     match file {
-        Some(file) => format!("mp64 {}", file.replace(char::is_control, "?")),
+        Some(file) => format!("mp64 {}", printable(file)),
         None => "mp64".into(),
     }
 }

@@ -1,6 +1,10 @@
 //! The real window, on an X server of the test's own.
 
+#[cfg(not(portable))]
+mod games;
+
 use std::io::{BufRead, BufReader};
+use std::os::unix::net::UnixStream;
 use std::process::{Child, Command, Stdio};
 
 use rustix::process::{Pid, Signal, kill_process};
@@ -8,8 +12,7 @@ use rustix::process::{Pid, Signal, kill_process};
 use crate::pictures::{CARD, card};
 use crate::support::{Picture, Run, eventually, mp64, skip};
 
-/// The Vulkan driver that needs no GPU.
-const DRIVER: &str = "/usr/share/vulkan/icd.d";
+const ENDED: &str = "the program has ended; Escape closes";
 
 pub struct Server {
     process: Child,
@@ -20,10 +23,9 @@ impl Server {
     /// False, after saying so, if a tool is missing.
     pub fn is_available() -> bool {
         let runs = |tool| Command::new(tool).arg("-help").output().is_ok();
-        let missing = ["Xvfb", "xdotool", "import", "setxkbmap"]
+        let missing = ["Xvfb", "xdotool", "import", "setxkbmap", "openbox"]
             .into_iter()
             .find(|it| !runs(*it));
-        let missing = missing.or(std::fs::read_dir(DRIVER).err().map(|_| DRIVER));
         missing
             .inspect(|it| skip(&format!("there is no {it}; tests/run installs it")))
             .is_none()
@@ -219,10 +221,12 @@ fn host_keys_work_in_the_window_that_a_script_leaves() {
         window.expect(&enlarged(&picture, 3, (20, 5)));
         window.press("alt+Tab alt+Up");
         shows(3);
-        window.expect_title("mp64 a.f - 120x90, 20 fps");
+        window.expect_title(&format!("mp64 a.f - 120x90, 20 fps - {ENDED}"));
         window.press("alt+r F12");
         shows(2);
-        window.expect_title("mp64 a.f - 120x90, 30 fps - saved mp64-1.png");
+        window.expect_title(&format!(
+            "mp64 a.f - 120x90, 30 fps - {ENDED} - saved mp64-1.png"
+        ));
         window.press("alt+Escape");
         let ran = process.finish(b"").prints("");
         assert_eq!(Picture::open(ran.path("mp64-1.png")), picture);
@@ -245,6 +249,17 @@ fn keys_reach_the_guest_as_a_terminal_sends_them() {
         window.press("ctrl+c");
         process.finish(b"").ends(130, "interrupt");
     }
+    // Keys go by their codes here. These are /, 2, Backspace, X and the period; then A, Ctrl and C.
+    let mut process = run.spawn().next().unwrap();
+    let window = server.window();
+    server.tool("setxkbmap us").unwrap();
+    window.press("ctrl+61 ctrl+11 alt+22 ctrl+22 ctrl+alt+53 alt+60");
+    process.expect("\x1f\0\x1b\x7f\x08\x1b\x18\x1b.");
+    server.tool("setxkbmap ru").unwrap();
+    window.press("38 37+38");
+    process.expect("ф\x01");
+    window.press("37+54");
+    process.finish(b"").ends(130, "interrupt");
 }
 
 #[test]
@@ -283,12 +298,26 @@ fn the_terminal_is_restored_when_the_display_server_goes_away() {
 }
 
 #[test]
-fn without_a_graphics_adapter_there_is_one_warning_and_the_run_goes_on() {
-    let Some(server) = Server::start() else {
-        return;
+fn the_end_of_a_wayland_compositor_gets_one_line() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let mut weston = Command::new("weston");
+    weston.args([
+        "--backend=headless-backend.so",
+        "--socket=test",
+        "--no-config",
+    ]);
+    weston.arg("--shell=kiosk-shell.so").stderr(Stdio::null());
+    let Ok(weston) = weston.env("XDG_RUNTIME_DIR", folder.path()).spawn() else {
+        return skip("there is no weston; tests/run installs it");
     };
-    let run = server.mp64(&["-e", "1 ."]).env("WGPU_BACKEND", "vulkan");
-    let ran = run.env("VK_ICD_FILENAMES", "none.json").run();
-    let ran = ran.ends(0, "graphics adapter");
-    assert_eq!((ran.stdout.as_str(), ran.stderr.lines().count()), ("1 ", 1));
+    let socket = folder.path().join("test");
+    let weston = crate::support::Process::new(weston, folder);
+    eventually(|| UnixStream::connect(&socket).map_err(|it| it.to_string()));
+    let run = mp64(&["--display", "-e", CARD, "-e", "8 8 card 1 ."]);
+    let run = run.env("WAYLAND_DISPLAY", socket.to_str().unwrap());
+    let mut process = run.spawn().next().unwrap();
+    process.expect("1 ");
+    drop(weston);
+    let ran = process.finish(b"").ends(0, "the display server is gone");
+    assert_eq!(ran.stderr.lines().count(), 1, "{}", ran.stderr);
 }
