@@ -27,6 +27,7 @@ INCLUDE core/strings.f
 INCLUDE core/literals.f
 INCLUDE core/source.f
 INCLUDE compiler/locals.f
+INCLUDE compiler/locals-names.f
 INCLUDE compiler/locals-lists.f
 ' compiled-local? locals-hook !
 INCLUDE core/values.f

@@ -9,7 +9,7 @@
 \    branch         depth: of the return stack there          argument: distance to the label, then
 \                   note: the innermost loop                     the branch before it to that label
 \                   argument: see flow.f                      note: the end of its instruction
-\    label          depth: 1, or 2 if more branches lead to it argument: its layout
+\    label          depth: its branches, counted up to 2      argument: its layout
 \                                                             note: the last branch that waits for it
 \    loop label     depth and note: as a branch               argument: its layout
 \                   argument: the traits of the loop's body   note: its address
@@ -27,25 +27,25 @@
 : is? ( token operation -- flag )  SWAP .operation W@ = ;
 
 \ Traits of operations. A definition has those of all its operations.
-1 CONSTANT calls                \ other words run, and may use any stack register
-2 CONSTANT needs-frame          \ it must stay in a word of its own
-4 CONSTANT takes-condition      \ it can use a comparison that is not yet a flag
-8 CONSTANT marks-place          \ it matters even where no code can run
-16 CONSTANT notes-inlining
-64 CONSTANT takes-jumps
-128 CONSTANT starts-loop
-1024 CONSTANT names-loop        \ it is meant for the frame of a DO loop
-2048 CONSTANT goes-anywhere     \ what it does to the return stack shows only when it runs
-4096 CONSTANT addresses-locals
-8192 CONSTANT addresses-items
-16384 CONSTANT on-floats        \ its generator starts with their bank in hand
-32768 CONSTANT uses-temporaries
+$0001 CONSTANT calls            \ other words run, and may use any stack register
+$0002 CONSTANT needs-frame      \ it must stay in a word of its own
+$0004 CONSTANT takes-condition  \ it can use a comparison that is not yet a flag
+$0008 CONSTANT marks-place      \ it matters even where no code can run
+$0010 CONSTANT notes-inlining
+$0040 CONSTANT takes-jumps
+$0080 CONSTANT starts-loop
+$0400 CONSTANT names-loop       \ it is meant for the frame of a DO loop
+$0800 CONSTANT goes-anywhere    \ what it does to the return stack shows only when it runs
+$1000 CONSTANT addresses-locals
+$2000 CONSTANT addresses-items
+$4000 CONSTANT on-floats        \ its generator starts with their bank in hand
+$8000 CONSTANT uses-temporaries
 \ Traits of definitions alone.
-65536 CONSTANT has-case
-131072 CONSTANT calls-itself
-262144 CONSTANT uses-unsure-local
-524288 CONSTANT items-in-sight   \ the program may reach its stack items by their addresses
-1048576 CONSTANT worth-inlining
+$010000 CONSTANT has-case
+$020000 CONSTANT calls-itself
+$040000 CONSTANT uses-unsure-local
+$080000 CONSTANT items-in-sight \ the program may reach its stack items by their addresses
+$100000 CONSTANT worth-inlining \ whatever its length
 \ Traits that a definition passes on to its callers, through the same bits of its header.
 flag_unbalanced CONSTANT unbalanced
 flag_opaque CONSTANT opaque

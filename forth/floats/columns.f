@@ -33,5 +33,5 @@
    f>bits ?popped bits>f  <<# hold-column picture-text transient-copy #>> ;
 \ Stores the text that F.RDP prints.
 : F>BUF-RDP ( c-addr width decimals least -- ) ( F: r -- )  F>STR-RDP ROT SWAP MOVE ;
-\ Prints a float in a column, with so many decimals if that fits and shows at least so many significant digits; else with an exponent.
+\ Prints a float in a column: with so many decimals if they show the least digits, else with an E.
 : F.RDP ( width decimals least -- ) ( F: r -- )  F>STR-RDP TYPE ;

@@ -5,7 +5,8 @@
 : #self-calls ( token1 token2 -- n )  \ between the two
    2DUP U< IF SWAP THEN  0 -ROT ?DO I self-call? - /token +LOOP ;
 : has-distance? ( token -- flag )
-   DUP op-branch is?  OVER op-branch-if-zero is? OR  OVER op-skip-clauses is? OR  SWAP op-leave-inline is? OR ;
+   DUP op-branch is?  OVER op-branch-if-zero is? OR
+   OVER op-skip-clauses is? OR  SWAP op-leave-inline is? OR ;
 
 : append-tokens ( addr u -- )  DUP token-allot SWAP CMOVE ;
 : append-inlined ( addr u -- )

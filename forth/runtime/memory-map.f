@@ -1,7 +1,8 @@
 \ How RAM is divided at boot. From the ROM upward:
 \
-\    code space | data space ... heap | tokens, index, sources, strings, line | floats | locals | return | data
+\    code space | data space ... heap | buffers | floats | locals | return | data
 \
+\ The buffers are for tokens, the index, sources, strings and the line.
 \ Each bar is a guard: a range that refuses stores. RAM ends above the data stack, so taking too
 \ much from it is a fault as well.
 

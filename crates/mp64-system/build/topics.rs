@@ -63,7 +63,7 @@ pub const TOPICS: &[Topic] = &[
     },
     Topic {
         title: "Defining words, locals and structures",
-        files: "forth/compiler/defining.f forth/core/values.f forth/compiler/locals.f \
+        files: "forth/compiler/defining.f forth/core/values.f forth/compiler/locals \
                 forth/extras/structs.f",
         words: ": ; :NONAME [: ;] DOES> SYNONYM ALIAS USER",
     },
