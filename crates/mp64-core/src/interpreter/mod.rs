@@ -1,11 +1,12 @@
 //! The engine for every host.
 //!
 //! Code is decoded once into *traces*: runs of [`op::Op`]s that go on past conditional branches
-//! and end at a jump. An op does the common case of one or two instructions, by calling the same
+//! and end at a jump. An op does the common case of one instruction or a few, by calling the same
 //! functions as [`Cpu::execute`]. For anything else (a device, a marked byte, a fault, a rare
 //! instruction) it leaves the CPU untouched, and that instruction goes to [`Cpu::step`].
 
 mod cache;
+mod fusion;
 mod op;
 mod run;
 #[cfg(test)]

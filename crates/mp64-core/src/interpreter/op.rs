@@ -18,7 +18,7 @@ pub enum Action {
     Alu(AluOp),
     /// `rd` = `from` and `value` combined.
     AluConstant(AluOp),
-    /// `ldi rs, value`, then `rd` = `rd` and `rs` combined.
+    /// `ldi rs, value`, then `rd` = `from` and `rs` combined.
     AluLoaded(AluOp),
     /// `rd` = `rd` and `rs` combined.
     MulDiv(MulDivOp),
@@ -26,14 +26,27 @@ pub enum Action {
     Shift(ShiftOp),
     /// `rd` = `from` + `value`, with no flags.
     Advance,
+    RotateRight,
     LoadHigh,
     Byte(ByteOp),
     Transfer(MemoryOp),
     LoadDisplaced,
     /// `ldi rs, value` and `ldn rd, rs`.
     LoadAbsolute,
+    /// `ldi rd, value` and `str rd, rs`.
+    StoreAbsolute,
+    /// `rd` = `from` shifted left by `byte`, then `ldi rs, value` and `add rd, rs`.
+    Index,
+    /// The same, and `ldn rd, rd`.
+    LoadIndexed,
     /// `subi rd, value` and `str rd, rs`.
     Push,
+    /// The same, and `mov rs, from`.
+    PushMove,
+    /// `subi rd, value` and `stxd rs`.
+    PushIndexed,
+    /// `lda rd, rs` and `lda from, rs`.
+    PopTwo,
     /// `ldn rd, rs` and `addi rs, value`.
     Pop,
     /// On `rd` and `rs`, with `value` as the immediate.
@@ -47,6 +60,8 @@ pub enum Action {
     CompareBranch,
     /// `cmpi rd, byte`, and a branch that is taken for the `orders`.
     CompareConstantBranch,
+    /// `rd` = `from`, then `cmpi rd, value` and `sbb rd, rd`.
+    CompareMask,
     /// Goes to the address in `rs`.
     JumpVia,
     /// SEP.
@@ -55,6 +70,8 @@ pub enum Action {
     /// Loads `rd` with the target, and calls it.
     Call,
     Return,
+    /// `mov rd, rs` and `ret.l`.
+    MoveReturn,
 }
 
 /// Numbers the actions that have code of their own, so that one jump selects any of them.
@@ -121,6 +138,9 @@ codes! {
     AndLoaded = AluLoaded(AluOp::And),
     OrLoaded = AluLoaded(AluOp::Or),
     XorLoaded = AluLoaded(AluOp::Xor),
+    ShlLoaded = AluLoaded(AluOp::Shl),
+    ShrLoaded = AluLoaded(AluOp::Shr),
+    SarLoaded = AluLoaded(AluOp::Sar),
     Mul = MulDiv(MulDivOp::Mul),
     Mulh = MulDiv(MulDivOp::Mulh),
     Umul = MulDiv(MulDivOp::Umul),
@@ -138,6 +158,7 @@ codes! {
     Asri = Shift(ShiftOp::Asr),
     Roli = Shift(ShiftOp::Rol),
     Advance = Advance,
+    Rori = RotateRight,
     Lhi = LoadHigh,
     Glo = Byte(ByteOp::Glo),
     Ghi = Byte(ByteOp::Ghi),
@@ -160,7 +181,13 @@ codes! {
     LdSw = Transfer(MemoryOp::LdSw),
     LdD = LoadDisplaced,
     LoadAbsolute = LoadAbsolute,
+    StoreAbsolute = StoreAbsolute,
+    Index = Index,
+    LoadIndexed = LoadIndexed,
     Push = Push,
+    PushMove = PushMove,
+    PushIndexed = PushIndexed,
+    PopTwo = PopTwo,
     Pop = Pop,
     FloatMov = Math(MathOp::Mov),
     FloatNeg = Math(MathOp::Neg),
@@ -204,14 +231,16 @@ codes! {
     BrLe = Branch(Condition::NotGreater),
     CompareBranch = CompareBranch,
     CompareConstantBranch = CompareConstantBranch,
+    CompareMask = CompareMask,
     JumpVia = JumpVia,
     Switch = Switch,
     CallVia = CallVia,
     Call = Call,
     Return = Return,
+    MoveReturn = MoveReturn,
 }
 
-/// One or two instructions, ready to run. Each action uses some of the fields.
+/// One instruction or a few, ready to run. Each action uses some of the fields.
 #[derive(Debug, Clone, Copy)]
 pub struct Op {
     pub code: Code,
@@ -261,6 +290,41 @@ impl Op {
     }
 }
 
+/// An op in the making.
+#[derive(Clone, Copy)]
+pub struct Draft {
+    pub action: Action,
+    pub op: Op,
+}
+
+impl Draft {
+    pub fn new(action: Action, rd: Reg, rs: Reg) -> Self {
+        Self {
+            action,
+            op: Op {
+                rd,
+                rs,
+                from: rd,
+                ..Op::STEP
+            },
+        }
+    }
+
+    pub fn on(action: Action, reg: Reg) -> Self {
+        Self::new(action, reg, reg)
+    }
+
+    pub fn value(mut self, value: u64) -> Self {
+        self.op.value = value;
+        self
+    }
+
+    pub fn byte(mut self, byte: u8) -> Self {
+        self.op.byte = byte;
+        self
+    }
+}
+
 /// Where the instructions of an op lie in its trace: what it takes to stop before them.
 #[derive(Debug, Clone, Copy)]
 pub struct Site {
@@ -268,4 +332,14 @@ pub struct Site {
     pub before: Cost,
     /// The trace's cycles when the last of them starts.
     pub last_start: u8,
+}
+
+impl Site {
+    pub fn new(address: u32, before: Cost) -> Self {
+        Self {
+            address,
+            before,
+            last_start: before.cycles,
+        }
+    }
 }

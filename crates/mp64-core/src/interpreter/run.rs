@@ -122,7 +122,7 @@ fn perform(action: Action, op: &Op, cpu: &mut Cpu, memory: &mut Unmarked) -> Res
         Action::AluConstant(operation) => combine(cpu, operation, op, value),
         Action::AluLoaded(operation) => {
             cpu.regs[rs] = value;
-            cpu.alu(operation, rd, value);
+            combine(cpu, operation, op, value);
         }
         Action::MulDiv(operation) => cpu.mul_div(operation, rd, cpu.regs[rs]).or(Err(Unusual))?,
         Action::Shift(operation) => {
@@ -130,6 +130,7 @@ fn perform(action: Action, op: &Op, cpu: &mut Cpu, memory: &mut Unmarked) -> Res
             cpu.shift(operation, rd, byte);
         }
         Action::Advance => cpu.regs[rd] = cpu.regs[from].wrapping_add(value),
+        Action::RotateRight => cpu.rotate_right(rd, byte),
         Action::LoadHigh => cpu.load_high(rd, value as u16),
         Action::Byte(operation) => cpu.move_byte(operation, rd),
         Action::Transfer(operation) => cpu.transfer(memory, operation, rd, rs)?,
@@ -139,9 +140,33 @@ fn perform(action: Action, op: &Op, cpu: &mut Cpu, memory: &mut Unmarked) -> Res
             cpu.regs[rs] = value;
             cpu.regs[rd] = loaded;
         }
-        Action::Push => {
-            memory.store(cpu, cpu.regs[rd].wrapping_sub(value), 8, cpu.regs[rs])?;
-            cpu.alu(AluOp::Sub, rd, value);
+        Action::StoreAbsolute => {
+            memory.store(cpu, value, 8, cpu.regs[rs])?;
+            cpu.regs[rd] = value;
+        }
+        Action::Index => index(cpu, op),
+        Action::LoadIndexed => {
+            let address = cpu.regs[from].wrapping_shl(byte.into()).wrapping_add(value);
+            let loaded = memory.load(cpu, address, 8)?;
+            index(cpu, op);
+            cpu.regs[rd] = loaded;
+        }
+        Action::Push => push(cpu, op, memory)?,
+        Action::PushMove => {
+            push(cpu, op, memory)?;
+            cpu.regs[rs] = cpu.regs[from];
+        }
+        Action::PushIndexed if rd == cpu.xsel => {
+            push(cpu, op, memory)?;
+            cpu.advance(rd, -8);
+        }
+        Action::PopTwo => {
+            let top = cpu.regs[rs];
+            let second = memory.load(cpu, top.wrapping_add(8), 8)?;
+            cpu.regs[rd] = memory.load(cpu, top, 8)?;
+            cpu.regs[rs] = top.wrapping_add(8);
+            cpu.regs[from] = second;
+            cpu.advance(rs, 8);
         }
         Action::Pop => {
             cpu.regs[rd] = memory.load(cpu, cpu.regs[rs], 8)?;
@@ -165,6 +190,10 @@ fn perform(action: Action, op: &Op, cpu: &mut Cpu, memory: &mut Unmarked) -> Res
         Action::Branch(condition) => return branch(cpu.holds(condition)),
         Action::CompareBranch => return branch(compare(cpu, op, cpu.regs[rs])),
         Action::CompareConstantBranch => return branch(compare(cpu, op, byte as i8 as u64)),
+        Action::CompareMask => {
+            combine(cpu, AluOp::Cmp, op, value);
+            cpu.alu(AluOp::Sbb, rd, cpu.regs[rd]);
+        }
         Action::JumpVia => return Ok(Flow::Jump(cpu.regs[rs])),
         Action::Switch if may_count(cpu, rs) => {
             cpu.set_pc(op.end());
@@ -181,7 +210,15 @@ fn perform(action: Action, op: &Op, cpu: &mut Cpu, memory: &mut Unmarked) -> Res
             return Ok(Flow::Jump(op.target()));
         }
         Action::Return => return cpu.pop(memory).map(Flow::Jump),
-        Action::Switch | Action::Call => return Err(Unusual),
+        Action::MoveReturn if rd != cpu.spsel => {
+            let moved = cpu.regs[rs];
+            let target = cpu.pop(memory)?;
+            cpu.regs[rd] = moved;
+            return Ok(Flow::Jump(target));
+        }
+        Action::Switch | Action::Call | Action::PushIndexed | Action::MoveReturn => {
+            return Err(Unusual);
+        }
     }
     Ok(Flow::Next)
 }
@@ -190,6 +227,26 @@ fn perform(action: Action, op: &Op, cpu: &mut Cpu, memory: &mut Unmarked) -> Res
 fn combine(cpu: &mut Cpu, operation: AluOp, op: &Op, operand: u64) {
     cpu.regs[op.rd] = cpu.regs[op.from];
     cpu.alu(operation, op.rd, operand);
+}
+
+#[inline(always)]
+fn index(cpu: &mut Cpu, op: &Op) {
+    let scaled = cpu.regs[op.from].wrapping_shl(op.byte.into());
+    cpu.regs[op.rs] = op.value;
+    cpu.regs[op.rd] = scaled;
+    cpu.alu(AluOp::Add, op.rd, op.value);
+}
+
+#[inline(always)]
+fn push(cpu: &mut Cpu, op: &Op, memory: &mut Unmarked) -> Result<(), Unusual> {
+    memory.store(
+        cpu,
+        cpu.regs[op.rd].wrapping_sub(op.value),
+        8,
+        cpu.regs[op.rs],
+    )?;
+    cpu.alu(AluOp::Sub, op.rd, op.value);
+    Ok(())
 }
 
 /// Compares, and tells whether the branch behind is taken.

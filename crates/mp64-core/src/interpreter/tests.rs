@@ -35,10 +35,10 @@ fn number() -> impl Strategy<Value = u64> {
     ]
 }
 
-/// An instruction or two, chosen to reach every op and every pair that is fused.
+/// An instruction or a few, chosen to reach every op but the math unit's, and all that is fused.
 fn phrase() -> impl Strategy<Value = Vec<u8>> {
     let parts = (
-        0..27,
+        0..34,
         register(),
         register(),
         register(),
@@ -96,6 +96,38 @@ fn phrase() -> impl Strategy<Value = Vec<u8>> {
                 LoadImmediate64(b, number),
                 pick(&[alu, Memory(MemoryOp::Ldn, a, b)], far),
             ],
+            26 => vec![
+                LoadImmediate64(a, number),
+                Memory(MemoryOp::Str, a, b),
+                RotateRight(c, byte),
+            ],
+            // Any part of the way to an element of an array.
+            27 | 28 => {
+                let all = [
+                    Alu(AluOp::Mov, a, c),
+                    Shift(ShiftOp::Lsl, a, byte % 4),
+                    LoadImmediate64(b, number),
+                    Alu(AluOp::Add, a, b),
+                    Immediate(ImmediateOp::Add, a, byte),
+                    Memory(MemoryOp::Ldn, a, a),
+                ];
+                let wanted = (0..).map(|bit| (choice | far) >> bit & 1 != 0);
+                (all.into_iter().zip(wanted))
+                    .filter_map(|(it, wanted)| wanted.then_some(it))
+                    .collect()
+            }
+            29 => vec![
+                Immediate(ImmediateOp::Sub, a, 8),
+                Memory(
+                    pick(&[MemoryOp::Str, MemoryOp::Stxd], byte),
+                    pick(&[a, b], far),
+                    b,
+                ),
+                Alu(AluOp::Mov, b, c),
+            ],
+            30 => vec![Memory(MemoryOp::Lda, b, a), Memory(MemoryOp::Lda, c, a)],
+            31 => vec![Immediate(ImmediateOp::Cmp, a, byte), Alu(AluOp::Sbb, a, a)],
+            32 => vec![Alu(AluOp::Mov, a, b), System(SystemOp::RetL)],
             _ => return raw.to_vec(),
         };
         instructions

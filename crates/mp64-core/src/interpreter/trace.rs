@@ -2,13 +2,14 @@
 
 use mp64_isa::map::csr;
 use mp64_isa::{
-    AluOp, Condition, Decoded, ImmediateOp, Instruction, InstructionSet, MAX_LENGTH, MemoryOp, Reg,
-    RegisterOp, SystemOp, TAKEN_CYCLES,
+    AluOp, Condition, Decoded, Instruction, InstructionSet, MAX_LENGTH, Reg, RegisterOp, SystemOp,
+    TAKEN_CYCLES,
 };
 
-use super::op::{Action, Code, Cost, Op, Site};
+use super::fusion::fuse;
+use super::op::{Action, Code, Cost, Draft, Op, Site};
 
-/// A trace ends once it has this many instructions; a last pair may add one.
+/// A trace ends once it has this many instructions.
 const MAX_INSTRUCTIONS: u8 = 40;
 
 /// No op stands for an instruction that takes longer than a prefixed division.
@@ -24,111 +25,72 @@ pub const MAX_BYTES: u32 = (MAX_INSTRUCTIONS as u32 + 1) * MAX_LENGTH as u32;
 pub struct Traces {
     pub ops: Vec<Op>,
     pub sites: Vec<Site>,
+    /// Room for the trace in the making.
+    found: Vec<Found>,
 }
 
-/// An op in the making.
-#[derive(Clone, Copy)]
-struct Draft {
-    action: Action,
-    op: Op,
-}
-
-impl Draft {
-    fn new(action: Action, rd: Reg, rs: Reg) -> Self {
-        Self {
-            action,
-            op: Op {
-                rd,
-                rs,
-                from: rd,
-                ..Op::STEP
-            },
-        }
-    }
-
-    fn on(action: Action, reg: Reg) -> Self {
-        Self::new(action, reg, reg)
-    }
-
-    fn value(mut self, value: u64) -> Self {
-        self.op.value = value;
-        self
-    }
-
-    fn byte(mut self, byte: u8) -> Self {
-        self.op.byte = byte;
-        self
-    }
-}
-
-/// An instruction at its place.
+/// An op at its place.
 #[derive(Clone, Copy)]
 struct Found {
-    decoded: Decoded,
-    end: u32,
     draft: Draft,
+    site: Site,
+    /// The address behind its instructions, and what the trace has cost there.
+    end: u32,
+    cost: Cost,
 }
 
 impl Traces {
     /// Adds the trace for `code`, which lies at `start`, with `pc` as the program counter. The
     /// result is the address behind the bytes that the trace depends on.
     pub fn add(&mut self, set: InstructionSet, code: &[u8], start: u32, pc: Reg) -> u32 {
-        let find = |address: u32| {
-            let decoded = set.decode(&code[(address - start) as usize..])?;
-            let end = address.checked_add(decoded.length.into())?;
+        let find = |site: Site| {
+            let decoded = set.decode(&code[(site.address - start) as usize..])?;
+            let end = site.address.checked_add(decoded.length.into())?;
             let draft = draft(decoded.instruction, end, pc)?;
             Code::of(draft.action).map(|_| Found {
-                decoded,
-                end,
                 draft,
+                site,
+                end,
+                cost: site.before.plus(decoded),
             })
         };
-        let mut site = Site {
-            address: start,
-            before: Cost::default(),
-            last_start: 0,
-        };
-        let mut next = find(start);
-        while let Some(mut found) = next {
-            if site.before.instructions >= MAX_INSTRUCTIONS {
-                let onward = Draft::on(Action::Branch(Condition::Always), pc);
-                self.push(onward.value(site.address.into()), site.before, site);
-                return site.address;
-            }
-            let mut cost = site.before.plus(found.decoded);
-            let follow = |found: &Found| found.goes_on(pc).then(|| find(found.end)).flatten();
-            next = follow(&found);
-            if let Some(pair) = next.and_then(|second| fuse(found, second, pc)) {
-                site.last_start = cost.cycles;
-                (found, cost, next) = (pair, cost.plus(pair.decoded), follow(&pair));
-            }
-            self.push_instruction(found, cost, site, pc);
-            if !found.goes_on(pc) {
-                return found.end;
-            }
-            site = Site {
-                address: found.end,
-                before: cost,
-                last_start: cost.cycles,
+        let mut site = Site::new(start, Cost::default());
+        let mut found = std::mem::take(&mut self.found);
+        let ending = loop {
+            let Some(next) = find(site) else {
+                break Some(Draft::on(Action::Step, pc));
             };
+            if site.before.instructions >= MAX_INSTRUCTIONS {
+                break Some(
+                    Draft::on(Action::Branch(Condition::Always), pc).value(site.address.into()),
+                );
+            }
+            site = Site::new(next.end, next.cost);
+            next.join(&mut found, pc);
+            if !next.goes_on(pc) {
+                break None;
+            }
+        };
+        found.drain(..).for_each(|it| self.push_found(it, pc));
+        self.found = found;
+        if let Some(ending) = ending {
+            self.push(ending, site.before, site);
         }
-        self.push(Draft::on(Action::Step, pc), site.before, site);
         site.address
     }
 
-    fn push_instruction(&mut self, found: Found, mut cost: Cost, site: Site, pc: Reg) {
+    fn push_found(&mut self, found: Found, pc: Reg) {
+        use Action::*;
+        let Found { site, mut cost, .. } = found;
         if found.mentions(pc) {
             // Within a trace the program counter is stale: make it right, then obey it.
-            let constant = Draft::on(Action::AluConstant(AluOp::Mov), pc).value(found.end.into());
-            for draft in [constant, found.draft, Draft::on(Action::JumpVia, pc)] {
+            let constant = Draft::on(AluConstant(AluOp::Mov), pc).value(found.end.into());
+            for draft in [constant, found.draft, Draft::on(JumpVia, pc)] {
                 self.push(draft, cost, site);
             }
             return;
         }
-        if matches!(
-            found.decoded.instruction,
-            Instruction::Branch(..) | Instruction::LongBranch(..)
-        ) {
+        if let Branch(_) | CompareBranch | CompareConstantBranch = found.draft.action {
             cost.cycles += TAKEN_CYCLES;
         }
         self.push(found.draft, cost, site);
@@ -151,6 +113,25 @@ impl Cost {
 }
 
 impl Found {
+    /// Appends it, fused with as many of the last ops as can be.
+    fn join(mut self, earlier: &mut Vec<Self>, pc: Reg) {
+        while !self.mentions(pc)
+            && let Some(last) = earlier.last()
+            && let Some(draft) = fuse(last.draft, self.draft)
+        {
+            let last_start = self.site.last_start;
+            (self.draft, self.site) = (
+                draft,
+                Site {
+                    last_start,
+                    ..last.site
+                },
+            );
+            earlier.pop();
+        }
+        earlier.push(self);
+    }
+
     fn mentions(&self, pc: Reg) -> bool {
         let Draft { action, op } = self.draft;
         let has_operands = !matches!(action, Action::Branch(_) | Action::Return | Action::Math(_));
@@ -162,7 +143,7 @@ impl Found {
         use Action::*;
         let jumps = matches!(
             self.draft.action,
-            Branch(Condition::Always) | Switch | CallVia | Call | Return
+            Branch(Condition::Always) | Switch | CallVia | Return
         );
         !jumps && !self.mentions(pc)
     }
@@ -195,6 +176,7 @@ fn draft(instruction: Instruction, end: u32, pc: Reg) -> Option<Draft> {
         LoadHigh(rd, value) => Draft::on(Action::LoadHigh, rd).value(value.into()),
         Immediate(op, rd, byte) => constant(op.alu(), rd, op.operand(byte) as u64),
         Shift(op, rd, count) => Draft::on(Action::Shift(op), rd).byte(count),
+        RotateRight(rd, count) if rd != pc => Draft::on(Action::RotateRight, rd).byte(count),
         Byte(op, reg) => Draft::on(Action::Byte(op), reg),
         Alu(op, rd, rs) => Draft::new(Action::Alu(op), rd, rs),
         MulDiv(op, rd, rs) => Draft::new(Action::MulDiv(op), rd, rs),
@@ -211,77 +193,4 @@ fn draft(instruction: Instruction, end: u32, pc: Reg) -> Option<Draft> {
 /// Whether a CSR is only data, which neither tells the time nor changes how code runs.
 fn is_plain(number: u8) -> bool {
     matches!(number, csr::D | csr::COREID | csr::SB..=csr::ACC3 | csr::TSTRIDE_R..=csr::TTILE_W)
-}
-
-/// One op for two instructions that compilers often put together.
-fn fuse(first: Found, second: Found, pc: Reg) -> Option<Found> {
-    use Instruction::*;
-    if second.mentions(pc) {
-        return None;
-    }
-    let (a, b) = (first.draft.op, second.draft.op);
-    let draft = match (first.decoded.instruction, second.decoded.instruction) {
-        (LoadImmediate64(rd, target), Call(rs)) if rd == rs => {
-            let target = u32::try_from(target).ok()?;
-            Draft::on(Action::Call, rd).value(Op::addresses(target, second.end))
-        }
-        (Immediate(ImmediateOp::Sub, rd, _), Memory(MemoryOp::Str, at, rs))
-            if at == rd && rs != rd =>
-        {
-            Draft::new(Action::Push, rd, rs).value(a.value)
-        }
-        (Memory(MemoryOp::Ldn, rd, at), Immediate(ImmediateOp::Add, rs, _)) if at == rs => {
-            Draft::new(Action::Pop, rd, rs).value(b.value)
-        }
-        (LoadImmediate(to, _) | LoadImmediate64(to, _), user) if to == b.rs => {
-            let action = match user {
-                Alu(op, ..) => Action::AluLoaded(op),
-                Memory(MemoryOp::Ldn, ..) => Action::LoadAbsolute,
-                _ => return None,
-            };
-            Draft::new(action, b.rd, to).value(a.value)
-        }
-        (compare, Branch(condition, _) | LongBranch(condition, _)) => {
-            let mut draft = match compare {
-                Alu(AluOp::Cmp, rd, rs) => Draft::new(Action::CompareBranch, rd, rs),
-                Immediate(ImmediateOp::Cmp, rd, byte) => {
-                    Draft::on(Action::CompareConstantBranch, rd).byte(byte)
-                }
-                _ => return None,
-            };
-            draft.op.orders = orders(condition)?;
-            draft.value(b.value)
-        }
-        (Alu(AluOp::Mov, rd, from), _) if b.rd == rd && starts_from_a_copy(second.draft.action) => {
-            let rs = if b.rs == rd { from } else { b.rs };
-            Draft {
-                op: Op { from, rs, ..b },
-                ..second.draft
-            }
-        }
-        _ => return None,
-    };
-    Code::of(draft.action).map(|_| Found { draft, ..second })
-}
-
-/// Whether the action copies `from` to `rd` first, and cannot fail after that.
-fn starts_from_a_copy(action: Action) -> bool {
-    matches!(
-        action,
-        Action::Alu(_) | Action::AluConstant(_) | Action::Shift(_) | Action::Advance
-    )
-}
-
-/// The outcomes of a comparison for which the condition holds, if they alone decide.
-fn orders(condition: Condition) -> Option<u8> {
-    let [less, equal, greater] = [1, 2, 4];
-    Some(match condition {
-        Condition::Equal => equal,
-        Condition::NotEqual => less | greater,
-        Condition::Carry => equal | greater,
-        Condition::NoCarry => less,
-        Condition::Greater => greater,
-        Condition::NotGreater => less | equal,
-        _ => return None,
-    })
 }
