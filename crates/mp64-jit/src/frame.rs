@@ -61,6 +61,13 @@ pub struct Recent {
 
 pub const RECENT_ENTRIES: usize = 4096;
 
+/// The room in [`Frame::trail`], and how far ahead it is read. A link takes four bytes.
+pub const TRAIL_BYTES: i32 = 512 << 10;
+pub const TRAIL_LEAD: i32 = 4 * 24;
+
+/// The longest block that a string instruction handles without a call.
+pub const SHORT_STRING: usize = 32;
+
 /// Pointers are held as numbers, since only translated code follows them.
 #[repr(C)]
 pub struct Frame {
@@ -81,6 +88,11 @@ pub struct Frame {
     pub service: usize,
     pub context: usize,
     pub windows: [Window; 4],
+    /// The addresses that a loop has come to by following links, in order. A list tends to be
+    /// walked again, and the host cannot foresee its links; so each round also prefetches what
+    /// the walk before came to a little later. That is only ever a hint.
+    pub trail: usize,
+    pub trail_position: usize,
     /// For the next function that translated code calls.
     pub arguments: [usize; 4],
     /// A tile that is made from a value.
@@ -91,6 +103,8 @@ pub struct Frame {
     /// Masks for the top bit and for the others, as wide as a vector instruction reads them.
     pub sign_bits: [u64; 2],
     pub magnitude_bits: [u64; 2],
+    /// Holds a mask for each length of a short string.
+    pub ones_then_zeros: [[u8; SHORT_STRING]; 2],
     /// What the host's floating-point registers held at the latest exit that had any fetched.
     pub floats: [u64; FLOAT_REGISTERS],
     /// Indexed by the low bits of the address.
@@ -98,7 +112,7 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn new(code: usize) -> Box<Self> {
+    pub fn new(code: usize, trail: usize) -> Box<Self> {
         let lane_ones = std::array::from_fn(|mode| {
             u64::from_le_bytes(Input::broadcast(1, mode as u8).as_chunks().0[0])
         });
@@ -109,6 +123,7 @@ impl Frame {
             lane_ones,
             sign_bits: [SIGN_BIT; _],
             magnitude_bits: [!SIGN_BIT; _],
+            ones_then_zeros: [[!0; _], [0; _]],
             floats: [0; _],
             slots: [0; Slot::COUNT],
             budget: 0,
@@ -121,6 +136,8 @@ impl Frame {
             service: 0,
             context: 0,
             windows: Default::default(),
+            trail,
+            trail_position: 0,
             recent: [Recent::default(); RECENT_ENTRIES],
         })
     }

@@ -81,11 +81,13 @@ impl Block<'_> {
         // SAFETY: every byte of a window has its marks at this distance.
         let marks =
             unsafe { slice::from_raw_parts(target.add(self.frame.shadow_distance), self.length) };
-        let (words, rest) = marks.as_chunks();
-        let words = words
-            .iter()
-            .fold(0, |all, &word| all | u64::from_ne_bytes(word));
-        (words == 0 && rest.iter().all(|&marks| marks == 0)).then_some(target)
+        let union = match marks.last_chunk() {
+            // The last word overlaps the others, which spares a loop over the odd bytes.
+            Some(last) => (marks.as_chunks().0.iter().chain([last]))
+                .fold(0, |all, &word| all | u64::from_ne_bytes(word)),
+            None => marks.iter().fold(0, |all, &marks| all | u64::from(marks)),
+        };
+        (union == 0).then_some(target)
     }
 
     fn set(&mut self, slot: Slot, value: usize) {

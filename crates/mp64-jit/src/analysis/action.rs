@@ -77,7 +77,11 @@ pub enum Action {
         taken_cycles: u8,
     },
     Jump(Term),
-    Call(Slot),
+    /// If the address is known to be likely, going elsewhere is a misjudgement.
+    Call {
+        target: Slot,
+        likely: Option<u32>,
+    },
     Return,
     /// A call whose callee is inlined, provided that `target` holds `expected`.
     InlineCall {
@@ -161,7 +165,7 @@ impl Action {
                 when: Some((flag, _)),
                 ..
             } => flag.reads(),
-            Self::Call(target) | Self::InlineCall { target, .. } => target.set(),
+            Self::Call { target, .. } | Self::InlineCall { target, .. } => target.set(),
             Self::Tile(TileInstruction {
                 source: TileSource::Broadcast(register),
                 ..

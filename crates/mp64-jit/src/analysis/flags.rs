@@ -34,6 +34,8 @@ pub enum Kind {
     AddWithCarry,
     /// `x` is the result of subtracting `y`.
     Sub,
+    /// `x` is the result of subtracting `y` and a borrow from `y`.
+    Borrow,
     /// Of subtracting `y` from `x`.
     Compare,
     /// The same, with the top bits of both flipped. Only the record has this kind.
@@ -51,11 +53,12 @@ pub enum Kind {
 }
 
 impl Kind {
-    const ALL: [Self; 12] = [
+    const ALL: [Self; 13] = [
         Self::Settled,
         Self::Add,
         Self::AddWithCarry,
         Self::Sub,
+        Self::Borrow,
         Self::Compare,
         Self::BiasedCompare,
         Self::Logic,
@@ -99,6 +102,7 @@ impl Kind {
                 Self::Add.apply(x, y, 0) | bit(C, wrapped)
             }
             Self::Sub => Self::Compare.apply(x.wrapping_add(y), y, below),
+            Self::Borrow => Self::Compare.apply(y, y.wrapping_sub(x), below),
             Self::Compare => logic(x.wrapping_sub(y)) | bit(C, x >= y) | overflow(x, y),
             Self::BiasedCompare => Self::Compare.apply(x ^ SIGN_BIT, y ^ SIGN_BIT, below),
             Self::Logic => logic(x),
@@ -213,7 +217,7 @@ impl Recipe {
             (Kind::Compare, Flag::Negative) => of(Relation::DifferenceIsNegative),
             (_, Flag::Zero) => of_x(Relation::Equal),
             (_, Flag::Negative) => of_x(Relation::DifferenceIsNegative),
-            (Kind::AddWithCarry, _) => return None,
+            (Kind::AddWithCarry | Kind::Borrow, _) => return None,
             (Kind::Compare, Flag::Carry) => !of(Relation::Below),
             (Kind::Add, Flag::Carry) => of(Relation::Below),
             (Kind::Sub, Flag::Carry) => !of(Relation::SumCarries),

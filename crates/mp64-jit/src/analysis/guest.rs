@@ -35,6 +35,8 @@ pub struct Guest<'a> {
     /// Whether to depend only on bytes that branches lead to: not on callees, nor on what follows
     /// a call, which may be data.
     pub cautious: bool,
+    /// Whether code is translated before it has run.
+    pub eager: bool,
 }
 
 impl Guest<'_> {
@@ -48,6 +50,17 @@ impl Guest<'_> {
         let mut bytes = [0; 8];
         bytes[..width.into()].copy_from_slice(self.memory.bytes(address, width.into())?);
         Some(u64::from_le_bytes(bytes))
+    }
+
+    /// Whether these bytes are RAM without marks.
+    pub fn is_unmarked(&self, address: u64, width: u8) -> bool {
+        let unmarked = self.memory.unmarked_around(address, width.into());
+        address < unmarked.end && unmarked.end - address == u64::from(width)
+    }
+
+    /// Whether the code at `address` may have run. Both engines mark what they run.
+    pub fn may_have_run(&self, address: u32) -> bool {
+        self.eager || !self.is_unmarked(address.into(), 1)
     }
 
     pub fn is_mapped(&self, address: u64, width: u8) -> bool {

@@ -32,6 +32,8 @@ pub struct Plan {
     pub entries: Vec<(u32, Label)>,
     /// The guest code that the translation depends on.
     pub sources: Vec<Range<u32>>,
+    /// The bytes that it stores to without a check, because they have no marks.
+    pub variables: Vec<Range<u32>>,
 }
 
 impl Plan {
@@ -43,6 +45,7 @@ impl Plan {
         self.tiles.clear();
         self.entries.clear();
         self.sources.clear();
+        self.variables.clear();
     }
 }
 
@@ -120,6 +123,10 @@ pub enum Op {
         width: u8,
     },
     Float(FloatOp),
+    /// A loop is about to follow a chain of links. See [`Frame::trail`](crate::frame::Frame::trail).
+    StartTrail,
+    /// It has come to the address in the slot.
+    ExtendTrail(Slot),
     /// An index into [`Plan::tiles`].
     Tile(usize),
     /// Calls the operation's [`Function`](crate::strings::Function), and charges a cycle for each

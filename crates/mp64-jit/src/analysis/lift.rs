@@ -101,7 +101,7 @@ impl Guest<'_> {
                 to,
                 from: value(from),
             },
-            Action::Call(_) | Action::Return if self.mode.sp == self.mode.pc => INTERPRET_LAST,
+            Action::Call { .. } | Action::Return if self.mode.sp == self.mode.pc => INTERPRET_LAST,
             _ if action.mentions(pc) => Action::Interpret {
                 continues: !action.writes().has(pc),
             },
@@ -117,7 +117,10 @@ impl Guest<'_> {
             System(op) => system(op),
             // The push moves the target, which an inlined callee would not notice.
             Call(target) if target.number() == self.mode.sp => INTERPRET_LAST,
-            Call(target) => Action::Call(slot(target)),
+            Call(target) => Action::Call {
+                target: slot(target),
+                likely: None,
+            },
             Register(op, register) => self.on_register(op, register),
             Branch(condition, _) | LongBranch(condition, _) | Skip(condition) => {
                 let skipped = end + u64::from(step.span - step.length);

@@ -110,6 +110,11 @@ impl Slots {
         self.0 & slot.set().0 != 0
     }
 
+    /// The general registers among them.
+    pub fn registers(self) -> Self {
+        Self(self.0 & u64::from(u32::MAX) << Slot::register(0).0)
+    }
+
     pub fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }

@@ -1,10 +1,10 @@
 //! The translations, the links between them, and their end when guest code changes.
 
+mod dependents;
 mod heat;
 mod ranges;
 
 use std::io;
-use std::ops::Range;
 
 use mp64_core::memory::CodeView;
 use mp64_core::{Cpu, Interpreter, Memory};
@@ -18,6 +18,7 @@ use crate::backend::{self, Emitter, Runtime, Swaps};
 use crate::code::PAGE;
 use crate::dump;
 use crate::frame::Layout;
+use dependents::Dependents;
 pub use heat::Heat;
 use ranges::Ranges;
 
@@ -25,8 +26,6 @@ use ranges::Ranges;
 pub const CAPACITY: u32 = 16 << 20;
 /// It also does when most of its code is dead, and there is this much of that.
 const MOST_DEAD: u32 = 256 << 10;
-/// Regions are listed under each stretch of this many guest bytes that they depend on.
-const GRANULE: u32 = 256;
 
 pub type RegionId = u32;
 
@@ -44,15 +43,9 @@ struct Region {
     start: u32,
     size: u32,
     swaps: Swaps,
-    sources: Box<[Range<u32>]>,
-    /// The keys that lead here. A dead region has neither these nor sources.
+    is_alive: bool,
+    /// The keys that lead here.
     entries: Box<[Key]>,
-}
-
-impl Region {
-    fn is_alive(&self) -> bool {
-        !self.sources.is_empty()
-    }
 }
 
 pub struct Cache {
@@ -66,14 +59,19 @@ pub struct Cache {
     /// What the doors' exits owe.
     pub owed: Vec<(Slot, Term)>,
     layout: Option<Layout>,
-    view: CodeView,
+    /// How far the logs of stores to code and of new marks have been read.
+    changes: CodeView,
+    markings: CodeView,
+    eager: bool,
     analyser: Analyser,
     emitter: Emitter,
     regions: Vec<Region>,
     entries: FxHashMap<Key, u32>,
     /// The doors that are direct jumps or calls, by their target.
     links: FxHashMap<Key, Vec<u32>>,
-    granules: FxHashMap<u32, Vec<RegionId>>,
+    /// A region dies of a store to its sources, and of a mark on its variables.
+    sources: Dependents,
+    variables: Dependents,
     capacity: u32,
     /// The end of the host code.
     end: u32,
@@ -91,13 +89,16 @@ impl Cache {
             doors: Vec::new(),
             owed: Vec::new(),
             layout: None,
-            view: CodeView::default(),
+            changes: CodeView::default(),
+            markings: CodeView::default(),
+            eager: eagerness == Eagerness::Always,
             analyser: Analyser::default(),
             emitter: Emitter::default(),
             regions: Vec::new(),
             entries: FxHashMap::default(),
             links: FxHashMap::default(),
-            granules: FxHashMap::default(),
+            sources: Dependents::default(),
+            variables: Dependents::default(),
             capacity,
             end: PAGE,
             dead: 0,
@@ -119,8 +120,8 @@ impl Cache {
 
     /// Whether every translation is still true to `memory`.
     pub fn is_current(&self, memory: &mut Memory) -> bool {
-        !memory.has_changes(&self.view)
-            && self.ranges.are_current(memory)
+        !memory.has_changes(&self.changes)
+            && !memory.has_markings(&self.markings)
             && self.layout == Some(Layout::of(memory))
     }
 
@@ -132,17 +133,32 @@ impl Cache {
             self.runtime.frame.adopt(layout);
             self.clear();
             if old.is_some() {
-                (self.interpreter, self.view, self.ranges) = Default::default();
+                (self.interpreter, self.ranges) = Default::default();
+                (self.changes, self.markings) = Default::default();
             }
         }
-        while let Some(range) = memory.next_change(&mut self.view) {
+        while let Some(range) = memory.next_change(&mut self.changes) {
             self.interpreter.forget(range.clone());
-            self.overwrite(range);
+            for id in self.sources.take(range) {
+                let region = &self.regions[id as usize];
+                if region.is_alive {
+                    self.heat.note_overwritten(region.start);
+                    self.discard(id);
+                }
+            }
+        }
+        while let Some(range) = memory.next_marking(&mut self.markings) {
+            self.ranges.note_marks(&range);
+            for region in self.variables.take(range) {
+                self.discard(region);
+            }
         }
     }
 
-    /// The mode for code that starts from the CPU's state, with the frame's bounds set for it.
+    /// Refreshes, and gives the mode for code that starts from the CPU's state. The frame's bounds
+    /// are then set for it.
     pub fn mode_for(&mut self, cpu: &Cpu, memory: &mut Memory, stepping: bool) -> Mode {
+        self.refresh(memory);
         let habits = self
             .ranges
             .review(cpu, memory, &mut self.runtime.frame.slots);
@@ -164,6 +180,7 @@ impl Cache {
             mode: key.mode,
             strays: &self.strays,
             cautious: key.mode.stepping || self.heat.is_volatile(key.address),
+            eager: self.eager,
         };
         let mut analyser = std::mem::take(&mut self.analyser);
         if let Some(plan) = analyser.plan(&guest, key.address) {
@@ -178,7 +195,9 @@ impl Cache {
             }
         }
         self.analyser = analyser;
-        self.find(key)
+        // The code that has just been marked may lie on a stack, or be one of its own variables.
+        let mode = self.mode_for(cpu, memory, key.mode.stepping);
+        self.find(key).filter(|_| mode == key.mode)
     }
 
     /// Adds the host code for `plan`, if there is room.
@@ -231,18 +250,13 @@ impl Cache {
                 entries.push(key);
             }
         }
-        for granule in plan.sources.iter().flat_map(granules) {
-            let regions = self.granules.entry(granule).or_default();
-            if regions.last() != Some(&region) {
-                regions.push(region);
-            }
-        }
-        let sources = plan.sources.as_slice().into();
+        self.sources.add(region, &plan.sources);
+        self.variables.add(region, &plan.variables);
         self.regions.push(Region {
             start: start.address,
             size,
             swaps: self.emitter.swaps(),
-            sources,
+            is_alive: true,
             entries: entries.into(),
         });
         true
@@ -258,7 +272,7 @@ impl Cache {
             let alive = self
                 .regions
                 .get(door.region as usize)
-                .is_none_or(Region::is_alive);
+                .is_none_or(|region| region.is_alive);
             if alive {
                 backend::redirect(&mut self.runtime.code, door.site, code.unwrap_or(door.stub));
             }
@@ -266,34 +280,12 @@ impl Cache {
         });
     }
 
-    /// Drops the regions that depend on any of these bytes.
-    fn overwrite(&mut self, bytes: Range<u64>) {
-        let bytes = bytes.start as u32..u32::try_from(bytes.end).unwrap_or(u32::MAX);
-        let mut suspects = Vec::new();
-        if granules(&bytes).count() > self.regions.len() {
-            suspects.extend(0..self.regions.len() as RegionId);
-        } else {
-            for granule in granules(&bytes) {
-                if let Some(regions) = self.granules.get_mut(&granule) {
-                    regions.retain(|&region| self.regions[region as usize].is_alive());
-                    suspects.extend_from_slice(regions);
-                }
-            }
-        }
-        let overlaps = |source: &Range<u32>| source.start < bytes.end && bytes.start < source.end;
-        for id in suspects {
-            let region = &self.regions[id as usize];
-            if region.sources.iter().any(overlaps) {
-                self.heat.note_overwritten(region.start);
-                self.discard(id);
-            }
-        }
-    }
-
     /// Sees to it that a region is never entered again.
     pub fn discard(&mut self, region: RegionId) {
         let region = &mut self.regions[region as usize];
-        region.sources = Box::default();
+        if !std::mem::take(&mut region.is_alive) {
+            return;
+        }
         self.dead += region.size;
         for key in std::mem::take(&mut region.entries) {
             self.entries.remove(&key);
@@ -314,11 +306,7 @@ impl Cache {
         self.owed.clear();
         self.regions.clear();
         self.links.clear();
-        self.granules.clear();
+        (self.sources, self.variables) = Default::default();
         (self.end, self.dead) = (PAGE, 0);
     }
-}
-
-fn granules(bytes: &Range<u32>) -> Range<u32> {
-    bytes.start / GRANULE..bytes.end.div_ceil(GRANULE)
 }

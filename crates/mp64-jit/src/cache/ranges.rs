@@ -2,7 +2,6 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use mp64_core::memory::CodeView;
 use mp64_core::{Cpu, Memory};
 
 use crate::analysis::Mode;
@@ -21,7 +20,6 @@ const REST: u64 = 1 << 30;
 #[derive(Default)]
 pub struct Ranges {
     habits: [Record; Habit::ALL.len()],
-    view: CodeView,
 }
 
 #[derive(Default)]
@@ -45,16 +43,12 @@ fn register(habit: Habit, cpu: &Cpu) -> u64 {
 }
 
 impl Ranges {
-    /// Whether the bounds are still true to `memory`.
-    pub fn are_current(&self, memory: &Memory) -> bool {
-        !memory.has_markings(&self.view)
+    pub fn note_marks(&mut self, addresses: &Range<u64>) {
+        Self::give_up(&mut self.habits, addresses);
     }
 
     /// Moves the bounds to where the guest is, puts them in the slots, and returns its habits.
-    pub fn review(&mut self, cpu: &Cpu, memory: &mut Memory, slots: &mut Values) -> u8 {
-        while let Some(marked) = memory.next_marking(&mut self.view) {
-            Self::give_up(&mut self.habits, &marked);
-        }
+    pub fn review(&mut self, cpu: &Cpu, memory: &Memory, slots: &mut Values) -> u8 {
         let mut kept = 0;
         for habit in Habit::ALL {
             if cpu.cycles < self.habits[habit as usize].rests_until {

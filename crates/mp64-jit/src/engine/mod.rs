@@ -144,15 +144,12 @@ impl Run<'_> {
             return None;
         }
         let (address, memory) = (self.cpu.pc().try_into().ok()?, self.bus.memory());
-        self.cache.refresh(memory);
         let mode = self.cache.mode_for(self.cpu, memory, stepping);
         let key = Key { address, mode };
         let code = match self.cache.find(key) {
             Some(code) => code,
             None if self.eager || self.cache.heat.visit(key.address) => {
-                let code = self.cache.translate(key, self.cpu, memory)?;
-                // The code may lie on a stack, and has just been marked.
-                (self.cache.mode_for(self.cpu, memory, stepping) == mode).then_some(code)?
+                self.cache.translate(key, self.cpu, memory)?
             }
             None => return None,
         };

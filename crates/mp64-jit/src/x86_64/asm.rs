@@ -322,6 +322,11 @@ impl Assembler {
         self.encode(8, &[0x8D], to.0, address);
     }
 
+    /// Never faults.
+    pub fn prefetch(&mut self, address: Operand) {
+        self.encode(4, &[0x0F, 0x18], 1, address);
+    }
+
     pub fn alu(&mut self, op: Alu, to: Reg, from: impl Into<Operand>) {
         self.sized_alu(8, op, to, from.into());
     }

@@ -16,7 +16,7 @@ use super::asm::Assembler;
 use super::stubs::Stubs;
 use crate::analysis::ir::LARGEST_BUDGET;
 use crate::code::Code;
-use crate::frame::Frame;
+use crate::frame::{Frame, TRAIL_BYTES, TRAIL_LEAD};
 
 const WORD: usize = size_of::<usize>();
 /// A stack of more bytes than this is taken for one of calls that will never return.
@@ -29,6 +29,8 @@ pub struct Runtime {
     pub frame: Box<Frame>,
     pub stubs: Stubs,
     stack: MmapMut,
+    /// What [`Frame::trail`] points to.
+    _trail: MmapMut,
 }
 
 impl Runtime {
@@ -41,12 +43,14 @@ impl Runtime {
         if !super::is_available() || !code.seal() {
             return Err(io::ErrorKind::Unsupported.into());
         }
-        let frame = Frame::new(code.base());
+        let mut trail = MmapMut::map_anon((TRAIL_BYTES + TRAIL_LEAD) as usize)?;
+        let frame = Frame::new(code.base(), trail.as_mut_ptr().expose_provenance());
         let mut runtime = Self {
             code,
             frame,
             stubs,
             stack: MmapMut::map_anon(STACK_SIZE)?,
+            _trail: trail,
         };
         runtime.forget_calls();
         Ok(runtime)

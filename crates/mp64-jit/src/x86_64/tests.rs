@@ -134,6 +134,7 @@ fn moves_of_every_width() {
         check!(load(4, false, reg, operand) => "mov {}, {}", name(reg, 4), name(operand, 4));
         check!(load(4, true, reg, operand) => "movsxd {r}, {}", name(operand, 4));
         if operand.reg().is_none() {
+            check!(prefetch(operand) => "prefetcht0 {}", name(operand, 1));
             check!(lea(reg, operand) => "lea {r}, {}", name(operand, 0));
         }
     }
@@ -278,6 +279,8 @@ const VECTORS: &[(&[Vector], &str, &str)] = &[
     (&[Vector::FROM_GENERAL], "vmovq", "r g8"),
     (&[Vector::TO_GENERAL], "vmovq", "g8 r"),
     (&[Vector::SPREAD_WORD], "vpbroadcastq", "R x8"),
+    (&[Vector::SPREAD_BYTE], "vpbroadcastb", "R x1"),
+    (&[Vector::EQUAL_BYTES], "vpcmpeqb", "R A Y32"),
     (&[Vector::EXTRACT_HALF], "vextracti128", "x16 R #"),
     (&[Vector::CHOOSE_HALVES], "vperm2i128", "R A Y32 #"),
     (&[Vector::SHUFFLE_32], "vpshufd", "R Y32 #"),
@@ -348,6 +351,8 @@ fn vector_instructions() {
         }
     }
     for (to, from) in (0..16).flat_map(|to| (0..16).map(move |from| (to, from))) {
+        let general = name(Reg(to), 4);
+        check!(vector_unary(Vector::SIGNS_OF_BYTES, Ymm(to), Ymm(from)) => "vpmovmskb {general}, ymm{from}");
         check!(shift_16_right(Ymm(to), Ymm(from), 8) => "vpsrlw ymm{to}, ymm{from}, 8");
     }
 }

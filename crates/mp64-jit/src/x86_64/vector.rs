@@ -35,6 +35,10 @@ impl Vector {
         ..Self::FROM_GENERAL
     };
     pub const SPREAD_WORD: Self = Self::new(2, 1, 0x59);
+    pub const SPREAD_BYTE: Self = Self::new(2, 1, 0x78);
+    pub const EQUAL_BYTES: Self = Self::new(1, 1, 0x74);
+    /// Its register is a general one, and its operand cannot be memory.
+    pub const SIGNS_OF_BYTES: Self = Self::new(1, 1, 0xD7);
     /// Takes the number of a half as its constant, and writes to its operand.
     pub const EXTRACT_HALF: Self = Self::new(3, 1, 0x39);
     /// Takes as its constant which half goes where.

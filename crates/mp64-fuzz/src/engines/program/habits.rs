@@ -72,6 +72,13 @@ impl Program<'_> {
     }
 
     pub(super) fn use_variable(&mut self) {
+        if self.dice.one_in(self.calm / 4) {
+            // An operand that has not run yet has no mark, and so passes for a variable.
+            let (operand, value) = (self.here() + 15, self.low_value(16));
+            self.emit(LoadImmediate64(r(12), operand));
+            self.emit(Memory(MemoryOp::StB, r(12), value));
+            self.emit(LoadImmediate(value, 0));
+        }
         for _ in 0..1 + self.dice.below(3) {
             let (value, offset) = (self.value(), self.dice.pick(&[0, 0, 0, 8, 8, 1, 7]));
             self.emit(LoadImmediate64(r(12), VARIABLES + offset));

@@ -57,7 +57,7 @@ impl<'a> Program<'a> {
             origin: if dice.one_in(16) { HBW_BASE } else { CODE },
             values: (0..2 + dice.below(5)).map(|_| dice.pick(&VALUES)).collect(),
             calm: dice.pick(&[20, 200, 2000]),
-            kinds: dice.pick(&[20, 30, 30, 36]),
+            kinds: dice.pick(&[20, 30, 31, 37]),
             dice,
             routines: Vec::new(),
             operands: Vec::new(),
@@ -161,7 +161,8 @@ impl<'a> Program<'a> {
                 20..25 => self.use_stack(depth),
                 25..27 => self.signed_comparison(depth),
                 27 => self.use_variable(),
-                28.. => self.math(depth),
+                28 => self.string(),
+                29.. => self.math(depth),
                 _ => self.arithmetic(),
             }
             if self.dice.one_in(self.calm) {
@@ -204,7 +205,7 @@ impl<'a> Program<'a> {
             self.emit(Immediate(ImmediateOp::Cmp, counter, 0));
         }
         let offset = |program: &Self| head.wrapping_sub(program.here() + 3) as i16;
-        if self.kinds > 30 && self.dice.one_in(3) {
+        if self.kinds > 31 && self.dice.one_in(3) {
             self.compare_counter(counter);
             self.emit(LongBranch(Condition::NoCarry, offset(self)));
         } else if self.dice.one_in(2) {
@@ -285,6 +286,7 @@ impl<'a> Program<'a> {
         let instruction = match (self.dice.below(10), self.dice.pick(MemoryOp::ALL)) {
             (0, _) => return self.point(pointer),
             (1, _) => Immediate(ImmediateOp::Add, pointer, self.dice.pick(&[1, 8, 0xF8])),
+            (_, Ldn) if self.dice.one_in(4) => Memory(Ldn, pointer, pointer),
             (2, _) => LoadDisplaced(value, pointer, self.dice.below(8) as i8 - 4),
             (3, _) => Accumulator(self.dice.pick(AccumulatorOp::ALL)),
             (_, op @ (Str | StB | StH | StW)) => Memory(op, pointer, value),
@@ -320,7 +322,13 @@ impl<'a> Program<'a> {
 
     fn string(&mut self) {
         let (low, pointer, other) = (self.low_value(8), self.pointer(), self.pointer());
-        let length = self.dice.pick(&[0, 1, 9, 9, 24, 200]);
+        let length = self.dice.pick(&[0, 1, 9, 9, 24, 32, 33, 200]);
+        if self.dice.one_in(3) {
+            // Blocks that overlap, and so are partly equal after a copy.
+            let distance = self.dice.below(80) as i8 - 40;
+            self.emit(Alu(AluOp::Mov, other, pointer));
+            self.emit(Immediate(ImmediateOp::Add, other, distance as u8));
+        }
         self.emit(LoadImmediate(r(0), length));
         let instruction = match self.dice.pick(StringOp::ALL) {
             op @ StringOp::Fill => String(op, pointer, r(0)),

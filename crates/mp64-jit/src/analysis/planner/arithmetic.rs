@@ -161,43 +161,32 @@ impl Planner<'_> {
         let (mask, folded) = (Slot::TEMPORARY.term(), Slot::operands(0)[1]);
         let adds = operator == Binary::Add;
         self.push(Op::Mask(if adds { carry } else { !carry }));
-        let (gives_mask, flags_live) = (!adds && a == b, self.live.has(layer_slot(0)));
-        let operand = if adds { Slot::TEMPORARY } else { folded };
-        if adds && flags_live {
-            self.push(Op::Move {
-                to: Slot::CARRY_IN,
-                from: mask,
-            });
-            self.push(Op::Move {
-                to: folded,
-                from: b,
-            });
+        if !adds && a == b {
+            let (kind, x) = (Kind::Borrow, Term::ZERO);
+            self.state.flags.set(Recipe { kind, x, y: a });
+            return self.compute(Op::Move { to, from: mask }, to, Some(kind));
         }
-        if !gives_mask || flags_live {
-            let b = if adds && flags_live { folded.term() } else { b };
-            self.push(Op::Binary {
-                operator: Binary::Sub,
-                to: operand,
-                a: b,
-                b: mask,
-            });
+        let (mut b, operand) = (b, if adds { Slot::TEMPORARY } else { folded });
+        if adds && self.live.has(layer_slot(0)) {
+            for (to, from) in [(Slot::CARRY_IN, mask), (folded, b)] {
+                self.push(Op::Move { to, from });
+            }
+            b = folded.term();
         }
+        self.push(Op::Binary {
+            operator: Binary::Sub,
+            to: operand,
+            a: b,
+            b: mask,
+        });
         let kind = if adds { Kind::AddWithCarry } else { Kind::Sub };
         self.state.flags.set(Recipe {
             kind,
             x: Term::ZERO,
             y: folded.term(),
         });
-        let op = match gives_mask {
-            true => Op::Move { to, from: mask },
-            false => Op::Binary {
-                operator,
-                to,
-                a,
-                b: operand.term(),
-            },
-        };
-        self.compute(op, to, Some(kind));
+        let b = operand.term();
+        self.compute(Op::Binary { operator, to, a, b }, to, Some(kind));
     }
 
     /// Replaces the bits of `to` that `mask` has with those of `from`, shifted there.

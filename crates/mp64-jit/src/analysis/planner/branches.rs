@@ -157,6 +157,9 @@ impl Planner<'_> {
     /// date, and does what else that version expects.
     fn meet(&mut self, index: usize, backward: bool) -> usize {
         let node = &self.region.nodes[index];
+        if node.heads_chain && !backward {
+            self.push(Op::StartTrail);
+        }
         self.state.keep(node.live);
         let sp = Slot::register(self.guest.mode.sp);
         self.state.cells.keep_constants_on(sp);
@@ -169,7 +172,7 @@ impl Planner<'_> {
         let version = found.unwrap_or_else(|| {
             // A loop is entered by its plain version, which leaves the others to its back edges.
             let may_specialise = node.depth > 0
-                && (backward || node.role == Role::Join)
+                && (backward || !node.heads_loop)
                 && self
                     .versions
                     .iter()
@@ -201,11 +204,7 @@ impl Planner<'_> {
             facts: self.state.facts.clone(),
             cells: self.state.cells.clone(),
             floats: self.state.floats,
-            uncharged: if node.role == Role::Entry {
-                0
-            } else {
-                self.state.uncharged
-            },
+            uncharged: self.state.uncharged,
             placed: false,
         };
         if version.is_plain() {
@@ -217,7 +216,7 @@ impl Planner<'_> {
                 return old;
             }
             if node.role == Role::Entry {
-                version.floats = Floats::default();
+                (version.floats, version.uncharged) = Default::default();
                 self.plan.entries.push((node.step.address, version.label));
             }
         }
@@ -236,7 +235,7 @@ impl Planner<'_> {
         self.state.anchors = self.anchors[version.node].unwrap_or_default();
         self.state.uncharged = version.uncharged;
         let node = &self.region.nodes[version.node];
-        let heads = node.role == Role::Entry && node.depth > 0;
+        let heads = node.heads_loop && node.depth > 0;
         self.plan.ops.push(Op::Label {
             label: version.label,
             depth: node.depth,

@@ -33,9 +33,13 @@ impl Planner<'_> {
         self.push(Op::Leave(target));
     }
 
-    pub(super) fn call(&mut self, target: Slot) {
-        self.pay_ahead();
+    pub(super) fn call(&mut self, target: Slot, likely: Option<u32>) {
         self.live = Slots::ALL;
+        if let Some(address) = likely {
+            self.expect(target, address, Reason::Misjudged);
+            self.assign(target, Term::Constant(address.into()));
+        }
+        self.pay_ahead();
         self.push_return_address();
         self.call_out(target.term(), self.step.end());
     }

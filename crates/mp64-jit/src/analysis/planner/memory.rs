@@ -194,6 +194,11 @@ impl Planner<'_> {
     fn prove(&mut self, Access { address, width, .. }: Access, writes: bool) -> bool {
         match address {
             Term::Constant(address) if !self.guest.is_mapped(address, width) => return false,
+            Term::Constant(address) if writes && self.guest.is_unmarked(address, width) => {
+                let start = address as u32;
+                self.plan.variables.push(start..start + u32::from(width));
+                return true;
+            }
             Term::Constant(_) => {}
             Term::Biased(..) => return false,
             Term::Slot(..) if self.state.anchors.stack_at(address, width).is_some() => return true,

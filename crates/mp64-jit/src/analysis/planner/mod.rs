@@ -115,7 +115,12 @@ impl Planner<'_> {
                 width,
                 signed,
                 step,
-            } => self.load(to, address, width, signed, step),
+            } => {
+                self.load(to, address, width, signed, step);
+                if node.follows_link {
+                    self.push(Op::ExtendTrail(to));
+                }
+            }
             Action::Store {
                 value,
                 address,
@@ -139,8 +144,8 @@ impl Planner<'_> {
                 self.branch(node, flag, set, taken_cycles);
             }
             Action::Jump(target) => self.jump(target),
-            Action::Call(target) => {
-                self.call(target);
+            Action::Call { target, likely } => {
+                self.call(target, likely);
                 return self.follow(node.next?, false);
             }
             Action::Return => self.ret(),

@@ -10,7 +10,7 @@ use crate::analysis::guest::Guest;
 /// A region takes no more instructions once it has this many.
 const LARGEST_REGION: usize = 500;
 /// The most instructions of a callee that is inlined, not counting its own callees.
-const LONGEST_CALLEE: usize = 28;
+const LONGEST_CALLEE: usize = 40;
 /// The most instructions that one call brings into a region.
 const LARGEST_EXPANSION: usize = 100;
 
@@ -37,7 +37,7 @@ impl Region {
         while let Some((address, hunches)) = waiting.pop_front()
             && self.nodes.len() < LARGEST_REGION
         {
-            let Some(step) = guest.step(address) else {
+            let Some(step) = hunches.step(guest, address) else {
                 continue;
             };
             let (scope, place) = (Place::default(), Place::default().within(address));
@@ -50,7 +50,7 @@ impl Region {
             let next = match self.add_coroutine(guest, step, place, expansion) {
                 Some(next) => next,
                 None => {
-                    let inlined = self.add_call(guest, hunches, step, scope, expansion);
+                    let inlined = self.add_call(guest, step, scope, expansion);
                     inlined.unwrap_or_else(|| self.add_plain(step, scope));
                     step.action.continues().then_some(step.end())
                 }
@@ -62,7 +62,7 @@ impl Region {
                 waiting.push_back((target, Hunches::default()));
             }
             if let Some(next) = next
-                && !(guest.cautious && matches!(step.action, Action::Call(_)))
+                && !(guest.cautious && matches!(step.action, Action::Call { .. }))
             {
                 waiting.push_front((next, hunches.after(guest, step.action)));
             }
@@ -81,17 +81,19 @@ impl Region {
     fn add_call(
         &mut self,
         guest: &Guest,
-        hunches: Hunches,
         step: Step,
         scope: Place,
         expansion: Expansion,
     ) -> Option<()> {
-        let Action::Call(target) = step.action else {
+        let Action::Call {
+            target,
+            likely: Some(start),
+        } = step.action
+        else {
             return None;
         };
-        let start = hunches.callee(step.action)?;
         let call = scope.within(step.address);
-        if !guest.may_guess(step.address) || call.level() == Place::LEVELS {
+        if call.level() == Place::LEVELS || !guest.may_have_run(start) {
             return None;
         }
         self.attempt(|region| {
@@ -114,7 +116,7 @@ impl Region {
         })
     }
 
-    /// Adds a routine without loops, which calls nothing but short routines and itself.
+    /// Adds a short routine without loops.
     pub(super) fn add_callee(
         &mut self,
         guest: &Guest,
@@ -125,7 +127,7 @@ impl Region {
         let mut waiting = vec![(callee.start, Hunches::default())];
         let (mut length, mut returns, mut recurses) = (0, Vec::new(), false);
         while let Some((address, hunches)) = waiting.pop() {
-            let step = guest.step(address)?;
+            let step = hunches.step(guest, address)?;
             if self.index.contains_key(&scope.within(address)) {
                 continue;
             }
@@ -135,11 +137,14 @@ impl Region {
             }
             match step.action {
                 Action::Return if guest.may_guess(address) => returns.push(step),
-                Action::Call(_) if hunches.callee(step.action) == Some(callee.start) => {
+                Action::Call { likely, .. } if likely == Some(callee.start) => {
                     recurses = true;
                     self.add_plain(step, scope);
                 }
-                Action::Call(_) => self.add_call(guest, hunches, step, scope, expansion)?,
+                Action::Call { .. } => {
+                    let inlined = self.add_call(guest, step, scope, expansion);
+                    inlined.unwrap_or_else(|| self.add_plain(step, scope));
+                }
                 Action::Branch { target, .. } if target > address => {
                     self.add_plain(step, scope);
                     waiting.push((target, Hunches::default()));

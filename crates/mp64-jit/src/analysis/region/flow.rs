@@ -36,14 +36,37 @@ impl Region {
                 continue;
             };
             self.nodes[head].role = Role::Entry;
+            self.nodes[head].heads_loop = true;
             let first = order.partition_point(|&it| self.nodes[it].place < self.nodes[head].place);
             let body = &order[first..=last];
             if !body.iter().any(|&it| self.nodes[it].calls()) {
                 for &it in body {
                     self.nodes[it].depth = self.nodes[it].depth.saturating_add(1);
                 }
+                if let Some(link) = self.find_link(body) {
+                    self.nodes[link].follows_link = true;
+                    self.nodes[head].heads_chain = true;
+                }
             }
         }
+    }
+
+    /// A load of a register that, all round the loop, depends on nothing but itself and memory.
+    fn find_link(&self, body: &[usize]) -> Option<usize> {
+        // Some of what lies between the head and the branch back only leads out of the loop.
+        let mut round = vec![*body.last()?];
+        for &index in body.iter().rev().skip(1) {
+            let node = &self.nodes[index];
+            let stays = |edge| matches!(edge, Some(Edge::Inside(it)) if round.contains(&it));
+            if stays(node.next) || stays(node.taken) {
+                round.push(index);
+            }
+        }
+        let actions = || round.iter().map(|&it| self.nodes[it].step.action);
+        let fed = (actions().filter(|it| it.operands() != it.writes().registers()))
+            .fold(Slots::NONE, |fed, it| fed | it.writes());
+        let is_link = |it| matches!(it, Action::Load { to, width: 4.., .. } if !fed.has(to));
+        actions().position(is_link).map(|at| round[at])
     }
 
     fn assign_roles(&mut self) {

@@ -1,13 +1,13 @@
 //! Guesses where a call goes, from the instructions before it.
 
-use crate::analysis::action::Action;
+use crate::analysis::action::{Action, Step};
 use crate::analysis::guest::Guest;
 use crate::analysis::value::{Slot, Term};
 
 /// The likely values of the registers that were written last, newest first. Memory is taken to
 /// stay as it is, which sees through a deferred word or a vector.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Hunches([Option<(Slot, u64)>; 2]);
+pub(super) struct Hunches([Option<(Slot, u64)>; 3]);
 
 impl Hunches {
     fn value(&self, term: Term) -> Option<u64> {
@@ -21,23 +21,25 @@ impl Hunches {
         }
     }
 
-    /// The address that the action is likely to call.
-    pub fn callee(&self, action: Action) -> Option<u32> {
-        let Action::Call(target) = action else {
-            return None;
-        };
-        self.value(target.term())?.try_into().ok()
+    /// The step at `address`, with the likely target if it is a call.
+    pub fn step(&self, guest: &Guest, address: u32) -> Option<Step> {
+        let mut step = guest.step(address)?;
+        if let Action::Call { target, likely } = &mut step.action
+            && guest.may_guess(address)
+        {
+            *likely = self.value(target.term()).and_then(|it| it.try_into().ok());
+        }
+        Some(step)
     }
 
     pub fn after(self, guest: &Guest, action: Action) -> Self {
-        if let Action::Call(_) | Action::Interpret { .. } = action {
+        if let Action::Call { .. } | Action::Interpret { .. } = action {
             return Self::default();
         }
-        let [newer, older] = self.0.map(|it| it.filter(|it| !action.writes().has(it.0)));
-        Self(match self.result(guest, action) {
-            Some(result) => [Some(result), newer.or(older)],
-            None => [newer, older],
-        })
+        let older = self.0.into_iter().flatten();
+        let older = older.filter(|&(slot, _)| !action.writes().has(slot));
+        let mut all = self.result(guest, action).into_iter().chain(older);
+        Self(std::array::from_fn(|_| all.next()))
     }
 
     fn result(&self, guest: &Guest, action: Action) -> Option<(Slot, u64)> {

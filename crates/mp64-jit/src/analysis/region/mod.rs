@@ -53,6 +53,11 @@ pub struct Node {
     /// How many loops without calls the instruction is in.
     pub depth: u8,
     pub role: Role,
+    /// Whether a branch comes back here.
+    pub heads_loop: bool,
+    /// Whether it loads the next link of a chain, and whether it heads a loop that does.
+    pub follows_link: bool,
+    pub heads_chain: bool,
     /// Whether the budget has to be checked first, as a long path leads here without a check.
     pub checks_budget: bool,
     place: Place,
@@ -108,6 +113,9 @@ impl Region {
             live: Slots::NONE,
             depth: 0,
             role: Role::Unreached,
+            heads_loop: false,
+            follows_link: false,
+            heads_chain: false,
             checks_budget: false,
             place,
         })
@@ -157,7 +165,7 @@ impl Node {
     fn calls(&self) -> bool {
         matches!(
             self.step.action,
-            Action::Call(_) | Action::Switch(_, Transfer::Call { .. })
+            Action::Call { .. } | Action::Switch(_, Transfer::Call { .. })
         )
     }
 }

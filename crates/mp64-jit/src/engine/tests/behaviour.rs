@@ -16,16 +16,16 @@ use crate::analysis::{Key, Mode};
 use crate::cache::CAPACITY;
 use crate::engine::Translator;
 
-const fn r(number: u8) -> Reg {
+pub(super) const fn r(number: u8) -> Reg {
     Reg::wrapping(number)
 }
 
-fn translator() -> Option<Translator> {
+pub(super) fn translator() -> Option<Translator> {
     translator_with(Eagerness::Soon, CAPACITY)
 }
 
 /// A machine that runs `body` over and over, from address 0.
-fn looping(body: &[Instruction]) -> (Cpu, Memory) {
+pub(super) fn looping(body: &[Instruction]) -> (Cpu, Memory) {
     let mut bytes: Vec<u8> = body.iter().flat_map(|it| it.encode().unwrap()).collect();
     bytes.extend(
         LongBranch(Condition::Always, -3 - bytes.len() as i16)
@@ -37,7 +37,7 @@ fn looping(body: &[Instruction]) -> (Cpu, Memory) {
     (Cpu::new(memory.ram_size()), memory)
 }
 
-fn run(engine: &mut dyn Engine, cpu: &mut Cpu, bus: &mut dyn Bus, cycles: u64) {
+pub(super) fn run(engine: &mut dyn Engine, cpu: &mut Cpu, bus: &mut dyn Bus, cycles: u64) {
     assert_eq!(engine.run(cpu, bus, cpu.cycles + cycles), Exit::Deadline);
 }
 

@@ -1,5 +1,6 @@
 mod behaviour;
 mod differential;
+mod reliance;
 
 use std::io::{self, Write};
 

@@ -1,4 +1,4 @@
-//! Operations that compute, and tests. The host's flags never outlast one operation.
+//! Operations that compute, and tests.
 
 use super::{Region, immediate};
 use crate::analysis::operators::{Binary, Relation, Test, Unary};
@@ -174,14 +174,15 @@ impl Region<'_> {
         }: Test,
     ) -> Cc {
         match (relation, a, b) {
-            (Relation::Equal, Term::Slot(slot, offset), Term::Constant(_)) => {
-                self.compare(slot.term(), b.plus(-offset));
-            }
             (Relation::SumCarries | Relation::SumOverflows, ..) => {
                 _ = self.alu(Alu::Add, RAX, a, b)
             }
             (Relation::ShareNoBits, ..) => _ = self.alu(Alu::And, RAX, a, b),
             (Relation::Float(_), ..) => {}
+            _ if self.compared == Some((a, b)) => {}
+            (Relation::Equal, Term::Slot(slot, offset), Term::Constant(_)) => {
+                self.compare(slot.term(), b.plus(-offset));
+            }
             _ => self.compare(a, b),
         }
         let condition = match relation {

@@ -3,15 +3,13 @@
 use std::mem::offset_of;
 use std::ops::Range;
 
-use mp64_isa::StringOp;
-
 use super::{Purpose, Region};
-use crate::analysis::ir::{Access, COUNT_BITS, Check, ExitId, Window};
+use crate::analysis::ir::{Access, Check, ExitId, Window};
 use crate::analysis::value::{Slot, Term};
+use crate::frame::{self, TRAIL_BYTES, TRAIL_LEAD};
 use crate::x86_64::asm::*;
-use crate::x86_64::places::*;
+use crate::x86_64::places::{MEMORY, field};
 use crate::x86_64::stubs::window_field;
-use crate::{frame, strings};
 
 fn window_start(window: Window) -> Operand {
     window_field(window.into(), offset_of!(frame::Window, start))
@@ -23,7 +21,13 @@ impl Region<'_> {
     }
 
     /// Jumps to `outside` unless `width` bytes at `offset` lie in the window.
-    fn check_offset(&mut self, offset: Operand, width: u64, window: Window, outside: Label) {
+    pub(super) fn check_offset(
+        &mut self,
+        offset: Operand,
+        width: u64,
+        window: Window,
+        outside: Label,
+    ) {
         let window = self.window(window);
         match (window.end - window.start).checked_sub(width) {
             Some(last) => {
@@ -82,14 +86,18 @@ impl Region<'_> {
             .alu_constant(Alu::Sub, RAX, self.window(check.likely).start as i32);
     }
 
-    pub(super) fn string(&mut self, op: StringOp, arguments: [Slot; 3], exit: ExitId) {
-        for (number, slot) in (1..).zip(arguments) {
-            self.store(8, argument(number), slot.term(), RAX);
+    pub(super) fn extend_trail(&mut self, link: Slot) {
+        self.asm.mov(RAX, field!(trail_position));
+        self.asm.alu_constant(Alu::Add, RAX, 4);
+        self.asm.alu_constant(Alu::And, RAX, TRAIL_BYTES - 1);
+        self.asm.store(8, field!(trail_position), RAX);
+        self.asm.alu(Alu::Add, RAX, field!(trail));
+        self.store(4, at(RAX, 0), link.term(), RDX);
+        self.asm.load(4, true, RAX, at(RAX, TRAIL_LEAD));
+        // The link, and the field that is likeliest to be read with it.
+        for offset in [0, 15] {
+            self.asm.prefetch(at(MEMORY, offset).indexed(RAX));
         }
-        self.call_with_frame(strings::function(op) as *const ());
-        self.asm.shift_constant(Shift::Shl, RAX, COUNT_BITS as u8);
-        self.asm.jump_if(Cc::SIGN, self.stub(exit));
-        self.asm.alu(Alu::Sub, BUDGET, RAX);
     }
 
     /// Makes the access's check, and lets `transfer` move the bytes at the host's address.

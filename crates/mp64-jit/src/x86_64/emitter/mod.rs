@@ -6,7 +6,10 @@ mod floats;
 mod memory;
 mod reductions;
 mod shortcuts;
+mod strings;
 mod tiles;
+
+use mp64_isa::StringOp;
 
 use super::asm::*;
 use super::places::*;
@@ -46,6 +49,8 @@ enum Purpose {
     Call(Mode),
     /// The shortcut for this tile instruction does not apply.
     Kernel(usize),
+    /// The string is not a short one in plain RAM.
+    String(StringOp, [Slot; 3], ExitId),
 }
 
 impl Emitter {
@@ -73,11 +78,14 @@ impl Emitter {
             detours: &mut self.detours,
             plan,
             layout,
+            compared: None,
+            falls_through: false,
         };
         self.bounds.clear();
         self.bounds.push(region.asm.here());
         for op in &plan.ops {
             region.op(op);
+            region.note(op);
             self.bounds.push(region.asm.here());
         }
         self.entries.clear();
@@ -136,6 +144,10 @@ struct Region<'a> {
     locate: Label,
     call_out: Label,
     swaps: Swaps,
+    /// The terms whose comparison the host's flags still hold.
+    compared: Option<(Term, Term)>,
+    /// Whether the latest operation can be followed by the next.
+    falls_through: bool,
 }
 
 /// The term as an immediate operand.
@@ -147,11 +159,25 @@ fn immediate(term: Term) -> Option<i32> {
 }
 
 impl Region<'_> {
+    /// Notes what an operation that has been emitted means for the next.
+    fn note(&mut self, op: &Op) {
+        self.falls_through = !matches!(op, Op::Jump(_) | Op::Leave(_) | Op::Return(_));
+        self.compared = match *op {
+            Op::SetGreater(test) => Some((test.a, test.b)),
+            Op::SetHeader(_) => self.compared,
+            Op::Move { to, from } if !matches!(from, Term::Biased(..)) => self
+                .compared
+                .filter(|(a, b)| !(a.reads() | b.reads() | from.reads()).has(to)),
+            _ => None,
+        };
+    }
+
     fn op(&mut self, op: &Op) {
         match *op {
             Op::Label { label, heads, .. } => {
                 if heads {
-                    self.asm.align(16);
+                    // Padding that never runs may as well reach the start of a cache line.
+                    self.asm.align(if self.falls_through { 16 } else { 64 });
                 }
                 self.asm.bind(Label(label));
             }
@@ -203,6 +229,8 @@ impl Region<'_> {
                 self.asm.mov(RAX, field!(cpu));
                 self.store(width, at(RAX, offset.into()), value, RDX);
             }
+            Op::StartTrail => self.asm.store_constant(8, field!(trail_position), 0),
+            Op::ExtendTrail(slot) => self.extend_trail(slot),
             Op::Tile(index) => self.tile(index),
             Op::String {
                 op,
@@ -294,6 +322,7 @@ impl Region<'_> {
         match purpose {
             Purpose::OtherWindow(check) => self.search_windows(check),
             Purpose::Kernel(index) => self.call_kernel(&self.plan.tiles[index]),
+            Purpose::String(op, arguments, exit) => self.call_string(op, arguments, exit),
             Purpose::Jump(mode) => {
                 self.asm.mov_constant(RAX, mode.bits().into());
                 return self.asm.jump(self.exit);
@@ -363,6 +392,7 @@ impl Region<'_> {
             (home, Term::Slot(slot, step)) if slot == to => {
                 self.asm.alu_constant(Alu::Add, home, step)
             }
+            (home, _) if to == Slot::GREATER => self.store(1, home, from, RAX),
             (home, _) => self.store(8, home, from, RAX),
         }
     }
