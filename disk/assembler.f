@@ -34,6 +34,15 @@ $4F00000000 CONSTANT orig-tag
 : unsigned-byte ( r u opcode -- )  >R 0 255 ?range SWAP reg SWAP R> ri, ;
 : shift-count ( r u opcode -- )  >R 0 15 ?range SWAP reg SWAP R> rr, ;
 
+\ F0 to F15 are their names read in hexadecimal, so that they mean one thing in any base.
+: freg ( register -- n )
+   DUP $F0 $FA WITHIN IF $F0 - EXIT THEN
+   DUP $F10 $F16 WITHIN 0= IF S" a floating-point register is expected" refuse THEN  $F10 - 10 + ;
+: one-float ( f opcode -- )  SWAP freg 0 ROT rr, ;
+: two-floats ( f1 f2 opcode -- )  >R freg SWAP freg SWAP R> rr, ;
+: float-and-register ( f r opcode -- )  >R reg SWAP freg SWAP R> rr, ;
+: register-and-float ( r f opcode -- )  >R freg SWAP reg SWAP R> rr, ;
+
 VARIABLE source-form            \ the bits of the next tile instruction that say where B is
 VARIABLE broadcast-register
 : tile-operation ( opcode -- )
@@ -56,7 +65,14 @@ VARIABLE broadcast-register
    code-here OVER - 0 32767 ?range SWAP 2 - offset!  -1 unresolved +! ;
 : jump-to ( dest condition -- )  ?assembling SWAP ?place jump-back,  -1 unresolved +! ;
 
-GET-CURRENT  mnemonics >ORDER DEFINITIONS
+\ Programs often have an F1 of their own, so these names are the last to be searched.
+WORDLIST CONSTANT float-names
+: float-name? ( c-addr u -- xt true | false )
+   2DUP FIND-NAME IF 2DROP FALSE ELSE float-names SEARCH-WORDLIST 0<> THEN ;
+GET-CURRENT  float-names SET-CURRENT
+$F0 numbered F0 F1 F2 F3 F4 F5 F6 F7 F8 F9
+$F10 numbered F10 F11 F12 F13 F14 F15
+mnemonics >ORDER DEFINITIONS
 
 \ Loads any number: the long form of LDI, for R0 to R15.
 : LDI64, ( r x -- )  ?assembling SWAP 16 reg-below SWAP ldi64, ;
@@ -64,6 +80,14 @@ GET-CURRENT  mnemonics >ORDER DEFINITIONS
 : LHI, ( r u -- )  ?assembling 0 $FFFF ?range SWAP opcode_lhi first-register 2 bytes, ;
 \ Loads the cell that is n cells beyond an address.
 : LD.D, ( r1 r2 n -- )  ?assembling -128 127 ?range >R regs R> ld.d, ;
+\ Loads a floating-point register with the number whose bits are x.
+: F.LDI, ( f x -- )  ?assembling SWAP opcode_f.ldi one-float CELL bytes, ;
+\ Loads the float that is n cells beyond an address.
+: F.LD, ( f r n -- )  ?assembling -128 127 ?range >R opcode_f.ld float-and-register R> byte, ;
+\ Stores a float n cells beyond an address.
+: F.ST, ( r f n -- )  ?assembling -128 127 ?range >R opcode_f.st register-and-float R> byte, ;
+\ Loads the float that is n below the top of the floating-point stack.
+: F.PEEK, ( f n -- )  ?assembling -128 127 ?range SWAP opcode_f.peek one-float byte, ;
 \ Calls a Forth word, which may change every register that a CODE word may.
 : CALL, ( xt -- )
    ?assembling  xt-register OVER constant,  scratch SWAP entry@ constant,  scratch call.l, ;
@@ -106,7 +130,7 @@ GET-CURRENT  mnemonics >ORDER DEFINITIONS
 : assemble ( -- )
    BEGIN assembling @ WHILE
       parse-name-anywhere DUP 0= IF S" CODE has no END-CODE" -39 throw-about THEN
-      consider ?DUP IF EXECUTE THEN ?STACK
+      2DUP float-name? IF NIP NIP ELSE consider THEN  ?DUP IF EXECUTE THEN ?STACK
    REPEAT ;
 : assemble-body ( -- n )  \ of the definition in hand; n is what it threw
    STATE OFF  32 ?code-room  code-here definition @ entry!
@@ -139,6 +163,16 @@ series no-operand ADC.X, STXI, SHRC.D, STXD.D, SHL.D, SHLC.D, IRX, LDXA.D,
 series two-registers MUL, MULH, UMUL, UMULH, DIV, UDIV, MOD, UMOD,
 series two-registers POPCNT, CLZ, CTZ, BITREV, BEXT, BDEP, BSWAP,
 series two-registers CMOVE, CMOVE>, BFILL, BCOMP, BSRCH,
+series two-floats F.MOV, F.NEG, F.ABS, F.SQRT, F.FLOOR, F.CEIL, F.TRUNC, F.ROUND,
+series two-floats F.ADD, F.SUB, F.MUL, F.DIV, F.MIN, F.MAX, F.COPYSIGN, F.LT, F.LE, F.EQ,
+series two-floats F.SIN, F.COS, F.TAN, F.ASIN, F.ACOS, F.ATAN, F.ATAN2, F.POW, F.REM,
+series two-floats F.SINH, F.COSH, F.TANH, F.ASINH, F.ACOSH, F.ATANH,
+series two-floats F.EXP, F.EXPM1, F.EXP10, F.LN, F.LNP1, F.LOG10,
+series one-float F.PUSH, F.POP,
+series first-register F.RDSP, F.WRSP,
+series register-and-float F.GET, F.TOINT, F.TO128, F.TO32, F.TO16, F.DIGITS,
+series float-and-register F.SET, F.FROMINT, F.FROM128, F.FROM32, F.FROM16, F.PARSE,
+series two-registers UDIV128,
 series tile-operation T.ADD, T.SUB, T.AND, T.OR, T.XOR, T.MIN, T.MAX, T.ABS,
 series tile-operation T.MUL, T.DOT, T.WMUL, T.MAC, T.FMA, T.DOTACC, T.AMAC,
 series tile-operation T.SUM, T.RMIN, T.RMAX, T.POPCNT, T.L1, T.SUMSQ, T.MINIDX, T.MAXIDX,

@@ -1,6 +1,6 @@
 //! CODE ... END-CODE.
 
-use mp64_isa::{Instruction, TileSource, decode};
+use mp64_isa::{Instruction, InstructionSet, MathOp, TileSource, decode};
 
 use crate::support::forth::{cells, machine, refuses, run};
 
@@ -36,6 +36,15 @@ fn every_mnemonic_assembles_as_the_host_does() {
         {
             let bytes = [prefix, &[first, second, 0x85, 2, 3, 4, 5, 6, 7, 8, 9]].concat();
             let instruction = decode(&bytes).unwrap().instruction;
+            if let Some(text) = in_forth(instruction) {
+                spellings.insert(text, instruction.encode().unwrap());
+            }
+        }
+    }
+    for &op in MathOp::ALL {
+        for registers in [&[0xFB, op as u8, 0x9A][..], &[0xF3, 0xFB, op as u8, 0xF0]] {
+            let bytes = [registers, &[0x85; 8]].concat();
+            let instruction = InstructionSet::WithMath.decode(&bytes).unwrap().instruction;
             if let Some(text) = in_forth(instruction) {
                 spellings.insert(text, instruction.encode().unwrap());
             }
@@ -101,4 +110,12 @@ fn an_error_leaves_no_word_and_no_change_to_the_search_order() {
         "ALSO ASSEMBLER NOP,",
         "between CODE and END-CODE",
     );
+}
+
+#[test]
+fn the_names_of_float_registers_hide_no_word_and_no_number() {
+    let source = ": f1 7 ;  CODE a  R1 PUSH,  R1 f1 LDI,  END-CODE
+        HEX CODE b  R1 PUSH,  R1 F0 LDI,  F2 R1 F.FROMINT,  F2 F2 F.ADD,  R1 F2 F.TOINT,  END-CODE
+        a b";
+    assert_eq!(cells(&mut machine(), source), [7, 2 * 0xF0]);
 }

@@ -13,6 +13,8 @@ fn errors_point_at_their_cause() {
         ("nop\n  frob r1", "2:3: unknown instruction or macro: frob"),
         (".byte 1", "1:1: unknown directive: .byte"),
         ("add r1, r32", "1:9: not a register: r32"),
+        ("f.add f1, f16", "1:11: not one of f0 to f15: f16"),
+        ("f.get f1, f1", "1:7: not a register: f1"),
         ("add r1", "1:1: add lacks an operand: a register"),
         ("ldi r1, r2", "1:9: expected a value, not a register"),
         ("ldi r1, 1 + nope", "1:13: undefined symbol: nope"),

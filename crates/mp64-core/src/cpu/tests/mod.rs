@@ -3,6 +3,7 @@
 mod families;
 mod field;
 mod limits;
+mod math;
 mod privilege;
 mod rulings;
 mod sha2;

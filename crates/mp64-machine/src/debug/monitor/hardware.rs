@@ -5,10 +5,12 @@ use mp64_core::Cpu;
 use mp64_core::devices::Screen;
 use mp64_core::scanout::{Frame, PixelFormat};
 use mp64_core::tile::TILE_BYTES;
+use mp64_isa::InstructionSet;
 
-use super::places::count;
+use super::places::{count, number};
 use super::{Answer, Monitor};
 use crate::debug::tracer::listing;
+use crate::report::Escaped;
 
 const MAX_INSTRUCTIONS: u64 = 4096;
 const MAX_BYTES: u64 = 1 << 20;
@@ -32,6 +34,52 @@ impl Monitor<'_> {
             cpu.spsel,
             cpu.xsel,
         )
+    }
+
+    fn require_math_unit(&self) -> Answer<()> {
+        match self.system.board.memory.instruction_set() {
+            InstructionSet::Original => Err("only the built-in Forth has a math unit".into()),
+            _ => Ok(()),
+        }
+    }
+
+    pub(super) fn floats(&self) -> Answer {
+        self.require_math_unit()?;
+        let math = self.scene().cpu.math;
+        let rows = math.regs.iter().enumerate().map(|(index, &bits)| {
+            let (name, value) = (format!("f{index}"), f64::from_bits(bits));
+            format!("{name:>3} {bits:#018x}  {value:?}\n")
+        });
+        Ok(format!(
+            "{}fsp {:#x}",
+            rows.collect::<String>(),
+            math.stack_pointer
+        ))
+    }
+
+    pub(super) fn set_register(&mut self, name: &str, value: &str) -> Answer {
+        if self.probe.debugger.post_mortem {
+            return Err("the registers of a program that has failed cannot be set".into());
+        }
+        let register = name.to_ascii_lowercase();
+        let index = |letter| register.strip_prefix(letter)?.parse::<usize>().ok();
+        if register.starts_with('f') {
+            self.require_math_unit()?;
+        }
+        let value = match index('f') {
+            Some(_) => float_bits(value),
+            None => self.place(value),
+        };
+        let cpu = &mut self.system.cpu;
+        let target = match (register.as_str(), index('f')) {
+            ("pc", _) => Some(&mut cpu.regs[cpu.psel]),
+            ("sp", _) => Some(&mut cpu.regs[cpu.spsel]),
+            ("fsp", _) => Some(&mut cpu.math.stack_pointer),
+            (_, Some(float)) => cpu.math.regs.get_mut(float),
+            _ => index('r').and_then(|it| cpu.regs.get_mut(it)),
+        };
+        *target.ok_or_else(|| format!("{} is no register", Escaped(name)))? = value?;
+        Ok(String::new())
     }
 
     pub(super) fn instruction_line(&mut self, address: u64) -> String {
@@ -156,6 +204,12 @@ impl Monitor<'_> {
             scanout.base,
         )
     }
+}
+
+/// A decimal number, or else its bits in hexadecimal.
+fn float_bits(text: &str) -> Answer<u64> {
+    let bits = text.parse().ok().map(f64::to_bits).or_else(|| number(text));
+    bits.ok_or_else(|| format!("{} is no floating-point number", Escaped(text)))
 }
 
 /// How a value of TMODE divides a tile.

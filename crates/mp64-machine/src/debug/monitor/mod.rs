@@ -76,6 +76,10 @@ const COMMANDS: &[Command] = commands! {
         |it, words| it.choose_core(words.first()).map(Reply::Text);
     ["registers", "r"] "" "The registers and flags"
         |it, _| Ok(Reply::Text(it.registers()));
+    ["floats", "fr"] "" "The registers of the math unit"
+        |it, _| it.floats().map(Reply::Text);
+    ["set"] "REGISTER VALUE" "Give a register a PLACE, or f0 to f15 a float"
+        |it, words| it.set_register(words[0], words[1]).map(Reply::Text);
     ["disassemble", "dis"] "[PLACE] [COUNT]" "Instructions, from here or there"
         |it, words| it.disassemble(words.first(), words.get(1)).map(Reply::Text);
     ["memory", "x"] "PLACE [BYTES]" "Memory, in hexadecimal and as text"

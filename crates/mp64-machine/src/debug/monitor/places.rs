@@ -41,6 +41,7 @@ impl Monitor<'_> {
         match text.to_ascii_lowercase().as_str() {
             "pc" => Some(cpu.pc()),
             "sp" => Some(cpu.regs[cpu.spsel]),
+            "fsp" => Some(cpu.math.stack_pointer),
             name => (cpu.regs.get(name.strip_prefix('r')?.parse::<usize>().ok()?)).copied(),
         }
     }
