@@ -253,7 +253,8 @@ impl Builder {
             return Err(Error::Setup(refusal));
         }
         memory.set_wrap(self.rom.is_some());
-        if self.rom.is_none() {
+        // The built-in ROM needs its math unit even when it comes from a file.
+        if self.rom.is_none() || rom == mp64_system::ROM {
             memory.set_instruction_set(InstructionSet::WithMath);
         }
         Ok(memory)
