@@ -77,12 +77,12 @@ impl Queue {
     /// The next sample for a card that plays `rate` of them in a second.
     pub fn pop(&mut self, rate: u32) -> Sample {
         let wave = self.advance(f64::from(Machine::SAMPLE_RATE) / f64::from(rate));
-        for side in 0..2 {
+        for (side, level) in wave.into_iter().enumerate() {
             if self.is_broken {
-                self.jump[side] = self.last[side] - wave[side];
+                self.jump[side] = self.last[side] - level;
             }
             self.jump[side] *= FADE;
-            self.last[side] = wave[side] + self.jump[side];
+            self.last[side] = level + self.jump[side];
         }
         self.is_broken = self.samples.is_empty();
         self.last.map(|level| level.round() as i16)
