@@ -32,6 +32,10 @@ fn convert(map: impl AsRef<[u8]>, options: &[&str]) -> Ran {
         .file("maps/level.tmx", map)
         .file("maps/art/set.tsx", TILESET)
         .file(
+            "maps/loop.tx",
+            r#"<template><object template="loop.tx"/></template>"#,
+        )
+        .file(
             "maps/art/set.png",
             encode(7, 4, ColorType::Grayscale, &GRAYS),
         )
@@ -154,6 +158,11 @@ fn what_cannot_be_taken_is_refused_with_the_reason() {
         ),
         (CSV, bomb, "a layer has more than its 2 tiles"),
         ("</map>", &deep, "more than 32 levels"),
+        (
+            "</map>",
+            r#"<objectgroup><object template="loop.tx"/></objectgroup></map>"#,
+            "they use each other",
+        ),
         (&good, "{}", "this is JSON"),
     ] {
         convert(good.replace(old, new), &[]).ends(2, reason);

@@ -25,6 +25,8 @@ pub const FILES: usize = 256;
 /// Of all those together, counting a file again for each use of it as a template.
 pub const TEXT_BYTES: usize = 64 << 20;
 pub const TEMPLATE_BYTES: usize = 8 << 10;
+/// Files whose objects have templates. Only through those can files lead to each other.
+pub const TEMPLATE_USERS: usize = 16;
 /// Of XML elements.
 pub const DEPTH: usize = 32;
 

@@ -16,6 +16,7 @@ pub struct Budget {
     bytes: usize,
     places: usize,
     tiles: usize,
+    template_users: usize,
 }
 
 pub fn screen(text: &str, budget: &mut Budget) -> Result<Vec<u8>, String> {
@@ -30,7 +31,7 @@ pub fn screen(text: &str, budget: &mut Budget) -> Result<Vec<u8>, String> {
         size: text.len(),
         budget,
         open: Vec::new(),
-        is_map: false,
+        uses_templates: false,
     };
     match screening.copy() {
         Ok(()) => Ok(screening.writer.into_inner()),
@@ -51,7 +52,7 @@ struct Screening<'a> {
     budget: &'a mut Budget,
     /// The elements that have not ended, each with its size if it is a layer.
     open: Vec<Option<(u32, u32)>>,
-    is_map: bool,
+    uses_templates: bool,
 }
 
 impl Screening<'_> {
@@ -94,14 +95,14 @@ impl Screening<'_> {
             b"map" if attribute(start, "infinite")?.is_some_and(|it| it == "1") => {
                 return Err("the map is infinite; untick that in Map > Map Properties".into());
             }
-            b"map" => self.is_map |= budget.files == 1,
             b"template" if self.size > limits::TEMPLATE_BYTES => {
                 let most = limits::TEMPLATE_BYTES;
                 return Err(format!("a template can have {most} bytes at most").into());
             }
             b"object" if attribute(start, "template")?.is_some() => {
-                if !self.is_map {
-                    return Err("only the objects of a map can have templates".into());
+                if !std::mem::replace(&mut self.uses_templates, true) {
+                    let what = "files that use templates, or they use each other";
+                    count(&mut budget.template_users, 1, limits::TEMPLATE_USERS, what)?;
                 }
                 let copy = limits::TEMPLATE_BYTES;
                 count(&mut budget.bytes, copy, limits::TEXT_BYTES, "bytes")?;
