@@ -1,5 +1,6 @@
 \ A game for one key: fly through the gaps. Run SAUCER; Space climbs, and Q quits.
 REQUIRE gamekit.f
+REQUIRE sound.f
 LIBRARY saucer
 
 20 12 GFX-SPRITE ship
@@ -23,6 +24,11 @@ LIBRARY saucer
    ..CEEC..
    ...CC...
 
+TUNE hum     0 voice  triangle 45 volume  0 0 100 0 envelope  160 ms  A2>C3 C3>A2  END-TUNE
+TUNE thrust  1 voice  noise 35 volume  10 0 100 130 envelope  170 ms  C4>C6  END-TUNE
+TUNE ding    2 voice  35 volume  60 ms  1 80 50 40 envelope  E6 B6 -  END-TUNE
+TUNE crash   1 voice  noise 90 volume  0 0 100 650 envelope  700 ms  C6>C1  END-TUNE
+
 60 CONSTANT ship-x  220 CONSTANT ground
 32 CONSTANT thickness  72 CONSTANT gap  130 CONSTANT spacing
 16 CONSTANT sky  60 CONSTANT hills  64 CONSTANT metal      \ runs of palette entries
@@ -40,10 +46,13 @@ LIBRARY saucer
    score gate-x ship-x 18 + <  ship-y score gate-y - gap 11 - U< 0= AND
    ship-y 0 ground 12 - WITHIN 0= OR ;
 : new-game ( -- )  110 16 * TO altitude  0 TO speed  0 TO distance ;
-: climb ( -- )  flying? 0= IF new-game TRUE TO flying? THEN  -44 TO speed ;
+: take-off ( -- )  new-game  TRUE TO flying?  hum LOOP-TUNE ;
+: come-down ( -- )  FALSE TO flying?  STOP-TUNE  crash PLAY-TUNE ;
+: climb ( -- )  flying? 0= IF take-off THEN  -44 TO speed  thrust PLAY-TUNE ;
 : fly ( -- )
-   speed 2 + TO speed  altitude speed + TO altitude  distance 2 + TO distance
-   score best MAX TO best  crashed? IF FALSE TO flying? THEN ;
+   speed 2 + TO speed  altitude speed + TO altitude
+   score  distance 2 + TO distance  score < IF ding PLAY-TUNE THEN
+   score best MAX TO best  crashed? IF come-down THEN ;
 
 : ridge {: color height slowness -- :}
    5 0 DO  I 110 *  distance slowness / 110 MOD - slowness 9 * - {: x :}
@@ -70,7 +79,8 @@ LIBRARY saucer
    $101040 $E07870 sky 44 GFX-PAL-FADE  $684880 $101028 hills 4 GFX-PAL-FADE
    $90F0D0 $105060 metal 8 GFX-PAL-FADE ;
 
+: frames ( -- )
+   BEGIN  draw GFX-FLIP  GFX-KEY DUP BL = IF climb THEN  flying? IF fly THEN  GFX-QUIT? UNTIL ;
 : SAUCER ( -- )
    320 240 0 GFX-INIT colors GFX-DOUBLE-BUFFER  new-game  FALSE TO flying?
-   BEGIN  draw GFX-FLIP  GFX-KEY DUP BL = IF climb THEN  flying? IF fly THEN  GFX-QUIT? UNTIL
-   GFX-SINGLE-BUFFER ;
+   ['] frames CATCH  STOP-TUNE GFX-SINGLE-BUFFER  THROW ;

@@ -96,3 +96,38 @@ fn the_saucer_flies_through_the_gates_and_drops_no_frame() {
     assert_shows(&machine, "saucer.png");
     assert_eq!(frames, keys.len() as i64 + 1);
 }
+
+/// The frames that a demo takes for its keys, and the loudest level in each.
+fn listen(name: &str, keys: &str, before: &str) -> (i64, Vec<i16>) {
+    let mut machine = Machine::builder().listening(true).build().unwrap();
+    cells(&mut machine, &format!("REQUIRE demos/{name}.f {before}"));
+    machine.take_sound();
+    type_keys(&mut machine, &format!("{keys}q"));
+    let frames = cells(&mut machine, &format!("{name} FB-VSYNC@ 1000 MS"))[0];
+    assert!(!machine.is_sounding(), "{name} has left its sound on");
+    let loudest = |frame: &[mp64::Sample]| frame.iter().map(|it| it[0]).max().unwrap();
+    (
+        frames,
+        machine.take_sound().chunks(800).map(loudest).collect(),
+    )
+}
+
+#[test]
+fn the_saucer_is_silent_until_it_flies_and_loudest_when_it_crashes() {
+    let (_, levels) = listen("saucer", &format!("{} {}", wait(20), wait(120)), "");
+    let loudest = |frames: std::ops::Range<usize>| *levels[frames].iter().max().unwrap();
+    assert_eq!(loudest(0..20), 0);
+    assert!(loudest(45..60) > 2000 && loudest(80..140) > 2 * loudest(45..60) - 1000);
+}
+
+#[test]
+fn the_lamplighter_has_music_and_drops_no_frame_after_its_first() {
+    let run = "REQUIRE tester.f  B-START 0 HOLD-BUTTON  B-RIGHT 0 HOLD-BUTTON";
+    let [(short, _), (long, levels)] = [2, 202].map(|it| listen("lamplighter", &wait(it), run));
+    assert_eq!(long - short, 200);
+    assert!(
+        levels[20..200]
+            .chunks(10)
+            .all(|it| it.iter().any(|&level| level > 2000))
+    );
+}
