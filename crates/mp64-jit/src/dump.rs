@@ -11,7 +11,7 @@ use mp64_core::{Cpu, Memory};
 
 use crate::analysis::Key;
 use crate::analysis::ir::{Op, Plan, TileWork};
-use crate::backend::Emitter;
+use crate::emitter::Emitter;
 
 const VARIABLE: &str = "MP64_DUMP_REGION";
 

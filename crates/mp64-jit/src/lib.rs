@@ -13,8 +13,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! `analysis` turns guest code into plans that name no host, a back end turns plans into host
-//! code, `cache` keeps that code and `engine` runs it. `docs/translator.md` has the whole picture.
+//! `analysis` turns guest code into plans that name no host, `emitter` has the back end turn
+//! plans into host code, `cache` keeps that code and `engine` runs it.
+//! `docs/translator.md` has the whole picture.
 
 use mp64_core::{Engine, Interpreter};
 
@@ -24,8 +25,10 @@ cfg_if::cfg_if! {
         mod cache;
         mod code;
         mod dump;
+        mod emitter;
         mod engine;
         mod frame;
+        mod runtime;
         mod strings;
         mod x86_64;
 

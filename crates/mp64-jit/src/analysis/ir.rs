@@ -163,6 +163,20 @@ pub enum Op {
     Return(Mode),
 }
 
+impl Op {
+    /// The terms whose comparison the host's flags hold afterwards, if its moves leave them alone.
+    pub fn leaves_compared(&self, before: Option<(Term, Term)>) -> Option<(Term, Term)> {
+        match *self {
+            Self::SetGreater(test) => Some((test.a, test.b)),
+            Self::SetHeader(_) => before,
+            Self::Move { to, from } => {
+                before.filter(|(a, b)| !(a.reads() | b.reads() | from.reads()).has(to))
+            }
+            _ => None,
+        }
+    }
+}
+
 /// The registers that these read have been fetched.
 #[derive(Clone, Copy, Debug)]
 pub enum FloatOp {

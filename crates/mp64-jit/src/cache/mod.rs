@@ -14,10 +14,10 @@ use crate::Eagerness;
 use crate::analysis::ir::{Exit, Plan, Reason};
 use crate::analysis::value::{Slot, Term};
 use crate::analysis::{Analyser, Guest, Key, Mode, Strays};
-use crate::backend::{self, Emitter, Runtime, Swaps};
-use crate::code::PAGE;
 use crate::dump;
+use crate::emitter::{Emitter, Swaps};
 use crate::frame::Layout;
+use crate::runtime::Runtime;
 use dependents::Dependents;
 pub use heat::Heat;
 use ranges::Ranges;
@@ -72,7 +72,6 @@ pub struct Cache {
     /// A region dies of a store to its sources, and of a mark on its variables.
     sources: Dependents,
     variables: Dependents,
-    capacity: u32,
     /// The end of the host code.
     end: u32,
     dead: u32,
@@ -80,8 +79,10 @@ pub struct Cache {
 
 impl Cache {
     pub fn new(eagerness: Eagerness, capacity: u32) -> io::Result<Self> {
+        let runtime = Runtime::new(capacity)?;
         Ok(Self {
-            runtime: Runtime::new(capacity)?,
+            end: runtime.room.start,
+            runtime,
             interpreter: Interpreter::default(),
             heat: Heat::new(eagerness),
             strays: Strays::default(),
@@ -99,8 +100,6 @@ impl Cache {
             links: FxHashMap::default(),
             sources: Dependents::default(),
             variables: Dependents::default(),
-            capacity,
-            end: PAGE,
             dead: 0,
         })
     }
@@ -211,7 +210,7 @@ impl Cache {
             .emitter
             .emit(plan, origin, first_door, layout, self.runtime.stubs);
         let size = code.len() as u32;
-        if origin + size > self.capacity {
+        if origin + size > self.runtime.room.end {
             return false;
         }
         self.runtime.code.write(origin, code);
@@ -234,7 +233,7 @@ impl Cache {
                     .or_default()
                     .push(first_door + index);
                 if let Some(code) = self.find(exit.at) {
-                    backend::redirect(&mut self.runtime.code, site, code);
+                    self.runtime.redirect(site, code);
                 }
             }
         }
@@ -274,7 +273,7 @@ impl Cache {
                 .get(door.region as usize)
                 .is_none_or(|region| region.is_alive);
             if alive {
-                backend::redirect(&mut self.runtime.code, door.site, code.unwrap_or(door.stub));
+                self.runtime.redirect(door.site, code.unwrap_or(door.stub));
             }
             alive
         });
@@ -307,6 +306,6 @@ impl Cache {
         self.regions.clear();
         self.links.clear();
         (self.sources, self.variables) = Default::default();
-        (self.end, self.dead) = (PAGE, 0);
+        (self.end, self.dead) = (self.runtime.room.start, 0);
     }
 }

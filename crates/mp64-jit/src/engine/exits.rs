@@ -5,9 +5,9 @@ use crate::analysis::floats::members;
 use crate::analysis::ir::{Exit, Reason};
 use crate::analysis::value::{Slot, Values};
 use crate::analysis::{Key, Mode, window_of};
-use crate::backend::{Runtime, Service};
 use crate::cache::RegionId;
 use crate::frame;
+use crate::runtime::{Runtime, Service};
 
 impl Service for Run<'_> {
     fn runtime(&mut self) -> &mut Runtime {

@@ -14,7 +14,7 @@ use mp64_core::{Bus, Cpu, Engine, Exit};
 use self::decodings::Decodings;
 use crate::analysis::{Key, MARGIN};
 use crate::cache::{CAPACITY, Cache};
-use crate::{Eagerness, backend, frame};
+use crate::{Eagerness, frame, runtime};
 
 pub fn translator(eagerness: Eagerness) -> Option<Box<dyn Engine>> {
     Some(Box::new(Translator::new(eagerness, CAPACITY).ok()?))
@@ -56,7 +56,7 @@ impl Engine for Translator {
         if let Some(code) = run.proceed(!eager) {
             // SAFETY: `proceed` and `serve` give only sealed code that the cache has made for the
             // bus's present memory, and set up the frame for it.
-            unsafe { backend::enter(&mut run, code) };
+            unsafe { runtime::enter(&mut run, code) };
         }
         run.exit
     }

@@ -3,6 +3,8 @@
 //! Whether an operand is a register or memory is known only while translating, so every
 //! instruction takes an [`Operand`] and gets its shortest encoding.
 
+pub use crate::emitter::{Assembler, Label};
+
 /// A general register, by its number in the encoding.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Reg(pub u8);
@@ -126,77 +128,16 @@ impl std::ops::Not for Cc {
     }
 }
 
-/// A place in the code being assembled.
-#[derive(Clone, Copy)]
-pub struct Label(pub u32);
-
-/// Assembles code for a known offset in the code cache. Operands have 64 bits unless a method
-/// takes a `width` in bytes.
-#[derive(Default)]
-pub struct Assembler {
-    code: Vec<u8>,
-    origin: u32,
-    labels: Vec<Option<u32>>,
-    /// The end of each 32-bit displacement that waits for a label.
-    forward: Vec<(u32, Label)>,
+/// Makes the jump or call that `code` ends with go this far beyond its end.
+pub fn aim(code: &mut [u8; 4], distance: i32) {
+    *code = distance.to_le_bytes();
 }
 
+/// How far every jump reaches.
+pub const REACH: u32 = i32::MAX as u32;
+
+/// Operands have 64 bits unless a method takes a `width` in bytes.
 impl Assembler {
-    /// Starts afresh at `origin`, with the first `labels` labels made.
-    pub fn start(&mut self, origin: u32, labels: usize) {
-        self.code.clear();
-        self.forward.clear();
-        self.labels.clear();
-        self.labels.resize(labels, None);
-        self.origin = origin;
-    }
-
-    pub fn finish(&mut self) -> &[u8] {
-        for &(end, label) in &self.forward {
-            let distance = self.offset_of(label).wrapping_sub(end);
-            let end = (end - self.origin) as usize;
-            self.code[end - 4..end].copy_from_slice(&distance.to_le_bytes());
-        }
-        &self.code
-    }
-
-    pub fn here(&self) -> u32 {
-        self.origin + self.code.len() as u32
-    }
-
-    /// The code between two offsets.
-    pub fn between(&self, start: u32, end: u32) -> &[u8] {
-        &self.code[(start - self.origin) as usize..(end - self.origin) as usize]
-    }
-
-    pub fn label(&mut self) -> Label {
-        self.labels.push(None);
-        Label(self.labels.len() as u32 - 1)
-    }
-
-    /// A label for code outside this assembly.
-    pub fn label_at(&mut self, offset: u32) -> Label {
-        self.labels.push(Some(offset));
-        Label(self.labels.len() as u32 - 1)
-    }
-
-    pub fn bind(&mut self, label: Label) {
-        self.labels[label.0 as usize] = Some(self.here());
-    }
-
-    /// A new label for the next instruction.
-    pub fn here_label(&mut self) -> Label {
-        self.label_at(self.here())
-    }
-
-    pub fn bound(&self, label: Label) -> Option<u32> {
-        self.labels[label.0 as usize]
-    }
-
-    pub fn offset_of(&self, label: Label) -> u32 {
-        self.bound(label).expect("every label in use is bound")
-    }
-
     /// Pads with as few no-operations as will do.
     pub fn align(&mut self, boundary: u32) {
         const NOPS: [&[u8]; 8] = [
@@ -212,11 +153,6 @@ impl Assembler {
         while let gap @ 1.. = (self.here().wrapping_neg() % boundary) as usize {
             self.bytes(NOPS[gap.min(NOPS.len()) - 1]);
         }
-    }
-
-    #[inline]
-    fn bytes(&mut self, bytes: &[u8]) {
-        self.code.extend_from_slice(bytes);
     }
 
     /// The register number's top bits as the R, X and B bits of a REX prefix.
@@ -442,7 +378,7 @@ impl Assembler {
     fn relative(&mut self, opcode: &[u8], target: Label) {
         self.bytes(opcode);
         self.bytes(&[0; 4]);
-        self.forward.push((self.here(), target));
+        self.aim_at(target);
     }
 
     /// Like [`Self::call`], this ends in a 32-bit displacement that can be patched.

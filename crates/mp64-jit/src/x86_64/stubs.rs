@@ -1,4 +1,10 @@
 //! The host code that all regions share.
+//!
+//! | Stub | Takes | Gives |
+//! |---|---|---|
+//! | `exit`, `dispatch` | The request in EAX | |
+//! | `locate` | The address in RAX | The carry if it is inside, and its offset from the base of memory in RAX |
+//! | `call_out` | The function in RAX, and its arguments in the frame | Its result in RAX; RDX is lost |
 
 use std::mem::offset_of;
 
@@ -8,26 +14,7 @@ use super::asm::*;
 use super::places::*;
 use super::vector::{Vector, Ymm};
 use crate::frame::{RECENT_ENTRIES, Recent, Window};
-
-/// The offsets of the shared routines.
-#[derive(Clone, Copy, Default)]
-pub struct Stubs {
-    /// The function `(frame, code address)` that runs translated code until the engine ends it.
-    pub enter: u32,
-    /// Serves the request in EAX, and goes on where the engine says.
-    pub exit: u32,
-    /// The same, but shows the floating-point registers in the frame, and keeps them.
-    pub exit_with_floats: u32,
-    /// Goes on at the guest address in RDX, in the mode whose bits are in RAX.
-    pub dispatch: u32,
-    /// As `dispatch`, but leaves itself on the stack. It is what the last return finds there.
-    pub bottom: u32,
-    /// Sets the carry if the guest address in RAX is well inside a window, and makes RAX its
-    /// offset from the base of memory.
-    pub locate: u32,
-    /// Calls the function in RAX with the arguments in the frame. Changes only RAX and RDX.
-    pub call_out: u32,
-}
+use crate::runtime::Stubs;
 
 const PRESERVED: [Reg; 6] = [RBX, RBP, R12, R13, R14, R15];
 

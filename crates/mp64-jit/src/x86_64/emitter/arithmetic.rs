@@ -4,6 +4,7 @@ use super::{Region, immediate};
 use crate::analysis::operators::{Binary, Relation, Test, Unary};
 use crate::analysis::value::{Slot, Term};
 use crate::x86_64::asm::*;
+use crate::x86_64::places::home;
 
 /// The scratch register that is not `used`.
 fn other_scratch(used: Operand) -> Reg {
@@ -11,8 +12,8 @@ fn other_scratch(used: Operand) -> Reg {
 }
 
 impl Region<'_> {
-    pub(super) fn binary(&mut self, operator: Binary, to: Slot, a: Term, b: Term) {
-        let reg = self.swaps.place(to).reg().unwrap_or(RAX);
+    pub fn binary(&mut self, operator: Binary, to: Slot, a: Term, b: Term) {
+        let reg = self.place(to).reg().unwrap_or(RAX);
         // For operations that start by loading `a` into the result's register.
         let apart = if b.reads().has(to) { RAX } else { reg };
         let result = match operator {
@@ -33,7 +34,7 @@ impl Region<'_> {
             Binary::ShiftRightSigned => self.shift(Shift::Sar, reg, a, b),
             Binary::RotateRight => self.shift(Shift::Ror, reg, a, b),
         };
-        self.asm.store(8, self.swaps.place(to), result);
+        self.asm.store(8, self.place(to), result);
     }
 
     /// Adds in one instruction, if both terms name pinned slots.
@@ -41,8 +42,8 @@ impl Region<'_> {
         let (Term::Slot(a, first), Term::Slot(b, second)) = (a, b) else {
             return None;
         };
-        let sum = at(self.swaps.place(a).reg()?, first.checked_add(second)?)
-            .indexed(self.swaps.place(b).reg()?);
+        let sum =
+            at(self.place(a).reg()?, first.checked_add(second)?).indexed(self.place(b).reg()?);
         self.asm.lea(to, sum);
         Some(to)
     }
@@ -98,7 +99,7 @@ impl Region<'_> {
         to
     }
 
-    pub(super) fn unary(&mut self, operator: Unary, to: Slot, a: Term) {
+    pub fn unary(&mut self, operator: Unary, to: Slot, a: Term) {
         let from = self.operand(a, RAX);
         self.produce(to, |asm, reg| match operator {
             Unary::CountOnes => asm.count(Count::Popcnt, reg, from),
@@ -115,7 +116,7 @@ impl Region<'_> {
         });
     }
 
-    pub(super) fn divide(
+    pub fn divide(
         &mut self,
         signed: bool,
         quotient: Option<Slot>,
@@ -130,14 +131,24 @@ impl Region<'_> {
         }
         self.asm.single(
             if signed { Single::Idiv } else { Single::Div },
-            self.swaps.place(by),
+            self.place(by),
         );
         if let Some(quotient) = quotient {
-            self.asm.store(8, self.swaps.place(quotient), RAX);
+            self.asm.store(8, self.place(quotient), RAX);
         }
     }
 
-    pub(super) fn mask(&mut self, test: Test) {
+    pub fn set_greater(&mut self, test: Test) {
+        let holds = self.test(test);
+        self.asm.set(holds, home(Slot::GREATER));
+    }
+
+    pub fn branch(&mut self, test: Test, to: Label) {
+        let holds = self.test(test);
+        self.asm.jump_if(holds, to);
+    }
+
+    pub fn mask(&mut self, test: Test) {
         let holds = self.test(test);
         if holds == Cc::BELOW || holds == !Cc::BELOW {
             self.asm.spread_carry(RDX);
@@ -152,7 +163,7 @@ impl Region<'_> {
     }
 
     /// Sets the host's flags as subtracting `b` from `a` does.
-    pub(super) fn compare(&mut self, a: Term, b: Term) {
+    pub fn compare(&mut self, a: Term, b: Term) {
         if let Some(value) = immediate(b) {
             let a = self.operand(a, RAX);
             self.asm.alu_constant(Alu::Cmp, a, value);
@@ -164,7 +175,7 @@ impl Region<'_> {
     }
 
     /// Sets the host's flags, and returns the condition under which the test holds.
-    pub(super) fn test(
+    pub fn test(
         &mut self,
         Test {
             relation,
@@ -179,7 +190,7 @@ impl Region<'_> {
             }
             (Relation::ShareNoBits, ..) => _ = self.alu(Alu::And, RAX, a, b),
             (Relation::Float(_), ..) => {}
-            _ if self.compared == Some((a, b)) => {}
+            _ if self.known.compared == Some((a, b)) => {}
             (Relation::Equal, Term::Slot(slot, offset), Term::Constant(_)) => {
                 self.compare(slot.term(), b.plus(-offset));
             }

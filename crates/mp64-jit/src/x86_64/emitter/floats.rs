@@ -3,23 +3,19 @@
 use std::mem::offset_of;
 
 use mp64_core::Cpu;
-use mp64_core::cpu::math;
 use mp64_isa::MathOp;
 
 use super::Region;
 use crate::analysis::floats::{Comparison, Float, FloatSet, members};
 use crate::analysis::ir::{Bits, FloatOp};
 use crate::analysis::value::Term;
+use crate::emitter::evaluate;
 use crate::x86_64::asm::*;
 use crate::x86_64::places::*;
 use crate::x86_64::vector::{Vector, Ymm};
 
-extern "C" fn evaluate(op: MathOp, a: u64, b: u64) -> u64 {
-    math::evaluate(op, a, b)
-}
-
 impl Region<'_> {
-    pub(super) fn float(&mut self, op: FloatOp) {
+    pub fn float(&mut self, op: FloatOp) {
         match op {
             FloatOp::Fetch(set) => self.move_floats(Vector::LOAD_DOUBLE, set),
             FloatOp::Save(set) => self.move_floats(Vector::STORE_DOUBLE, set),
@@ -95,7 +91,7 @@ impl Region<'_> {
     }
 
     /// Sets the host's flags, and returns the condition under which the comparison holds.
-    pub(super) fn compare_floats(&mut self, Comparison { op, a, b }: Comparison) -> Cc {
+    pub fn compare_floats(&mut self, Comparison { op, a, b }: Comparison) -> Cc {
         // A NaN makes it below and equal at once.
         self.asm
             .vector_unary(Vector::COMPARE_DOUBLE, Ymm(b), Ymm(a));

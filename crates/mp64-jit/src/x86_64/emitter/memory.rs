@@ -1,9 +1,8 @@
 //! Accesses to guest memory, and the checks that keep them inside it.
 
 use std::mem::offset_of;
-use std::ops::Range;
 
-use super::{Purpose, Region};
+use super::Region;
 use crate::analysis::ir::{Access, Check, ExitId, Window};
 use crate::analysis::value::{Slot, Term};
 use crate::frame::{self, TRAIL_BYTES, TRAIL_LEAD};
@@ -16,18 +15,8 @@ fn window_start(window: Window) -> Operand {
 }
 
 impl Region<'_> {
-    fn window(&self, window: Window) -> Range<u64> {
-        self.layout.sizes.windows()[usize::from(window)].clone()
-    }
-
     /// Jumps to `outside` unless `width` bytes at `offset` lie in the window.
-    pub(super) fn check_offset(
-        &mut self,
-        offset: Operand,
-        width: u64,
-        window: Window,
-        outside: Label,
-    ) {
+    pub fn check_offset(&mut self, offset: Operand, width: u64, window: Window, outside: Label) {
         let window = self.window(window);
         match (window.end - window.start).checked_sub(width) {
             Some(last) => {
@@ -38,19 +27,34 @@ impl Region<'_> {
         }
     }
 
-    pub(super) fn check_ram(&mut self, base: Slot, from: i32, to: i32, exit: ExitId) {
+    pub fn check_ram(&mut self, base: Slot, from: i32, to: i32, exit: ExitId) {
         let first = self.operand(Term::Slot(base, from), RAX);
         self.check_offset(first, (to - from) as u64, 0, self.stub(exit));
     }
 
-    pub(super) fn check_marks(&mut self, shadow: Operand, width: u8, exit: ExitId) {
+    pub fn check_shadow(&mut self, address: Term, width: u8, exit: ExitId) {
+        let shadow = self.mapped(address, self.layout.shadow_distance);
+        self.check_clear(shadow, width, exit);
+    }
+
+    /// Exits unless the marks of what [`Self::locate`] has found are clear.
+    pub fn check_marks(&mut self, memory: Operand, width: u8, exit: ExitId) {
+        self.check_clear(memory.plus(self.layout.shadow_distance), width, exit);
+    }
+
+    /// The host's memory for an access that needs no check.
+    pub fn unchecked(&mut self, access: Access) -> Operand {
+        self.mapped(access.address, 0)
+    }
+
+    fn check_clear(&mut self, shadow: Operand, width: u8, exit: ExitId) {
         self.asm.compare_small(width, shadow, 0);
         self.asm.jump_if(!Cc::EQUAL, self.stub(exit));
     }
 
     /// The host's memory `distance` bytes behind a guest address that is known to be in RAM or,
     /// if it is a constant, in any window.
-    pub(super) fn mapped(&mut self, address: Term, distance: i32) -> Operand {
+    pub fn mapped(&mut self, address: Term, distance: i32) -> Operand {
         let (base, offset) = match address {
             Term::Constant(address) => (None, address as i32),
             Term::Slot(slot, offset) => (Some(slot), offset),
@@ -66,8 +70,8 @@ impl Region<'_> {
     }
 
     /// The host's memory for `width` bytes at any guest address, which exits if there is none.
-    pub(super) fn locate(&mut self, address: Term, width: u8, check: Check) -> Operand {
-        let (elsewhere, back) = self.add_detour(Purpose::OtherWindow(check));
+    pub fn locate(&mut self, address: Term, width: u8, check: Check) -> Operand {
+        let (elsewhere, back) = self.detour(move |region| region.search_windows(check));
         self.load(RAX, address);
         if check.likely != 0 {
             self.asm.alu(Alu::Sub, RAX, window_start(check.likely));
@@ -78,7 +82,7 @@ impl Region<'_> {
     }
 
     /// The detour of [`Self::locate`].
-    pub(super) fn search_windows(&mut self, check: Check) {
+    fn search_windows(&mut self, check: Check) {
         self.asm.alu(Alu::Add, RAX, window_start(check.likely));
         self.asm.call(self.locate);
         self.asm.jump_if(!Cc::BELOW, self.stub(check.exit));
@@ -86,7 +90,7 @@ impl Region<'_> {
             .alu_constant(Alu::Sub, RAX, self.window(check.likely).start as i32);
     }
 
-    pub(super) fn extend_trail(&mut self, link: Slot) {
+    pub fn extend_trail(&mut self, link: Slot) {
         self.asm.mov(RAX, field!(trail_position));
         self.asm.alu_constant(Alu::Add, RAX, 4);
         self.asm.alu_constant(Alu::And, RAX, TRAIL_BYTES - 1);
@@ -100,33 +104,13 @@ impl Region<'_> {
         }
     }
 
-    /// Makes the access's check, and lets `transfer` move the bytes at the host's address.
-    pub(super) fn access(
-        &mut self,
-        access: Access,
-        writes: bool,
-        transfer: impl FnOnce(&mut Self, Operand),
-    ) {
-        let Some(check) = access.check else {
-            let memory = self.mapped(access.address, 0);
-            return transfer(self, memory);
-        };
-        let memory = self.locate(access.address, access.width, check);
-        if writes {
-            let marks = memory.plus(self.layout.shadow_distance);
-            self.check_marks(marks, access.width, check.exit);
-        }
-        transfer(self, memory);
-        self.bind_site(check.exit);
-    }
-
-    pub(super) fn load_guest(&mut self, to: Slot, signed: bool, access: Access) {
+    pub fn load_guest(&mut self, to: Slot, signed: bool, access: Access) {
         self.access(access, false, |region, from| {
             region.produce(to, |asm, reg| asm.load(access.width, signed, reg, from));
         });
     }
 
-    pub(super) fn store_guest(&mut self, value: Term, access: Access) {
+    pub fn store_guest(&mut self, value: Term, access: Access) {
         self.access(access, true, |region, to| {
             region.store(access.width, to, value, RDX);
         });

@@ -20,7 +20,7 @@ fn acc(word: i32) -> Operand {
 }
 
 impl Region<'_> {
-    pub(super) fn reduce_bytes(&mut self, work: &TileWork, op: TileOp, slow: Label) {
+    pub fn reduce_bytes(&mut self, work: &TileWork, op: TileOp, slow: Label) {
         let [mask, even, other] = SPARE;
         let add = Vector::ADD[2];
         match op {
@@ -80,7 +80,7 @@ impl Region<'_> {
 
     /// Adds in any order, which is right while every partial sum is exact in binary64. That is
     /// always so for FP16 numbers themselves.
-    pub(super) fn reduce_halves(&mut self, work: &TileWork, op: TileOp, slow: Label) {
+    pub fn reduce_halves(&mut self, work: &TileWork, op: TileOp, slow: Label) {
         let multiply = (op == TileOp::Dot).then_some(Vector::MUL_SINGLES);
         self.fetch_halves(work, multiply);
         if multiply.is_some() {

@@ -17,7 +17,7 @@ pub(super) const QUARTERS: [Ymm; 4] = [Ymm(0), Ymm(1), Ymm(2), Ymm(3)];
 pub(super) const SPARE: [Ymm; 3] = [Ymm(4), Ymm(5), Ymm(6)];
 
 impl Region<'_> {
-    pub(super) fn shortcut(&mut self, work: &TileWork, shortcut: Shortcut, slow: Label) {
+    pub fn shortcut(&mut self, work: &TileWork, shortcut: Shortcut, slow: Label) {
         match shortcut {
             Shortcut::Copy => _ = self.fetch(work),
             Shortcut::Integers(op, lane) => self.integers(work, op, lane),
@@ -38,7 +38,7 @@ impl Region<'_> {
     }
 
     /// Loads the first input, and pairs each half with that of the second.
-    pub(super) fn fetch(&mut self, work: &TileWork) -> [(Ymm, Operand); 2] {
+    pub fn fetch(&mut self, work: &TileWork) -> [(Ymm, Operand); 2] {
         let a = self.input(work, 0);
         self.asm.vector_unary(Vector::LOAD, A[0], a);
         self.asm.vector_unary(Vector::LOAD, A[1], a.plus(HALF));
@@ -47,7 +47,7 @@ impl Region<'_> {
     }
 
     /// Makes `reg` keep the even bytes of what it is ANDed with.
-    pub(super) fn even_bytes(&mut self, reg: Ymm) {
+    pub fn even_bytes(&mut self, reg: Ymm) {
         self.asm.vector(Vector::ONES, reg, reg, reg);
         self.asm.shift_16_right(reg, reg, 8);
     }
@@ -86,7 +86,7 @@ impl Region<'_> {
     }
 
     /// Widens the first input, and combines it with the second if there is a way to.
-    pub(super) fn fetch_halves(&mut self, work: &TileWork, combine: Option<Vector>) {
+    pub fn fetch_halves(&mut self, work: &TileWork, combine: Option<Vector>) {
         let a = self.input(work, 0);
         for (quarter, lanes) in quarters_at(a) {
             self.asm.vector_unary(Vector::WIDEN_HALVES, quarter, lanes);

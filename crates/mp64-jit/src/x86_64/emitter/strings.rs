@@ -2,7 +2,7 @@
 
 use mp64_isa::StringOp;
 
-use super::{Purpose, Region};
+use super::Region;
 use crate::analysis::flags::NONZERO;
 use crate::analysis::ir::{COUNT_BITS, ExitId};
 use crate::analysis::value::{Slot, Term};
@@ -20,8 +20,8 @@ const FIRST: Ymm = Ymm(1);
 const SECOND: Ymm = Ymm(2);
 
 impl Region<'_> {
-    pub(super) fn string(&mut self, op: StringOp, arguments: [Slot; 3], exit: ExitId) {
-        let (slow, back) = self.add_detour(Purpose::String(op, arguments, exit));
+    pub fn string(&mut self, op: StringOp, arguments: [Slot; 3], exit: ExitId) {
+        let (slow, back) = self.detour(move |region| region.call_string(op, arguments, exit));
         self.short_string(op, arguments.map(Slot::term), slow);
         self.asm.clear_upper_halves();
         self.asm.bind(back);
@@ -30,7 +30,7 @@ impl Region<'_> {
     }
 
     /// Leaves in RAX how many bytes it has looked at.
-    pub(super) fn call_string(&mut self, op: StringOp, arguments: [Slot; 3], exit: ExitId) {
+    fn call_string(&mut self, op: StringOp, arguments: [Slot; 3], exit: ExitId) {
         for (number, slot) in (1..).zip(arguments) {
             self.store(8, argument(number), slot.term(), RAX);
         }

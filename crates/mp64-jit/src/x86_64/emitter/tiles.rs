@@ -5,10 +5,9 @@ use std::mem::offset_of;
 use mp64_core::Cpu;
 use mp64_core::tile::TILE_BYTES;
 
-use super::{Purpose, Region};
+use super::Region;
 use crate::analysis::flags::NONZERO;
-use crate::analysis::ir::{Check, TileAddress, TileInput, TileWork};
-use crate::analysis::value::Term;
+use crate::analysis::ir::{TileInput, TileWork};
 use crate::x86_64::asm::*;
 use crate::x86_64::places::*;
 use crate::x86_64::vector::{Vector, Ymm};
@@ -19,21 +18,7 @@ pub(super) const HALF: i32 = TILE_BYTES as i32 / 2;
 pub(super) const SCRATCH: Ymm = Ymm(7);
 
 impl Region<'_> {
-    pub(super) fn tile(&mut self, index: usize) {
-        let work = &self.plan.tiles[index];
-        let Some((mode, shortcut)) = work.shortcut else {
-            return self.call_kernel(work);
-        };
-        let (slow, back) = self.add_detour(Purpose::Kernel(index));
-        if let Term::Slot(..) = work.mode {
-            self.compare(work.mode, Term::Constant(mode.into()));
-            self.asm.jump_if(!Cc::EQUAL, slow);
-        }
-        self.shortcut(work, shortcut, slow);
-        self.asm.bind(back);
-    }
-
-    pub(super) fn call_kernel(&mut self, work: &TileWork) {
+    pub fn call_kernel(&mut self, work: &TileWork) {
         for (number, input) in (1..).zip(work.inputs) {
             if let Some(tile) = self.tile_input(work, input) {
                 self.asm.lea(RAX, tile);
@@ -63,19 +48,8 @@ impl Region<'_> {
         }
     }
 
-    fn locate_tile(&mut self, work: &TileWork, tile: TileAddress, bytes: u8) -> Operand {
-        self.locate(
-            tile.address,
-            bytes,
-            Check {
-                likely: tile.likely,
-                exit: work.exit,
-            },
-        )
-    }
-
     /// Where the input's bytes are, until RAX changes.
-    pub(super) fn tile_input(&mut self, work: &TileWork, input: TileInput) -> Option<Operand> {
+    pub fn tile_input(&mut self, work: &TileWork, input: TileInput) -> Option<Operand> {
         match input {
             TileInput::Unused => return None,
             TileInput::Memory(tile) => return Some(self.locate_tile(work, tile, TILE_BYTES as u8)),
@@ -99,7 +73,7 @@ impl Region<'_> {
     }
 
     /// Where the output's bytes go, until RAX changes.
-    pub(super) fn tile_output(&mut self, work: &TileWork) -> Operand {
+    pub fn tile_output(&mut self, work: &TileWork) -> Operand {
         let tile = self.locate_tile(work, work.output, work.writes);
         let marks = tile.plus(self.layout.shadow_distance);
         self.asm.vector_unary(Vector::LOAD, SCRATCH, marks);

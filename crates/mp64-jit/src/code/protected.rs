@@ -1,17 +1,16 @@
-//! Memory for host code. A page of it is writable or executable, and never both.
-
-#![allow(unsafe_code)]
+//! Code whose pages change their protection while they are written to.
 
 use std::io;
 use std::ops::Range;
 
 use memmap2::MmapMut;
 
-/// The host's page size.
-pub const PAGE: u32 = 4096;
+use super::page_size;
+use crate::backend;
 
 pub struct Code {
     map: MmapMut,
+    page: u32,
     /// Pages from here on are still writable, as they were mapped.
     fresh: u32,
     /// The pages that have been written to since the last [`Self::seal`].
@@ -22,9 +21,11 @@ pub struct Code {
 
 impl Code {
     pub fn new(size: u32) -> io::Result<Self> {
-        let map = MmapMut::map_anon(size as usize)?;
+        let page = page_size();
+        let map = MmapMut::map_anon(size.next_multiple_of(page) as usize)?;
         Ok(Self {
             map,
+            page,
             fresh: 0,
             open: Vec::new(),
             refused: false,
@@ -35,9 +36,13 @@ impl Code {
         self.map.as_ptr().expose_provenance()
     }
 
+    pub fn read(&self, offset: u32) -> [u8; 4] {
+        std::array::from_fn(|index| self.map[offset as usize + index])
+    }
+
     pub fn write(&mut self, offset: u32, bytes: &[u8]) {
         let end = offset + bytes.len() as u32;
-        let pages = offset / PAGE * PAGE..end.next_multiple_of(PAGE);
+        let pages = offset / self.page * self.page..end.next_multiple_of(self.page);
         let covers = |open: &Range<u32>| open.start <= pages.start && pages.end <= open.end;
         if !self.open.iter().any(covers) {
             if pages.start < self.fresh {
@@ -47,7 +52,9 @@ impl Code {
             self.open.push(pages);
         }
         if !self.refused {
-            self.map[offset as usize..end as usize].copy_from_slice(bytes);
+            let target = &mut self.map[offset as usize..end as usize];
+            target.copy_from_slice(bytes);
+            backend::publish(target);
         }
     }
 

@@ -8,14 +8,15 @@
 
 use std::any::Any;
 use std::io;
+use std::ops::Range;
 use std::panic::{self, AssertUnwindSafe};
 
 use memmap2::MmapMut;
 
-use super::asm::Assembler;
-use super::stubs::Stubs;
 use crate::analysis::ir::LARGEST_BUDGET;
-use crate::code::Code;
+use crate::backend;
+use crate::code::{Code, page_size};
+use crate::emitter::Assembler;
 use crate::frame::{Frame, TRAIL_BYTES, TRAIL_LEAD};
 
 const WORD: usize = size_of::<usize>();
@@ -24,8 +25,29 @@ const DEEPEST: usize = 256 << 10;
 /// Room for that, for a call in each two cycles of a budget, and for the host's signal handlers.
 const STACK_SIZE: usize = DEEPEST + LARGEST_BUDGET as usize / 2 * WORD + (1 << 20);
 
+/// The offsets of the routines that all regions share, which the back end emits.
+#[derive(Clone, Copy, Default)]
+pub struct Stubs {
+    /// The function `(frame, code address)` that runs translated code until the engine ends it.
+    pub enter: u32,
+    /// Has the [`Service`] serve a request, and goes on where that says.
+    pub exit: u32,
+    /// The same, but shows the floating-point registers in the frame, and keeps them.
+    pub exit_with_floats: u32,
+    /// Goes on where a return leads that its call did not expect.
+    pub dispatch: u32,
+    /// As `dispatch`, but leaves itself on the stack. It is what the last return finds there.
+    pub bottom: u32,
+    /// Tells whether a guest address is well inside a window.
+    pub locate: u32,
+    /// Calls a function, and keeps the pinned registers.
+    pub call_out: u32,
+}
+
 pub struct Runtime {
     pub code: Code,
+    /// The part of the code that is for regions. It shares no page with the stubs.
+    pub room: Range<u32>,
     pub frame: Box<Frame>,
     pub stubs: Stubs,
     stack: MmapMut,
@@ -34,19 +56,22 @@ pub struct Runtime {
 }
 
 impl Runtime {
-    /// Makes room for `capacity` bytes of code. The first page holds the stubs.
+    /// Makes room for `capacity` bytes of regions.
     pub fn new(capacity: u32) -> io::Result<Self> {
-        let mut code = Code::new(capacity)?;
         let mut asm = Assembler::default();
         let stubs = Stubs::emit(&mut asm);
+        let start = asm.here().next_multiple_of(page_size());
+        let room = start..start + capacity;
+        let mut code = Code::new(room.end)?;
         code.write(0, asm.finish());
-        if !super::is_available() || !code.seal() {
+        if !backend::is_available() || !code.seal() {
             return Err(io::ErrorKind::Unsupported.into());
         }
         let mut trail = MmapMut::map_anon((TRAIL_BYTES + TRAIL_LEAD) as usize)?;
         let frame = Frame::new(code.base(), trail.as_mut_ptr().expose_provenance());
         let mut runtime = Self {
             code,
+            room,
             frame,
             stubs,
             stack: MmapMut::map_anon(STACK_SIZE)?,
@@ -54,6 +79,13 @@ impl Runtime {
         };
         runtime.forget_calls();
         Ok(runtime)
+    }
+
+    /// Makes the jump or call that ends at `site` go to `target`.
+    pub fn redirect(&mut self, site: u32, target: u32) {
+        let mut jump = self.code.read(site - 4);
+        backend::aim(&mut jump, target.wrapping_sub(site) as i32);
+        self.code.write(site - 4, &jump);
     }
 
     fn stack_end(&mut self) -> usize {
@@ -97,7 +129,7 @@ struct Context<'a, S> {
     panic: Option<Box<dyn Any + Send>>,
 }
 
-extern "sysv64" fn serve<S: Service>(context: &mut Context<S>, request: u32) -> usize {
+extern "C" fn serve<S: Service>(context: &mut Context<S>, request: u32) -> usize {
     match panic::catch_unwind(AssertUnwindSafe(|| context.service.serve(request))) {
         Ok(code) => code.map_or(0, |code| context.service.runtime().prepare(code)),
         Err(panic) => {
@@ -115,7 +147,7 @@ extern "sysv64" fn serve<S: Service>(context: &mut Context<S>, request: u32) -> 
 /// sealed code. The frame must describe the memory that the code was emitted for and a CPU, both
 /// free to be written to, and its budget must be no more than the largest.
 pub unsafe fn enter<S: Service>(service: &mut S, start: u32) {
-    type Enter = unsafe extern "sysv64" fn(*mut Frame, usize);
+    type Enter = unsafe extern "C" fn(*mut Frame, usize);
     let mut context = Context {
         service,
         panic: None,
@@ -123,7 +155,7 @@ pub unsafe fn enter<S: Service>(service: &mut S, start: u32) {
     let context_address = (&raw mut context).expose_provenance();
     let runtime = context.service.runtime();
     runtime.frame.context = context_address;
-    runtime.frame.service = serve::<S> as extern "sysv64" fn(_, _) -> _ as usize;
+    runtime.frame.service = serve::<S> as extern "C" fn(_, _) -> _ as usize;
     let start = runtime.prepare(start);
     let stub =
         std::ptr::with_exposed_provenance::<()>(runtime.frame.code + runtime.stubs.enter as usize);
