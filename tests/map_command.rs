@@ -102,6 +102,15 @@ fn tiles_are_flipped_and_turned_as_tiled_shows_them() {
 }
 
 #[test]
+fn an_older_tileset_takes_its_size_from_its_picture() {
+    let older = r#"name="old" tilewidth="2" tileheight="2" margin="1" spacing="1">
+        <image source="art/set.png" trans="080808"/></tileset>"#;
+    let map = MAP.replace(r#"source="art/set.tsx"/>"#, older);
+    assert_eq!(drawn(&convert(map.replace("DATA", CSV), &[])), "1256 3470 ");
+    convert(map.replace("DATA", &CSV.replace('2', "3")), &[]).ends(2, "past the end");
+}
+
+#[test]
 fn flags_hidden_layers_and_objects_come_through_and_their_text_stays_text() {
     let more = r#"<group visible="0"><layer name="x&#10;BYE" width="2" height="1">
         <data encoding="csv">2,0</data></layer></group>

@@ -118,7 +118,7 @@ fn a_terminal_with_sixels_gets_them_and_another_does_not() {
 }
 
 #[test]
-fn drawing_that_cannot_be_seen_gets_one_hint() {
+fn drawing_that_cannot_be_seen_gets_a_hint() {
     for repl in mp64(&[]).in_terminal(24) {
         repl.enter("REQUIRE graphics.f  8 8 0 GFX-INIT");
         repl.enter("1 GFX-CLEAR 40 MS 7 .");
@@ -127,9 +127,12 @@ fn drawing_that_cannot_be_seen_gets_one_hint() {
     }
     let game = "REQUIRE gamekit.f
         : t 8 8 0 GFX-INIT GFX-DOUBLE-BUFFER  9 0 DO GFX-FLIP LOOP 7 . BEGIN GFX-FLIP AGAIN ; t";
-    for repl in mp64(&["--display=terminal", "-i", "-e", game]).in_terminal(40) {
+    for repl in mp64(&["--display=terminal", "-i", "-e", game]).in_terminal(80) {
         repl.expect("7");
         repl.press("\x03");
-        repl.await_screen("a hint", |it| it.contents().contains("GFX-SINGLE-BUFFER"));
+        let hints = |it: &vt100::Screen| it.contents().matches("GFX-SINGLE-BUFFER").count();
+        repl.await_screen("a hint", |it| hints(it) == 1);
+        repl.enter(": u 9 0 DO GFX-FLIP LOOP 1 0 / ; u");
+        repl.await_screen("another", |it| hints(it) == 2);
     }
 }

@@ -2,5 +2,6 @@
 REQUIRE random.f
 LIBRARY graphics
 
-\ Seeds GFX-RANDOM from the machine's random source, which repeats only under the virtual clock.
-: GFX-RANDOMIZE ( -- )  RANDOM GFX-SEED ;
+\ Seeds GFX-RANDOM from the machine's random source and the time.
+: GFX-RANDOMIZE ( -- )  \ the source is fixed under the paced clock, but a player's timing is not
+   RANDOM MS@ XOR GFX-SEED ;

@@ -1,7 +1,8 @@
 //! Makes a file safe for the crate `tiled`, which believes the sizes that a file states, unpacks
 //! without a limit, and follows nesting and templates to any depth.
 //!
-//! Layers come out as CSV of the right length, and all else as it went in.
+//! Layers come out as CSV of the right length, sizes that are missing as 0, and all else as
+//! it went in.
 
 use quick_xml::events::{BytesStart, BytesText, Event};
 use quick_xml::{Reader, Writer};
@@ -71,11 +72,15 @@ impl Screening<'_> {
                     self.check(&start).map(|_| Event::Empty(start))?
                 }
                 Event::Start(start) => {
+                    let start = completed(start)?;
                     let size = self.check(&start)?;
                     self.open.push(size);
                     Event::Start(start)
                 }
-                Event::Empty(start) => self.check(&start).map(|_| Event::Empty(start))?,
+                Event::Empty(start) => {
+                    let start = completed(start)?;
+                    self.check(&start).map(|_| Event::Empty(start))?
+                }
                 Event::End(_) => {
                     self.open.pop();
                     event
@@ -136,6 +141,21 @@ impl Screening<'_> {
         (data.with_attribute(("encoding", "csv"))).write_text_content(BytesText::new(&csv))?;
         Ok(())
     }
+}
+
+/// Older files leave out sizes that `tiled` insists on. A 0 leaves them to the picture.
+fn completed(mut element: BytesStart) -> Outcome<BytesStart> {
+    let sizes = match element.local_name().as_ref() {
+        b"tileset" if !is_reference(&element)? => ["tilecount", "columns"],
+        b"image" => ["width", "height"],
+        _ => return Ok(element),
+    };
+    for size in sizes {
+        if attribute(&element, size)?.is_none() {
+            element.push_attribute((size, "0"));
+        }
+    }
+    Ok(element)
 }
 
 fn is_reference(element: &BytesStart) -> Outcome<bool> {

@@ -54,18 +54,24 @@ impl Sheet {
 
     fn add(&mut self, set: &Tileset, pictures: &mut Pictures<impl Files>) -> Result<(), Error> {
         let refusal = |cause: String| Error::at(&set.source, cause);
-        let ids = match set.image {
-            Some(_) => set.tilecount,
-            // A collection of pictures has gaps where tiles were removed.
-            None => (set.tiles().map(|(id, _)| id.saturating_add(1))).fold(0, u32::max),
+        // A collection of pictures has gaps where tiles were removed.
+        let ends = set.tiles().map(|(id, _)| id.saturating_add(1));
+        let (columns, ids) = match &set.image {
+            None => (0, ends.fold(0, u32::max)),
+            Some(_) if set.columns != 0 && set.tilecount != 0 => (set.columns, set.tilecount),
+            Some(image) => grid_of(set, pictures.get(&image.source)?),
         };
         let (mut tiles, area) = (self.tiles.len(), self.tile_width * self.tile_height);
         count(&mut tiles, ids as usize, limits::TILES, "tiles").map_err(refusal)?;
         count(&mut 0, tiles * area, limits::PIXELS, "pixels in its tiles").map_err(refusal)?;
         for id in 0..ids {
             let tile = set.get_tile(id);
-            let place = tile.as_ref().map(|tile| place_of(set, id, tile));
-            let pixels = match place.transpose().map_err(refusal)?.flatten() {
+            let place = match (&set.image, &tile) {
+                (Some(image), _) => Some((image, corner_of(set, id % columns, id / columns))),
+                (None, Some(tile)) => own_picture(set, id, tile).map_err(refusal)?,
+                (None, None) => None,
+            };
+            let pixels = match place {
                 Some((image, corner)) => self.cut(pictures.get(&image.source)?, image, corner)?,
                 None => vec![None; area],
             };
@@ -100,21 +106,29 @@ impl Sheet {
 /// Wide enough for the product of any numbers in a file.
 type Corner = [u128; 2];
 
-/// The picture that has a tile, if any has, and where in it.
-fn place_of<'a>(
-    set: &'a Tileset,
+/// The columns and the count of the tiles that fit in a picture.
+fn grid_of(set: &Tileset, picture: &Image) -> (u32, u32) {
+    let fitting = |length: u32, side: u32| {
+        let room = (length.saturating_sub(set.margin)).saturating_add(set.spacing);
+        room / side.saturating_add(set.spacing)
+    };
+    let height = picture.pixels.len() as u32 / picture.width.max(1);
+    let columns = fitting(picture.width, set.tile_width);
+    (columns, columns * fitting(height, set.tile_height))
+}
+
+fn corner_of(set: &Tileset, column: u32, row: u32) -> Corner {
+    [(column, set.tile_width), (row, set.tile_height)].map(|(index, side)| {
+        u128::from(set.margin) + u128::from(index) * (u128::from(side) + u128::from(set.spacing))
+    })
+}
+
+/// The picture of a tile in a collection, if it has one, and where in it the tile is.
+fn own_picture<'a>(
+    set: &Tileset,
     id: u32,
     tile: &'a TileData,
 ) -> Result<Option<(&'a tiled::Image, Corner)>, String> {
-    if let Some(image) = &set.image {
-        let edge = |index: u32, side: u32| {
-            u128::from(set.margin)
-                + u128::from(index) * (u128::from(side) + u128::from(set.spacing))
-        };
-        let columns = set.columns.max(1);
-        let x = edge(id % columns, set.tile_width);
-        return Ok(Some((image, [x, edge(id / columns, set.tile_height)])));
-    }
     let Some((image, part)) = tile.image.as_ref().zip(tile.image_rect) else {
         return Ok(None);
     };

@@ -1,6 +1,4 @@
-//! What somebody at the prompt is told, once, when drawing shows nothing.
-
-use std::mem;
+//! What somebody at the prompt is told when drawing shows nothing.
 
 use super::{Repl, Session};
 use crate::options::Options;
@@ -39,7 +37,7 @@ impl Session {
     /// A program has been stopped by an error or Ctrl-C.
     pub(super) fn hint_at_hidden_frame(&mut self) -> Outcome {
         let was_flipping = self.screens.take_flipped();
-        if was_flipping && self.has_prompt() && mem::take(&mut self.hints.hidden_frame) {
+        if was_flipping && self.has_prompt() && self.hints.hidden_frame {
             self.hint(HIDDEN_FRAME)?;
         }
         Ok(())
