@@ -105,13 +105,14 @@ fn registers_are_set_and_those_of_the_math_unit_are_shown() {
         "CODE peek  R1 PUSH,  R1 F14 F.TOINT,  R1 R29 ADD,  END-CODE  : t BREAK peek . ; t";
     let commands = "set f14 -2.5e3; set R29 $10; set f13 0x7ff0000000000000; floats; \
         set f16 1; set f1 x; c";
+    let ran = drive(mp64(&["-e", source]), commands);
+    assert_eq!(ran.stdout, "-2484 ");
     says(
-        &drive(mp64(&["-e", source]), commands),
+        &ran,
         &[
             "f13 0x7ff0000000000000  inf\nf14 0xc0a3880000000000  -2500.0",
             "f16 is no register",
             "x is no floating-point number",
-            "-2484",
         ],
     );
 }

@@ -166,8 +166,9 @@ impl Machine {
     /// The floating-point stack as the last job or line left it, top last.
     pub fn float_stack(&self) -> Vec<f64> {
         let top = self.system.cpu.math.stack_pointer;
-        let variable = dictionary::built_in().find(|word| word.name == "FP0");
-        let bottom = variable.and_then(|word| self.memory(word.data?, 8)?.number(0, 8));
+        // FP0 is the seventh cell of the first core's record; see `forth/core/stacks.f`.
+        let records = dictionary::built_in().find(|word| word.name == "stack-records");
+        let bottom = records.and_then(|word| self.memory(word.data? + 6 * 8, 8)?.number(0, 8));
         let length = bottom
             .filter(|_| top != 0)
             .map_or(0, |it| it.saturating_sub(top));
