@@ -1,11 +1,14 @@
 //! The thread that reads standard input, and only when asked to: what no program wants stays there.
 
-use std::io::{self, BufRead};
+use std::io::{self, IsTerminal, Read};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 
 use super::editor::{Editor, Question};
 use super::{Message, signals};
+
+/// The most that is read at a time: all that a pipe holds.
+const BLOCK: usize = 64 << 10;
 
 pub enum Request {
     /// Whatever comes next. A later request takes the place of this one.
@@ -15,17 +18,33 @@ pub enum Request {
 
 pub struct Reader {
     requests: Sender<Request>,
+    /// The thread's ends of the channels, until it starts.
+    unstarted: Option<(Receiver<Request>, Sender<Message>)>,
 }
 
 impl Reader {
     pub fn new(answers: Sender<Message>) -> Self {
         let (requests, received) = mpsc::channel();
-        thread::spawn(move || serve(&received, &answers));
-        Self { requests }
+        let mut reader = Self {
+            requests,
+            unstarted: Some((received, answers)),
+        };
+        // Most scripts never read. On a terminal the thread is also there to take Ctrl-Z.
+        if io::stdin().is_terminal() {
+            reader.start();
+        }
+        reader
     }
 
-    pub fn ask(&self, request: Request) {
+    pub fn ask(&mut self, request: Request) {
+        self.start();
         _ = self.requests.send(request);
+    }
+
+    fn start(&mut self) {
+        if let Some((requests, answers)) = self.unstarted.take() {
+            thread::spawn(move || serve(&requests, &answers));
+        }
     }
 }
 
@@ -50,13 +69,10 @@ fn serve(requests: &Receiver<Request>, answers: &Sender<Message>) {
 
 /// Input that cannot be read has ended.
 fn read() -> Vec<u8> {
-    let mut input = io::stdin().lock();
+    let mut bytes = [0; BLOCK];
     loop {
-        match input.fill_buf().map(<[u8]>::to_vec) {
-            Ok(bytes) => {
-                input.consume(bytes.len());
-                return bytes;
-            }
+        match io::stdin().read(&mut bytes) {
+            Ok(count) => return bytes[..count].to_vec(),
             Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
             Err(_) => return Vec::new(),
         }

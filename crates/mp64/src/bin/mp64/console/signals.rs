@@ -8,7 +8,7 @@ pub use unix::*;
 #[cfg(all(unix, not(portable)))]
 mod unix {
     use std::io::{self, IsTerminal};
-    use std::sync::OnceLock;
+    use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
     use std::sync::mpsc::Sender;
     use std::{mem, ptr, thread};
 
@@ -21,14 +21,15 @@ mod unix {
     use crate::ending;
     use crate::status::{INTERRUPTED, Stop};
 
-    /// Is caught and means nothing, so all it does is to restart a thread's system call.
+    /// Is caught and means nothing. It restarts a thread's system call, and has `FATAL` looked at.
     pub const NUDGE: c_int = SIGURG;
 
-    static FATAL: OnceLock<c_int> = OnceLock::new();
+    /// The first signal that was caught and ends the run, or 0.
+    static FATAL: AtomicI32 = AtomicI32::new(0);
 
-    /// Those that end a process, but for the faults, after which it cannot be trusted to save.
+    /// Those that end a process, but for Ctrl-C and the faults, after which it cannot be trusted to save.
     fn fatal_signals() -> impl Iterator<Item = c_int> {
-        let asked = [SIGINT, SIGHUP, SIGQUIT, SIGTERM, SIGABRT, SIGUSR1, SIGUSR2];
+        let asked = [SIGHUP, SIGQUIT, SIGTERM, SIGABRT, SIGUSR1, SIGUSR2];
         let run_out = [SIGALRM, SIGVTALRM, SIGPROF, SIGXCPU, SIGXFSZ];
         let signals = asked.into_iter().chain(run_out);
         #[cfg(target_os = "linux")]
@@ -49,16 +50,33 @@ mod unix {
         }
     }
 
+    /// Registering these dozens with `Signals` would take a tenth of a start, as each copies the
+    /// table of the others.
+    #[allow(unsafe_code)]
+    fn catch_fatal(signal: c_int) {
+        extern "C" fn note(signal: c_int) {
+            _ = FATAL.compare_exchange(0, signal, SeqCst, SeqCst);
+            // SAFETY: it may be called in a handler.
+            unsafe { libc::raise(NUDGE) };
+        }
+        // SAFETY: the handler is fit to be one. An emulator or a checker may refuse it.
+        unsafe { libc::signal(signal, note as *const () as libc::sighandler_t) };
+    }
+
+    fn caught_fatal() -> Option<c_int> {
+        Some(FATAL.load(SeqCst)).filter(|&signal| signal != 0)
+    }
+
     /// Starts to catch signals. Unless there is a prompt to return to, a second Ctrl-C ends the
     /// run, as a program may catch the first.
     pub fn forward(inbox: Sender<Message>, prompt: bool) {
         let Ok(mut signals) = Signals::new([SIGWINCH, SIGCONT, NUDGE]) else {
             return;
         };
-        for signal in fatal_signals().filter(has_default_action) {
-            // An emulator or a checker may keep one to itself.
-            _ = signals.add_signal(signal);
+        if has_default_action(&SIGINT) {
+            _ = signals.add_signal(SIGINT);
         }
+        (fatal_signals().filter(has_default_action)).for_each(catch_fatal);
         thread::spawn(move || {
             let mut interrupted = false;
             for signal in &mut signals {
@@ -72,10 +90,10 @@ mod unix {
                         _ = inbox.send(Message::Resized);
                     }
                     SIGCONT => _ = inbox.send(Message::Resumed),
-                    NUDGE => {}
                     _ => {
-                        _ = FATAL.set(signal);
-                        ending::request(Stop::quietly(128 + signal as u8));
+                        if let Some(fatal) = caught_fatal() {
+                            ending::request(Stop::quietly(128 + fatal as u8));
+                        }
                     }
                 }
             }
@@ -100,7 +118,7 @@ mod unix {
     /// Lets a fatal signal that was caught take its course.
     #[allow(unsafe_code)]
     pub fn die_if_told_to() {
-        if let Some(&signal) = FATAL.get() {
+        if let Some(signal) = caught_fatal() {
             // SAFETY: the default action runs none of this process's code.
             unsafe { libc::signal(signal, libc::SIG_DFL) };
             _ = signal_hook::low_level::raise(signal);
