@@ -23,8 +23,8 @@ VARIABLE ram-top                \ the lowest address that is given out so far
    carve-stack return-stack-limit ! RP0 !
    carve-stack locals-stack-limit ! lp0 !
    carve-stack float-stack-limit ! DUP FP0 ! FP! ;
-: carve-index ( -- )
-   1 32 share 4 / bin-of LSHIFT  DUP max-slots !  4 * carve large-slots ! ;
+: carve-index ( -- )  \ a small machine keeps the ROM's
+   1 32 share 4 / bin-of LSHIFT  DUP max-slots !  DUP #slots @ > AND  4 * carve large-slots ! ;
 : carve-buffers ( -- )
    32 carve-buffer DUP token-room !  OVER + token-limit ! next-token !
    128 carve-buffer ring-size ! ring !  ring-used OFF
