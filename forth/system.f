@@ -15,6 +15,7 @@ swap-spaces
 \ That copy compiles the real one, and enough around it to interpret text.
 INCLUDE core/basics.f
 INCLUDE core/throw.f
+INCLUDE core/utf-8.f
 INCLUDE core/parse.f
 INCLUDE compiler/load.f
 INCLUDE compiler/raw.f
@@ -22,6 +23,7 @@ INCLUDE compiler/floats.f
 build_float_stack FP!
 INCLUDE core/stacks.f
 INCLUDE core/cells.f
+INCLUDE core/move.f
 INCLUDE compiler/words.f
 INCLUDE core/strings.f
 INCLUDE core/literals.f
@@ -38,6 +40,7 @@ INCLUDE core/interpreter.f
 
 \ From here on the system compiles itself.
 INCLUDE bios/host.f
+INCLUDE bios/channel.f
 INCLUDE bios/output.f
 INCLUDE core/pictured.f
 INCLUDE core/heap.f
@@ -51,6 +54,7 @@ INCLUDE core/exceptions.f
 INCLUDE core/messages.f
 INCLUDE core/search-order.f
 INCLUDE core/substitute.f
+INCLUDE core/xchars.f
 INCLUDE floats/load.f
 INCLUDE passes/load.f
 INCLUDE tools/conditional.f
@@ -64,6 +68,7 @@ INCLUDE tools/report.f
 INCLUDE tools/monitor.f
 INCLUDE runtime/memory-map.f
 INCLUDE runtime/jobs.f
+INCLUDE runtime/arguments.f
 INCLUDE runtime/faults.f
 
 \ The machine's words, and files.

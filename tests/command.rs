@@ -66,7 +66,7 @@ fn what_cannot_be_used_is_refused_before_anything_runs() {
         (&["--connect", "x"], "error: --connect is not supported"),
     ];
     for (arguments, complaint) in cases {
-        let run = mp64(&[&["-e", "1 ."], arguments].concat());
+        let run = mp64(&[arguments, &["-e", "1 ."]].concat());
         let ran = run.file("text", "text").file("empty", "").run();
         assert_eq!(ran.ends(2, complaint).stdout, "");
     }

@@ -1,5 +1,6 @@
 //! The end-to-end tests: one binary, with a module for each topic. `files/` is a second one.
 
+mod arguments;
 mod assembler;
 mod attached;
 mod bios;

@@ -128,3 +128,36 @@ fn a_second_ctrl_c_ends_a_script_that_catches_the_first() {
         assert_eq!(process.wait().code(), Some(130));
     }
 }
+
+#[test]
+fn a_filter_passes_every_byte() {
+    let lines = (0..30_000).map(|n| format!("{}\n", "x".repeat(n % 23)));
+    let text: String = lines.collect();
+    for copy in [
+        "PAD 5000 STDIN READ-FILE THROW ?DUP WHILE PAD SWAP TYPE",
+        "PAD 80 STDIN READ-LINE THROW WHILE PAD SWAP STDOUT WRITE-LINE THROW",
+    ] {
+        let code = format!(":NONAME BEGIN {copy} REPEAT ; EXECUTE");
+        mp64(&["-e", &code]).stdin(&text).run().prints(&text);
+    }
+}
+
+#[test]
+fn the_ways_to_read_take_turns_on_one_input() {
+    let code = "PAD 2 STDIN READ-FILE THROW PAD SWAP TYPE  KEY? . XKEY XEMIT  PAD 9 ACCEPT .
+        PAD 9 STDIN READ-LINE THROW . .  STDIN FILE-EOF? .  STDIN SLURP-FID TYPE  STDIN FILE-EOF? .";
+    let run = mp64(&["-e", code]).stdin("ab€cd\nefg\r\nrest");
+    run.run().prints("ab-1 €2 -1 3 0 rest-1 ");
+}
+
+#[test]
+fn nothing_is_lost_when_cores_or_a_handler_print_at_once() {
+    let words = ": xs 20000 0 DO 'x' EMIT LOOP ;  : dot '.' EMIT ;";
+    for code in [
+        "' xs 1 CORE-RUN xs BARRIER",
+        "' dot 7 ISR! 997 TIMER! 7 TIMER-CTRL! EI! xs xs DI!",
+    ] {
+        let ran = mp64(&["--cores=2", "-e", words, "-e", code]).run();
+        assert_eq!(ran.stdout.matches('x').count(), 40_000, "{code}");
+    }
+}

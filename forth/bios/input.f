@@ -1,14 +1,12 @@
 \ Reading the console. The host is asked for a key or a line, and answers through the UART.
 
 : received? ( -- flag )  uart_status uart C@ uart_rx_ready AND 0<> ;
-: receive ( -- char )  uart_rx uart C@ ;
 : input-ended? ( -- flag )  0 host-result 0<> ;
 : end-of-input ( -- )  S" the input has ended" -57 throw-about ; no-return
 
+VARIABLE key-byte
 \ Waits for a key, and gives it without showing it.
-: KEY ( -- char )
-   BEGIN received? 0= WHILE TRUE 1 host_want_key host  input-ended? IF end-of-input THEN REPEAT
-   receive ;
+: KEY ( -- char )  key-byte 1 uart_mode_key receive-block 2DROP 0= IF end-of-input THEN  key-byte C@ ;
 
 \ A program that has asked this often since the input ended would go on for ever.
 1000000 CONSTANT max-vain-polls
@@ -22,11 +20,11 @@ VARIABLE vain-polls
 
 : await-line ( kind depth -- flag )
    BEGIN 2DUP 2 host_want_line host  received? input-ended? OR UNTIL 2DROP  received? ;
-\ Takes a line with its line feed, and stores as much as fits.
+\ Takes the line that was awaited, with its line feed, and stores as much as fits.
 : receive-line {: buffer room | length -- length :}
-   BEGIN received? WHILE
-      receive  length room < IF DUP buffer length + C! THEN  1 +TO length
-   10 = UNTIL THEN length ;
+   1 host-result TO length
+   buffer room length UMIN uart_mode_bytes receive-block NIP
+   length ROT ?DO KEY DROP LOOP  THROW  length ;
 : without ( c-addr u char -- c-addr u' )  \ at the end
    OVER IF THIRD THIRD + 1- C@ = + ELSE DROP THEN ;
 

@@ -26,7 +26,8 @@ VARIABLE vsync-handler
 
 \ Acknowledging here lets the program go on even if its handler is slow, forgetful or missing.
 : serve-interrupt ( vector -- )
-   DUP >R handler-of @ ?DUP IF EXECUTE THEN
+   >R  diversion @ >R  ['] send-directly diversion !
+   2R@ DROP handler-of @ ?DUP IF EXECUTE THEN  R> diversion !
    R> vector_timer = IF TIMER-ACK ELSE FB-VSYNC-ACK THEN ;
 ' serve-interrupt var_interrupt !
 

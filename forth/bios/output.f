@@ -1,6 +1,4 @@
-\ Printing text, to the UART or into the detail of an error.
-
-: uart ( offset -- addr )  uart_at + mmio ;
+\ Printing text, to the UART, into the detail of an error, or wherever it is diverted.
 
 VARIABLE detailing
 : add-detail ( char -- )
@@ -9,12 +7,18 @@ VARIABLE detailing
 : begin-detail ( -- )  detail-length OFF  detailing ON ;
 : end-detail ( n -- n )  detailing OFF  DUP detail-code ! ;
 
+VARIABLE diversion              \ xt ( c-addr u -- ) that takes the text in place of the UART, or 0
+: circle-barred? ( -- x )  diversion @ COREID OR ;
+: diverted? ( -- x )  detailing @ circle-barred? OR ;
+: divert ( c-addr u -- )
+   detailing @ IF BOUNDS ?DO I C@ add-detail LOOP EXIT THEN
+   diversion @ IF diversion PERFORM ELSE send-directly THEN ;
+: divert-byte {: C^ char -- :}  char 1 divert ;
+
 \ Prints a character.
-: EMIT ( char -- )  ?STACK  detailing @ IF add-detail ELSE uart_tx uart C! THEN ;
+: EMIT ( char -- )  ?STACK  diverted? IF divert-byte ELSE send-byte THEN ;
 \ Prints a string.
-: TYPE ( c-addr u -- )
-   ?STACK 0 MAX BOUNDS
-   detailing @ IF ?DO I C@ add-detail LOOP ELSE ?DO I C@ uart_tx uart C! LOOP THEN ;
+: TYPE ( c-addr u -- )  ?STACK  diverted? IF 0 MAX divert ELSE send-text THEN ;
 \ Starts a new line.
 : CR ( -- )  10 EMIT ;
 \ Prints a space.

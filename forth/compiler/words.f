@@ -61,7 +61,7 @@
    finish-code start-code ; IMMEDIATE
 
 \ Gives the first character of a name.
-: CHAR ( "name" -- char )  next-name DROP C@ ;
+: CHAR ( "name" -- char )  next-name first-xchar DROP ;
 \ Compiles the first character of a name.
 : [CHAR] ( -- char ) ( C: "name" -- )  CHAR literal, ; compiling
 

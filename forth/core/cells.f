@@ -53,8 +53,6 @@
 : 2! ( x1 x2 addr -- )  TUCK ! CELL+ ! ;
 \ Adds n to the byte at c-addr.
 : C+! ( n c-addr -- )  TUCK C@ + SWAP C! ;
-\ Copies u bytes; the two ranges may overlap.
-: MOVE ( from to u -- )  >R 2DUP SWAP - R@ U< IF R> CMOVE> ELSE R> CMOVE THEN ;
 \ Sets u bytes to 0.
 : ERASE ( addr u -- )  0 FILL ;
 \ Gives the space character.

@@ -1,32 +1,11 @@
 \ Source text is UTF-8. What an editor saved as UTF-16 or Windows-1252 is converted.
 \ The crate mp64-text has the same rules for the host.
 
-: continuation? ( byte -- flag )  $C0 AND $80 = ;
-: sequence-length ( lead-byte -- n )  INVERT 56 LSHIFT CLZ ;
-: trailing-bytes ( code-point -- n )  DUP $7F > OVER $7FF > + SWAP $FFFF > + NEGATE ;
-: surrogate? ( u -- flag )  $D800 $E000 WITHIN ;
-: well-formed? ( code-point n -- flag )  \ a character, and in its shortest form
-   OVER trailing-bytes 1+ =  OVER $110000 < AND  SWAP surrogate? 0= AND ;
-\ The character at the start of a string that is not empty, or -1 if it is not UTF-8.
-: utf-8@ {: text length | n -- code-point n :}
-   text C@ DUP $80 < IF 1 EXIT THEN
-   DUP sequence-length TO n
-   DUP $C2 $F5 WITHIN n length <= AND 0= IF DROP -1 1 EXIT THEN
-   $7F n RSHIFT AND
-   n 1 DO text I + C@ DUP continuation? 0= IF 2DROP -1 1 UNLOOP EXIT THEN $3F AND SWAP 6 LSHIFT OR LOOP
-   DUP n well-formed? IF n ELSE DROP -1 1 THEN ;
 : skip-ascii ( c-addr u -- c-addr' u' )  \ a cell at a time
    BEGIN DUP CELL U>= WHILE OVER @ $8080808080808080 AND 0= WHILE CELL /STRING REPEAT THEN ;
 : utf-8? ( c-addr u -- flag )
    BEGIN skip-ascii DUP WHILE 2DUP utf-8@ SWAP 0< IF DROP 2DROP FALSE EXIT THEN /STRING REPEAT
    2DROP TRUE ;
-
-: put-trailing ( c-addr code-point n -- c-addr' )
-   0 SWAP 1- DO TUCK I 6 * RSHIFT $3F AND $80 OR put SWAP -1 +LOOP DROP ;
-: put-utf-8 ( c-addr code-point -- c-addr' )
-   DUP $80 < IF put EXIT THEN
-   DUP trailing-bytes >R
-   TUCK R@ 6 * RSHIFT  $FF80 R@ RSHIFT OR put  SWAP R> put-trailing ;
 
 \ Windows-1252 has the code points of Latin-1, but for these from $80 on.
 CREATE windows-1252

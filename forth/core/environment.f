@@ -28,6 +28,9 @@ answer: FLOATING-STACK  FP0 @ float-stack-limit @ - FLOAT /
 answer: MAX-FLOAT  1.7976931348623157E308
 answer: #LOCALS  max-locals
 answer: WORDLISTS  max-order
+answer: XCHAR-ENCODING  S" UTF-8"
+answer: MAX-XCHAR  last-xchar
+answer: XCHAR-MAXMEM  longest-xchar
 answer: MP64  TRUE
 
 \ Forth 94 asks for word sets by name.
@@ -55,3 +58,5 @@ answer: SEARCH-ORDER  TRUE
 answer: SEARCH-ORDER-EXT  TRUE
 answer: STRING  TRUE
 answer: STRING-EXT  TRUE
+answer: XCHAR  TRUE
+answer: XCHAR-EXT  TRUE

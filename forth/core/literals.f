@@ -50,7 +50,6 @@ CREATE curly-quote  $9D80E2 ,
       [CHAR] x OF hex-digit 4 LSHIFT hex-digit OR ENDOF
       DUP
    ENDCASE ;
-: put ( c-addr char -- c-addr+1 )  OVER C! 1+ ;
 : put-escape ( c-addr -- c-addr' )
    parse-char DUP [CHAR] m = IF DROP 13 put 10 ELSE escaped THEN put ;
 : parse-escaped ( "ccc<quote>" -- c-addr u )

@@ -67,6 +67,7 @@ VARIABLE last-exception  -4095 last-exception !
 -59 message: ALLOCATE failed
 -60 message: FREE failed
 -61 message: RESIZE failed
+-77 message: malformed xchar
 -78 message: SUBSTITUTE failed
 -79 message: REPLACES failed
 -256 message: illegal instruction

@@ -29,13 +29,14 @@ VARIABLE DPL ( -- a-addr )
    {: text length modulus :}  0 0 text length modulus accumulate
    DUP length = IF 2DROP FALSE EXIT THEN
    [CHAR] . skip-char? IF DUP DPL !  modulus accumulate THEN  NIP 0= ;
-: character? ( c-addr u -- flag )  \ 'c', or 'c as in Gforth
-   OVER C@ [CHAR] ' <> IF 2DROP FALSE EXIT THEN
-   DUP 3 = IF DROP 2 + C@ [CHAR] ' = ELSE NIP 2 = THEN ;
+: character? ( c-addr u -- xchar true | false )  \ 'c', or 'c as in Gforth
+   OVER C@ [CHAR] ' <>  OVER 2 < OR IF 2DROP FALSE EXIT THEN
+   1 /STRING 2DUP first-xchar SWAP >R /STRING               ( rest u ) ( R: xchar )
+   [CHAR] ' skip-char? DROP NIP IF RDROP FALSE ELSE R> TRUE THEN ;
 : skip-minus ( c-addr u -- c-addr' u' flag )  [CHAR] - skip-char? ;
 
 \ Reads a number as the interpreter does; DPL tells whether it was written as a double.
 : S>NUMBER? ( c-addr u -- d flag )
-   DPL ON  2DUP character? IF DROP 1+ C@ 0 TRUE EXIT THEN
+   DPL ON  2DUP character? IF NIP NIP 0 TRUE EXIT THEN
    skip-minus {: minus :}  skip-prefix >R  minus 0= IF skip-minus TO minus THEN
    R> digits? >R minus ?dnegate R> ;

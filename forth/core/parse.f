@@ -18,8 +18,15 @@
 : parsed ( start end stop -- c-addr u )  \ moves the parse area past the delimiter at stop
    SWAP 1- OVER MIN 1+ var_source @ - >IN !  OVER - ;
 
+: find-xchar ( end addr xchar -- end addr' )
+   >R BEGIN 2DUP <> WHILE 2DUP TUCK - first-xchar SWAP R@ <> WHILE + REPEAT DROP THEN RDROP ;
+: parse-to-xchar ( xchar "ccc<xchar>" -- c-addr u )
+   >R parse-area TUCK R> find-xchar                         ( start end stop )
+   2DUP <> IF 2DUP TUCK - first-xchar NIP 1- ELSE 0 THEN >R  parsed  R> >IN +! ;
+
 \ Parses text up to a delimiter, or to the end of the line.
-: PARSE ( char "ccc<char>" -- c-addr u )
+: PARSE ( xchar "ccc<xchar>" -- c-addr u )
+   DUP $7F > IF parse-to-xchar EXIT THEN
    >R parse-area TUCK R> DUP 32 = IF DROP find-space ELSE find-char THEN parsed ;
 \ Parses a name, skipping the spaces before it. Its length is 0 at the end of the line.
 : PARSE-NAME ( "name" -- c-addr u )

@@ -18,5 +18,8 @@
 
 \ Reads what is left of an open file or stream onto the heap.
 : SLURP-FID ( fileid -- c-addr u )
-   >file ?readable >R  0 ALLOCATE THROW 0
-   BEGIN R@ bytes-ahead DUP WHILE DUP R@ move-on APPEND REPEAT 2DROP RDROP ;
+   {: fileid | text size room :}
+   BEGIN size room = WHILE
+      room 2/ window-room MAX room + TO room  text room RESIZE THROW TO text
+      text room size /STRING fileid READ-FILE ?DUP IF text discard-memory raise THEN +TO size
+   REPEAT  text size RESIZE THROW size ;

@@ -29,20 +29,26 @@ R/O W/O OR CONSTANT R/W ( -- fam )
 
 \ Reads up to u1 bytes; fewer only at the end of the file.
 : READ-FILE ( c-addr u1 fileid -- u2 ior )
+   DUP input-file stream? IF DROP uart_mode_bytes read-console NIP EXIT THEN
    DUP >R quick-read? IF RDROP 0 EXIT THEN  R> [: >file ?readable read-bytes ;] 3 1 attempt ;
 \ Reads a line without its end, or u1 bytes of it; the flag is false at the end of the file.
 : READ-LINE ( c-addr u1 fileid -- u2 flag ior )
+   DUP input-file stream? IF DROP 0 MAX uart_mode_line read-console EXIT THEN
    DUP >R quick-line? IF RDROP TRUE 0 EXIT THEN  R> [: >file ?readable read-text-line ;] 3 2 attempt ;
 \ Writes bytes at the file's position.
 : WRITE-FILE ( c-addr u fileid -- ior )
+   2DUP quick-console? IF DROP DUP output-file move-on  send-text 0 EXIT THEN
    >R 0 R@ quick-write? IF RDROP 0 EXIT THEN  R> [: >file ?writable write-bytes ;] 3 0 attempt ;
 \ Writes bytes and a line feed.
 : WRITE-LINE ( c-addr u fileid -- ior )
+   2DUP quick-console? IF DROP DUP 1+ output-file move-on  send-text 10 send-byte 0 EXIT THEN
    >R 1 R@ quick-write? IF RDROP 0 EXIT THEN
    R> [: >file ?writable DUP >R write-bytes  S\" \n" R> write-bytes ;] 3 0 attempt ;
 VARIABLE emitted
 \ Writes one byte.
-: EMIT-FILE ( char fileid -- ior )  SWAP emitted C!  emitted 1 ROT WRITE-FILE ;
+: EMIT-FILE ( char fileid -- ior )
+   1 OVER quick-console? IF DROP 1 output-file move-on  send-byte 0 EXIT THEN
+   2DUP quick-emit? IF 2DROP 0 EXIT THEN  SWAP emitted C!  emitted 1 ROT WRITE-FILE ;
 \ True if there is nothing more to read.
 : FILE-EOF? ( fileid -- flag )  >file ?readable next-byte 0< ;
 \ Reads the whole file of a name onto the heap.

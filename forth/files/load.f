@@ -16,9 +16,9 @@ INCLUDE disk-volume.f
 
 INCLUDE places.f
 INCLUDE files.f
+INCLUDE streams.f
 INCLUDE short-cuts.f
 INCLUDE file-access.f
-INCLUDE streams.f
 INCLUDE key-tree.f
 INCLUDE module-records.f
 INCLUDE modules.f

@@ -34,11 +34,16 @@ VARIABLE lookup-refusal
          >R name length 2SWAP R> place-in  THIRD THIRD THIRD exists? IF UNLOOP EXIT THEN
       THEN DROP 2DROP
    LOOP 0 0 0 ;
+\ An argument means the file that the user named, wherever the program and the working folder are.
+: argument-place ( name u -- path u volume | 0 0 0 )
+   arguments-seen @ IF answer-room 4 host_argument_path ask-host  answer@ ELSE 2DROP 0 0 THEN
+   DUP IF 0 0 host-volume place-in ELSE NIP 0 0 THEN ;
 : with-slashes ( name u -- name' u )
    transient-copy 2DUP BOUNDS ?DO I C@ [CHAR] \ = IF [CHAR] / I C! THEN LOOP ;
 \ Programs from Windows divide their paths with backslashes.
 : look-up {: name length -- path u volume | 0 0 0 :}
-   name length about  lookup-refusal OFF  search-folders DUP ?EXIT
+   name length about  lookup-refusal OFF  argument-place DUP ?EXIT  DROP 2DROP
+   name length search-folders DUP ?EXIT
    name length max-path UMIN [CHAR] \ SCAN NIP IF DROP 2DROP  name length with-slashes search-folders THEN ;
 
 : .folder ( folder u -- )  DUP IF TYPE ELSE 2DROP ." ./" THEN ;

@@ -1,7 +1,7 @@
 \ What the kernel runs at power-on.
 
 : boot ( -- )
-   spare_locals_stack lp!  divide-memory
+   spare_locals_stack lp!  divide-memory  open-channel
    ['] throw-from-here thrower !  ['] handle-fault var_fault !  var_booted ON
    var_source /source ERASE  detail-length OFF
    rescue latest 2 host_announce host

@@ -45,7 +45,7 @@ VARIABLE job                    \ the kind of the job in hand, or 0
 chain restart-hooks
 : start-over ( i*x stay? -- )  \ with the console as the source, if it was and is to stay so
    COREID IF -56 raise THEN  >R restart-hooks run-hooks R>
-   RP0 @ RP!  lp0 @ lp!  handler OFF  detailing OFF  0 alarm!
+   RP0 @ RP!  lp0 @ lp!  handler OFF  detailing OFF  diversion OFF  0 alarm!
    0 abandon-definitions  STATE OFF
    source-depth @ 0<> AND DUP NEGATE pop-sources
    var_break_pending OFF  var_break_mask OFF

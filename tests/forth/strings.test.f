@@ -34,3 +34,15 @@ T{ SAVE-INPUT
 T{ 0 [IF] 1 [IF] 2 [ELSE] 3 [THEN]
    [ELSE] 4 [THEN] -> 4 }T
 T{ S" max-n" ENVIRONMENT?  S" floored" ENVIRONMENT?  S" no" ENVIRONMENT? -> -1 1 RSHIFT -1 0 -1 0 }T
+
+\ MOVE and COMPARE take a different way for each short length.
+CREATE MOVED 160 ALLOT  CREATE MODEL 160 ALLOT
+: NUMBERED ( -- )  160 0 DO I MOVED I + C!  I MODEL I + C! LOOP ;
+: MOVES? {: to u -- flag :}
+   NUMBERED  MOVED 50 + MOVED to + u MOVE
+   u 0 ?DO I 50 + MODEL to + I + C! LOOP  MOVED 160 MODEL 160 IS= ;
+T{ :NONAME TRUE 40 0 DO 100 0 DO I J MOVES? AND LOOP LOOP ; EXECUTE -> TRUE }T
+: DIFFERS? {: at u -- flag :}
+   NUMBERED  255 MODEL at + C!  0 MODEL at + 1+ C!
+   MOVED u MODEL u COMPARE at u < =  MOVED u MODEL u STR= at u >= = AND ;
+T{ :NONAME TRUE 60 0 DO 60 0 DO I J DIFFERS? AND LOOP LOOP ; EXECUTE -> TRUE }T

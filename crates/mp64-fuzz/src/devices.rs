@@ -13,7 +13,7 @@ use crate::dice::Dice;
 /// It only waits, so that the run loop asks the devices when they will wake it.
 const FIRMWARE: &str = "again: idl\n br again";
 /// What the UART holds before it stops the guest, and one more ring.
-const MOST_OUTPUT: usize = (64 << 10) + uart::RING_CAPACITY as usize;
+const MOST_OUTPUT: usize = (64 << 10) + (uart::RING_CAPACITY + uart::CIRCLE_SIZE) as usize;
 
 /// No access panics, overflows or writes to protected memory; a frame always comes within a
 /// second and has a lawful size; and little is left waiting for the host.

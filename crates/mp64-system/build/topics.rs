@@ -51,7 +51,8 @@ pub const TOPICS: &[Topic] = &[
     },
     Topic {
         title: "Memory",
-        files: "forth/compiler/memory.f forth/compiler/dictionary.f forth/core/heap.f",
+        files: "forth/compiler/memory.f forth/core/move.f forth/compiler/dictionary.f \
+                forth/core/heap.f",
         words: "+! C+! ON OFF 2@ 2! UW@ UL@ CELL CELLS CELL+ CELL- CHARS CHAR+ CHAR/ TH \
                 ALIGNED MOVE CMOVE CMOVE> FILL ERASE C, W, L, 2, UNUSED PAD",
     },
@@ -74,6 +75,11 @@ pub const TOPICS: &[Topic] = &[
         words: "CHAR [CHAR] BL BLANK COUNT /STRING",
     },
     Topic {
+        title: "Extended characters",
+        files: "forth/core/xchars.f",
+        words: "",
+    },
+    Topic {
         title: "Reading and printing numbers",
         files: "forth/core/pictured.f forth/core/numbers.f",
         words: "BASE DECIMAL HEX DIGIT?",
@@ -93,6 +99,11 @@ pub const TOPICS: &[Topic] = &[
         title: "Files and blocks",
         files: "forth/files/ forth/extras/folders.f",
         words: "C/L EDITOR",
+    },
+    Topic {
+        title: "The command line",
+        files: "forth/runtime/arguments.f",
+        words: "",
     },
     Topic {
         title: "Modules",

@@ -56,6 +56,16 @@ impl System {
     pub fn run_observed(
         &mut self,
         deadline: Deadline,
+        observer: Option<&mut (dyn Observer + 'static)>,
+    ) -> Event {
+        let event = self.take_turns(deadline, observer);
+        self.board.devices.uart.send_circle(&self.board.memory);
+        event
+    }
+
+    fn take_turns(
+        &mut self,
+        deadline: Deadline,
         mut observer: Option<&mut (dyn Observer + 'static)>,
     ) -> Event {
         self.keep_board_up();

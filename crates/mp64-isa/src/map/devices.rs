@@ -27,6 +27,9 @@ tables! {
         BAUD: u64 = 0x04;
         /// Writing anything sends and empties the transmit ring.
         FLUSH: u64 = 0x06;
+        /// Ours. Writing `OPEN`, `SEND` or `RECEIVE` does that with the channel, a record in memory
+        /// through which bytes move in blocks.
+        CHANNEL: u64 = 0x07;
         /// Address of the transmit ring, a 64-bit count followed by the bytes; 64 bits, write-only.
         RING: u64 = 0x08;
         /// The most bytes that the transmit ring may hold.
@@ -38,6 +41,45 @@ tables! {
         RX_READY: u8 = 0x02;
         /// Everything has been sent; always set.
         TX_EMPTY: u8 = 0x20;
+
+        /// The channel is at the address in `RING`, which becomes 0.
+        OPEN: u8 = 0xC0;
+        /// Sends what is new in the circle. The UART may also do so at any other time.
+        SEND: u8 = 0xC1;
+        /// Fills `BUFFER` as `MODE` says, and sets `LENGTH` and `RESULT`. The CPU stands still
+        /// until the input has come; only the NMI ends that wait, and then nothing is set.
+        RECEIVE: u8 = 0xC2;
+
+        /// In the channel, whose fields have 64 bits: how many bytes were ever put in the circle.
+        WRITTEN: u64 = 0;
+        /// In the channel: `MODE_BYTES`, `MODE_LINE`, `MODE_KEY` or `MODE_PEEK`.
+        MODE: u64 = 8;
+        /// In the channel: where received bytes go.
+        BUFFER: u64 = 16;
+        /// In the channel: how many may go there, and then how many did.
+        LENGTH: u64 = 24;
+        /// In the channel: `RECEIVED`, `ENDED` or `REFUSED`.
+        RESULT: u64 = 32;
+        /// In the channel: the bytes to send. Number n of all is at n modulo `CIRCLE_SIZE`.
+        CIRCLE: u64 = 40;
+        /// The most bytes that may be written between one `SEND` and the next.
+        CIRCLE_SIZE: u64 = 4096;
+
+        /// Fewer bytes than `LENGTH` are received only at the end of input.
+        MODE_BYTES: u64 = 0;
+        /// The same, but LF, CR LF or CR ends them too, and is dropped.
+        MODE_LINE: u64 = 1;
+        /// As `MODE_BYTES`, but a terminal gives keys, not edited lines.
+        MODE_KEY: u64 = 2;
+        /// As `MODE_BYTES`, but the bytes stay to be received again.
+        MODE_PEEK: u64 = 3;
+
+        /// There was input.
+        RECEIVED: u64 = 1;
+        /// There is no more.
+        ENDED: u64 = 2;
+        /// The buffer cannot be written, and the input stays.
+        REFUSED: u64 = 3;
     }
 
     /// The size of the terminal at the far end of the UART.

@@ -50,13 +50,26 @@ symbols! { "HOST";
     /// the data stack and the return stack.
     THROWN: u8 = 10;
 
-    /// `( kind depth -- ended )` Waits until a line, with its line feed, is in the UART, or sets
-    /// `ended` if none will come. `kind` is a `LINE_` value. The host does any echo.
+    /// `( kind depth -- ended length )` Waits until a line, with its line feed, is in the UART, or
+    /// sets `ended` if none will come. `kind` is a `LINE_` value. The host does any echo.
     WANT_LINE: u8 = 16;
     /// `( wait -- ended )` Moves typed keys, unechoed, to the UART; waits for one if asked to.
     WANT_KEY: u8 = 17;
     /// `( -- columns rows )` The size of the terminal; 80 by 24 without one.
     TERMINAL_SIZE: u8 = 18;
+    /// `( -- )` Waits until the UART can finish its `RECEIVE`. The UART gives this command itself.
+    WANT_BLOCK: u8 = 19;
+    /// `( code-point -- columns )` How wide a terminal shows a character; 1 if it has no width.
+    CHAR_WIDTH: u8 = 20;
+
+    /// `( index buffer capacity -- size count )` One of the `count` arguments of the command line
+    /// that have not been run or taken. `size` is its whole length.
+    ARGUMENT: u8 = 24;
+    /// `( -- )` Takes the first of them, which is then not run.
+    ARGUMENT_TAKE: u8 = 25;
+    /// `( name length buffer capacity -- length )` If `ARGUMENT` has given this name and it is a
+    /// file's, the path that leads there; else nothing.
+    ARGUMENT_PATH: u8 = 26;
 
     /// `( code message length -- )` Starts the report of an uncaught error.
     ERROR_BEGIN: u8 = 32;

@@ -1,10 +1,13 @@
 //! Input on its way to the UART.
 //!
 //! The guest gets one line or one key at a time, and what it left unread is taken back first, so
-//! that a key seen by `KEY?` is still there for whoever reads next.
+//! that a key seen by `KEY?` is still there for whoever reads next. For blocks, the UART is
+//! lent all the input that there is.
 
 use std::collections::VecDeque;
+use std::mem;
 
+use mp64_core::Board;
 use mp64_core::devices::Uart;
 
 /// A line that has grown this long without ending is handed over as it is.
@@ -26,6 +29,7 @@ impl Console {
 
     /// Removes everything that the guest has yet to read.
     pub fn withdraw(&mut self, uart: &mut Uart) -> Vec<u8> {
+        self.reclaim(uart);
         let mut unread = uart.take_input();
         unread.extend(self.queue.drain(..));
         self.searched = 0;
@@ -49,10 +53,17 @@ impl Console {
 
     /// Sees that the UART holds a byte, if there is one.
     pub fn deliver_key(&mut self, uart: &mut Uart) -> bool {
+        self.reclaim(uart);
         if uart.pending_input() == 0 {
             self.deliver(uart, self.queue.len().min(1));
         }
         uart.pending_input() != 0
+    }
+
+    /// Has the UART finish the block that the guest waits for, if there is enough input.
+    pub fn deliver_block(&mut self, board: &mut Board, ended: bool) -> bool {
+        self.lend(&mut board.devices.uart);
+        (board.devices.uart).receive(&mut board.memory, ended)
     }
 
     /// Moves everything to the UART, for a ROM that never asks.
@@ -66,7 +77,23 @@ impl Console {
         self.searched = 0;
     }
 
+    fn lend(&mut self, uart: &mut Uart) {
+        if uart.backlog().is_empty() {
+            mem::swap(uart.backlog(), &mut self.queue);
+        }
+        uart.backlog().append(&mut self.queue);
+        self.searched = 0;
+    }
+
+    fn reclaim(&mut self, uart: &mut Uart) {
+        if !uart.backlog().is_empty() {
+            self.lend(uart);
+            mem::swap(uart.backlog(), &mut self.queue);
+        }
+    }
+
     fn take_back(&mut self, uart: &mut Uart) {
+        self.reclaim(uart);
         for byte in uart.take_input().into_iter().rev() {
             self.queue.push_front(byte);
             self.searched = 0;

@@ -6,6 +6,7 @@ mod failure;
 mod file_commands;
 mod file_uses;
 mod files;
+mod jobs;
 mod player;
 mod report_commands;
 mod store_commands;
@@ -13,29 +14,29 @@ mod test_commands;
 #[cfg(all(test, feature = "os"))]
 mod tests;
 
-use std::collections::VecDeque;
 use std::mem;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use mp64_core::Board;
 use mp64_isa::map::host::*;
+use unicode_width::UnicodeWidthChar;
 
-use crate::job::Work;
 use crate::outside::{FileSystem, MemoryStore, Store};
 use crate::report::Escaped;
-use crate::{Event, Input, Job, Report};
+use crate::{Error, Event, Input, Job, Report};
 use call::Call;
 use console::Console;
 use failure::{Failure, Outcome};
 pub use file_uses::FileUse;
 use files::Files;
+use jobs::Jobs;
 use player::Player;
 
 /// How many bytes of a source line or a diagnostic are kept.
 const MAX_TEXT: usize = 1 << 20;
 
 /// What became of a command.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug)]
 pub enum Served {
     /// It is carried out, and the front end should hear of this.
     Finished(Event),
@@ -43,6 +44,8 @@ pub enum Served {
     Waiting(Event),
     /// The guest ends the run with this status.
     Exit(i64),
+    /// A job cannot be run. Those behind it are cancelled, and the command must be served again.
+    Refused(Error),
 }
 
 /// Where the Forth system can be entered and inspected.
@@ -51,9 +54,6 @@ pub struct Announcement {
     pub entry: u64,
     pub latest: u64,
 }
-
-/// The name and the text of a job.
-type Source = (PathBuf, Vec<u8>);
 
 pub struct Host {
     pub console: Console,
@@ -72,8 +72,7 @@ pub struct Host {
     pub working: bool,
     /// Whether the latest job is a REPL.
     pub at_prompt: bool,
-    /// The jobs to come, as their kind and file.
-    jobs: VecDeque<(u64, Option<Source>)>,
+    jobs: Jobs,
     /// How many of them, and how many bytes, were typed to a ROM that had not asked for them.
     typed: (usize, usize),
     job_file: u64,
@@ -99,7 +98,7 @@ impl Host {
             stack: (0, 0),
             working: false,
             at_prompt: false,
-            jobs: VecDeque::new(),
+            jobs: Jobs::default(),
             typed: (0, 0),
             job_file: 0,
             files: Files::new(files),
@@ -111,21 +110,15 @@ impl Host {
         }
     }
 
-    pub fn queue(&mut self, Job(work): Job) {
-        self.jobs.push_back(match work {
-            Work::Text { name, text } => (JOB_TEXT, Some((name.into(), text))),
-            Work::File { path, text } => (JOB_FILE, Some((self.files.system.admit(&path), text))),
-            Work::Script => (JOB_SCRIPT, None),
-            Work::Repl => (JOB_REPL, None),
-        });
+    pub fn queue(&mut self, job: Job) {
+        self.jobs.push(job, &mut *self.files.system);
     }
 
     /// For a ROM that takes no jobs: turns their text into input, ahead of the console's.
     pub fn type_jobs(&mut self, board: &mut Board) {
         let uart = &mut board.devices.uart;
         let waiting = uart.pending_input();
-        let untyped = self.jobs.iter().skip(self.typed.0);
-        for (_, text) in untyped.filter_map(|(_, file)| file.as_ref()) {
+        for text in self.jobs.texts(self.typed.0) {
             uart.push_input(text);
             if !text.ends_with(b"\n") {
                 uart.push_input(b"\n");
@@ -177,7 +170,11 @@ impl Host {
     }
 
     fn carry_out(&mut self, command: u8, call: &mut Call) -> Outcome<Served> {
-        if !self.asks && matches!(command, ANNOUNCE | NEXT_JOB | WANT_LINE | WANT_KEY) {
+        let asks = matches!(
+            command,
+            ANNOUNCE | NEXT_JOB | WANT_LINE | WANT_KEY | WANT_BLOCK
+        );
+        if asks && !self.asks {
             self.asks = true;
             self.untype_jobs(call.0);
         }
@@ -185,10 +182,12 @@ impl Host {
         let mut event = Event::Running;
         self.announce_file_use(command, call);
         match command {
-            EXIT => return Ok(Served::Exit(first as i64)),
+            EXIT => return Ok(self.exit(first as i64)),
             NEXT_JOB => return Ok(self.next_job(call)),
             WANT_LINE => return Ok(self.want_line(call)),
             WANT_KEY => return Ok(self.want_key(call)),
+            WANT_BLOCK => return Ok(self.want_block(call)),
+            ARGUMENT..=ARGUMENT_PATH => self.jobs.serve(command, call)?,
             DIAGNOSTIC => {
                 let text = String::from_utf8_lossy(call.clipped(0, MAX_TEXT)?);
                 let lines: Vec<_> = text.split('\n').map(|it| Escaped(it).to_string()).collect();
@@ -207,6 +206,10 @@ impl Host {
             TERMINAL_SIZE => {
                 let (columns, rows) = call.0.devices.terminal.size();
                 call.answer([columns.into(), rows.into()]);
+            }
+            CHAR_WIDTH => {
+                let character = u32::try_from(first).ok().and_then(char::from_u32);
+                call.answer([character.and_then(UnicodeWidthChar::width).unwrap_or(1) as u64]);
             }
             WORKING_VOLUME => call.answer([self.volume]),
             DISASSEMBLE => disassemble(call)?,
@@ -230,13 +233,30 @@ impl Host {
         self.jobs.clear();
     }
 
+    /// A program that ends well must not hide a slip on the command line.
+    fn exit(&mut self, status: i64) -> Served {
+        match self.jobs.overlooked().filter(|_| status == 0) {
+            Some(error) => self.refuse(error),
+            None => Served::Exit(status),
+        }
+    }
+
+    fn refuse(&mut self, error: Error) -> Served {
+        self.cancel_jobs();
+        self.working = false;
+        Served::Refused(error)
+    }
+
     fn next_job(&mut self, call: &mut Call) -> Served {
         self.stack = (call.argument(0), call.argument(1));
         // The guest may have closed it already.
         _ = self.files.close(mem::take(&mut self.job_file));
-        self.working = !self.jobs.is_empty();
-        let Some((kind, file)) = self.jobs.pop_front() else {
-            return Served::Waiting(Event::Done);
+        let job = self.jobs.pop();
+        self.working = job.is_some();
+        let (kind, file) = match job {
+            Some(Ok(job)) => job,
+            Some(Err(error)) => return self.refuse(error),
+            None => return Served::Waiting(Event::Done),
         };
         self.at_prompt = kind == JOB_REPL;
         self.job_file = file.map_or(0, |(name, text)| self.files.lend(name, text));
@@ -267,13 +287,25 @@ impl Host {
         self.answer_input(call, delivered, wanted)
     }
 
+    fn want_block(&mut self, call: &mut Call) -> Served {
+        let ended = mem::take(&mut self.console.ended);
+        let delivered = self.deliver(true, |console| console.deliver_block(call.0, false))
+            || (ended && self.console.deliver_block(call.0, true));
+        match (delivered, call.0.devices.uart.wants_keys(&call.0.memory)) {
+            (true, _) => Served::Finished(Event::Running),
+            (false, true) => Served::Waiting(Event::Input(Input::Key)),
+            (false, false) => Served::Waiting(Event::Input(Input::Line)),
+        }
+    }
+
     fn answer_input(&mut self, call: &mut Call, delivered: bool, wanted: Input) -> Served {
         let (ended, polled) = (
             mem::take(&mut self.console.ended),
             mem::take(&mut self.polled),
         );
         if delivered || ended || polled {
-            call.answer([u64::from(ended && !delivered)]);
+            let length = call.0.devices.uart.pending_input() as u64;
+            call.answer([u64::from(ended && !delivered), length]);
             return Served::Finished(Event::Running);
         }
         self.polled = wanted == Input::KeyIfReady;

@@ -117,8 +117,6 @@ fn a_diagnostic_cannot_steer_the_terminal() {
     rig.board.memory.write(0x8000, b"\x1b]0;x\x07\n").unwrap();
     rig.board.devices.host.args[..2].copy_from_slice(&[0x8000, 7]);
     let shown = Event::Diagnostic("\\x1b]0;x\\x07\n".into());
-    assert_eq!(
-        rig.host.serve(DIAGNOSTIC, &mut rig.board),
-        Served::Finished(shown)
-    );
+    let served = rig.host.serve(DIAGNOSTIC, &mut rig.board);
+    assert!(matches!(served, Served::Finished(event) if event == shown));
 }

@@ -157,6 +157,10 @@ impl Machine {
                 self.state = State::Serving(command);
                 Ok(event)
             }
+            Served::Refused(error) => {
+                self.state = State::Serving(command);
+                Err(error)
+            }
             Served::Exit(status) => {
                 self.state = State::Exited(status);
                 Err(Error::Exit(status))

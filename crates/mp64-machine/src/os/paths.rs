@@ -70,7 +70,7 @@ impl Job {
         Ok(
             if file.metadata()?.is_file() && !descriptor.contains(&true) {
                 let path = path.to_owned();
-                Self(Work::File { path, text })
+                Self::new(Work::File { path, text })
             } else {
                 Self::text(path.to_string_lossy(), text)
             },

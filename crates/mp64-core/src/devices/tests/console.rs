@@ -84,3 +84,79 @@ fn a_request_for_another_size_is_refused() {
     assert_eq!(screen.read(terminal::WANTED_ROWS, 8), 43);
     assert_eq!(screen.board.devices.terminal.size(), (80, 24));
 }
+
+const CHANNEL: u64 = 0x1000;
+const BUFFER: u64 = 0x4000;
+
+fn open_channel() -> Bench {
+    let mut port = Bench::at(uart::AT);
+    port.write(uart::RING, 8, CHANNEL);
+    port.write(uart::CHANNEL, 1, uart::OPEN.into());
+    port
+}
+
+fn set(port: &mut Bench, field: u64, bytes: &[u8]) {
+    port.board.memory.write(CHANNEL + field, bytes).unwrap();
+}
+
+#[test]
+fn the_circle_wraps_and_goes_before_a_single_byte() {
+    let mut port = open_channel();
+    let mut send = |written: u64, register, byte: u8| {
+        set(&mut port, uart::CIRCLE + uart::CIRCLE_SIZE - 2, b"ab");
+        set(&mut port, uart::CIRCLE, b"cd");
+        set(&mut port, uart::WRITTEN, &written.to_le_bytes());
+        port.write(register, 1, byte.into());
+        port.board.devices.uart.take_output()
+    };
+    assert_eq!(send(4094, uart::CHANNEL, uart::SEND).len(), 4094);
+    assert_eq!(send(4098, uart::TX, b'e'), b"abcde");
+    assert_eq!(send(1, uart::CHANNEL, uart::SEND), b"");
+    assert_eq!(send(2, uart::CHANNEL, uart::SEND), b"d");
+}
+
+/// The result, the bytes stored, and those left; or nothing if the UART waits for more.
+fn receive(input: &str, request: [u64; 3], ended: bool) -> Option<(u64, String, String)> {
+    let mut port = open_channel();
+    set(
+        &mut port,
+        uart::MODE,
+        request.map(u64::to_le_bytes).as_flattened(),
+    );
+    let (port_uart, memory) = (&mut port.board.devices.uart, &mut port.board.memory);
+    let (first, rest) = input.split_at(input.len().min(1));
+    port_uart.push_input(first.as_bytes());
+    port_uart.backlog().extend(rest.bytes());
+    let finished = port_uart.receive(memory, ended);
+    let left = port_uart
+        .backlog()
+        .iter()
+        .copied()
+        .map(char::from)
+        .collect();
+    let [length, result] = [uart::LENGTH, uart::RESULT].map(|it| port.ram(CHANNEL + it, 1)[0]);
+    let stored = String::from_utf8(port.ram(BUFFER, length.into())).unwrap();
+    finished.then_some((result.into(), stored, left))
+}
+
+#[test]
+fn a_block_is_received_once_more_input_cannot_change_it() {
+    use uart::{ENDED, MODE_BYTES, MODE_LINE, MODE_PEEK, RECEIVED, REFUSED};
+    for (input, mode, length, ended, expected) in [
+        ("a\nbc", MODE_BYTES, 3, false, Some((RECEIVED, "a\nb", "c"))),
+        ("ab", MODE_BYTES, 3, false, None),
+        ("ab", MODE_BYTES, u64::MAX, true, Some((RECEIVED, "ab", ""))),
+        ("", MODE_BYTES, 3, true, Some((ENDED, "", ""))),
+        ("ab", MODE_PEEK, 1, false, Some((RECEIVED, "a", "ab"))),
+        ("a\r\nb", MODE_LINE, 2, false, Some((RECEIVED, "a", "b"))),
+        ("a\rb", MODE_LINE, 9, false, Some((RECEIVED, "a", "b"))),
+        ("a\r", MODE_LINE, 9, false, None),
+        ("ab\n", MODE_LINE, 2, false, Some((RECEIVED, "ab", "\n"))),
+        ("", MODE_LINE, 0, false, None),
+    ] {
+        let expected = expected.map(|(result, stored, left)| (result, stored.into(), left.into()));
+        assert_eq!(receive(input, [mode, BUFFER, length], ended), expected);
+    }
+    let refused = Some((REFUSED, "".into(), "ab".into()));
+    assert_eq!(receive("ab", [MODE_BYTES, RAM - 1, 9], false), refused);
+}

@@ -6,6 +6,7 @@ mod controls;
 mod disk;
 mod display;
 mod ending;
+mod jobs;
 mod map;
 mod naming;
 mod network;
@@ -75,9 +76,7 @@ enum Tool {
 }
 
 fn main() -> ExitCode {
-    let matches = Arguments::command()
-        .args(options::unsupported())
-        .get_matches();
+    let matches = jobs::parse(Arguments::command().args(options::unsupported()));
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     match arguments.tool {
         Some(Tool::Test(options)) => status::conclude(test::run(&options)),

@@ -4,21 +4,22 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::builder::{PathBufValueParser, TypedValueParser};
+use clap::builder::{OsStringValueParser, PathBufValueParser, TypedValueParser};
 use clap::{Arg, ArgMatches, Args, ValueEnum, ValueHint, value_parser};
-use mp64::{Builder, Error, Job};
+use mp64::{Builder, Error};
 
 use crate::display::{MAX_FPS, MAX_SCALE};
 use crate::network::NetworkOptions;
 
 #[derive(Args)]
 pub struct Options {
-    /// Forth source to run; `-` is standard input
-    #[arg(value_name = "FILE")]
+    /// Forth source to run, or an argument for it to take; `-` is standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::AnyPath, allow_negative_numbers = true)]
+    #[arg(value_parser = OsStringValueParser::new().map(PathBuf::from))]
     pub files: Vec<PathBuf>,
     /// Evaluate CODE; files and -e run in the order given
     #[arg(short, long, value_name = "CODE", allow_hyphen_values = true)]
-    eval: Vec<OsString>,
+    pub eval: Vec<OsString>,
     /// The same as FILE
     #[arg(long, value_name = "FILE", hide = true)]
     forth: Vec<PathBuf>,
@@ -209,23 +210,6 @@ impl Options {
     /// The files to run, under either spelling.
     pub fn sources(&self) -> impl Iterator<Item = &Path> {
         self.files.iter().chain(&self.forth).map(PathBuf::as_path)
-    }
-
-    /// The files and the code to evaluate, in the order of the command line.
-    pub fn jobs(&self, matches: &ArgMatches) -> Result<Vec<Job>, Error> {
-        let places = |name| matches.indices_of(name).into_iter().flatten();
-        let files = self.sources().map(|path| {
-            if path == Path::new("-") {
-                Ok(Job::script())
-            } else {
-                Job::file(path)
-            }
-        });
-        let code = (self.eval.iter()).map(|code| Ok(Job::text("-e", code.as_encoded_bytes())));
-        let places = places("files").chain(places("forth")).chain(places("eval"));
-        let mut jobs: Vec<_> = places.zip(files.chain(code)).collect();
-        jobs.sort_by_key(|&(place, _)| place);
-        jobs.into_iter().map(|(_, job)| job).collect()
     }
 }
 

@@ -16,7 +16,7 @@ use crate::session::{Session, Watch};
 use crate::sound::Listeners;
 use crate::status::{self, Outcome, Stop, UNUSABLE};
 use crate::tool_output::save;
-use crate::{disk, slips};
+use crate::{disk, jobs, slips};
 
 pub fn run(options: &Options, matches: &ArgMatches) -> ExitCode {
     if let Err(error) = refuse_unsupported(matches).and_then(|()| slips::refuse(options)) {
@@ -27,7 +27,7 @@ pub fn run(options: &Options, matches: &ArgMatches) -> ExitCode {
     let watchdog = options.timeout.map(Watchdog::start);
     let inbox = Inbox::new();
     let watch = options.watch.then(|| Watch::new(options, inbox.sender()));
-    let jobs = match options.jobs(matches) {
+    let jobs = match jobs::list(options, matches) {
         Ok(jobs) => jobs,
         Err(error) => return status::conclude(Err(error.into())),
     };
@@ -43,7 +43,7 @@ pub fn run(options: &Options, matches: &ArgMatches) -> ExitCode {
             Err(stop) => return stop.announce(),
         };
         let attendance = session.attend();
-        let outcome = contain(|| session.run(watch, &|| build(options.jobs(matches)?)));
+        let outcome = contain(|| session.run(watch, &|| build(jobs::list(options, matches)?)));
         let status = conclude(session, outcome, &attendance, options);
         drop(watchdog);
         status

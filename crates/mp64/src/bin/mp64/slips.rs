@@ -38,13 +38,13 @@ pub fn refuse(options: &Options) -> Result<(), Error> {
         refuse_stray_value(path)?;
     }
     match &options.bios {
-        // Another ROM gets the bytes of the files, whatever they are.
         Some(rom) if head(rom).starts_with(DISK.0) => Err(mistaken(rom, DISK, "a ROM")),
-        Some(_) => Ok(()),
-        None => options.sources().try_for_each(|path| {
-            identify(path).map_or(Ok(()), |kind| Err(mistaken(path, kind, "Forth source")))
-        }),
+        _ => Ok(()),
     }
+}
+
+pub fn refuse_other_than_source(path: &Path) -> Result<(), Error> {
+    identify(path).map_or(Ok(()), |kind| Err(mistaken(path, kind, "Forth source")))
 }
 
 /// An option whose value may be left out takes it only after `=`. After a space it is a FILE.
@@ -76,7 +76,7 @@ fn identify(path: &Path) -> Option<Signature> {
 }
 
 /// The first bytes of a file, or none where reading would use them up, as of a pipe.
-fn head(path: &Path) -> Vec<u8> {
+pub fn head(path: &Path) -> Vec<u8> {
     let mut bytes = Vec::new();
     if path.is_file() && !path.starts_with("/dev") {
         // Whoever reads the whole file reports a failure.

@@ -35,7 +35,7 @@ impl Output {
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> Outcome {
-        let line_end = bytes.iter().rposition(|byte| b"\r\n".contains(byte));
+        let line_end = memchr::memrchr2(b'\r', b'\n', bytes);
         if line_end.is_some() {
             self.line.clear();
         }

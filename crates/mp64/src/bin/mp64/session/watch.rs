@@ -65,7 +65,8 @@ impl Session {
     pub(super) fn outlives(&self, error: &Error) -> bool {
         let is_program_over = match error {
             Error::Exit(_) => self.repl != Repl::Running,
-            _ => matches!(error, Error::Crash { .. } | Error::CycleLimit(_)),
+            Error::Crash { .. } | Error::CycleLimit(_) | Error::File { .. } => true,
+            _ => false,
         };
         self.watch.is_some() && is_program_over
     }

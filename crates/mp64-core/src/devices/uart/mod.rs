@@ -1,5 +1,7 @@
 //! The serial console.
 
+mod channel;
+
 use std::collections::VecDeque;
 
 use mp64_isa::map::uart::*;
@@ -28,6 +30,12 @@ struct Saved {
     control: u8,
     baud: u16,
     ring: u64,
+    /// Its address, or 0.
+    channel: u64,
+    /// How many bytes of its circle have been sent.
+    sent: u64,
+    #[serde(with = "state::bytes")]
+    backlog: VecDeque<u8>,
 }
 
 impl Uart {
@@ -88,10 +96,17 @@ impl Device for Uart {
 
     fn write_byte(&mut self, offset: u64, byte: u8, access: &mut Access) {
         match offset {
-            TX => self.output.push(byte),
+            TX => {
+                self.send_circle(access.memory);
+                self.output.push(byte);
+            }
             CONTROL => self.saved.control = byte,
             BAUD..FLUSH => self.saved.baud = with_byte(self.saved.baud, offset - BAUD, byte) as u16,
-            FLUSH => _ = self.flush_ring(access.memory),
+            FLUSH => {
+                self.send_circle(access.memory);
+                self.flush_ring(access.memory);
+            }
+            CHANNEL => self.command_channel(byte, access),
             RING..SIZE => self.saved.ring = with_byte(self.saved.ring, offset - RING, byte),
             _ => {}
         }
