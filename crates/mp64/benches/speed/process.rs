@@ -1,9 +1,10 @@
 //! Timing whole processes.
 
-use std::fs;
 use std::io::Read;
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::Instant;
+use std::{env, fs};
 
 /// The fastest of this many runs counts, as all that disturbs a run slows it down.
 const RUNS: usize = 7;
@@ -12,8 +13,19 @@ pub fn mp64() -> Command {
     Command::new(env!("CARGO_BIN_EXE_mp64"))
 }
 
+pub fn gforth_path() -> PathBuf {
+    env::var_os("GFORTH").map_or("gforth-fast".into(), PathBuf::from)
+}
+
 pub fn gforth() -> Command {
-    Command::new("gforth-fast")
+    let mut command = Command::new(gforth_path());
+    // Large programs do not fit its default dictionary.
+    command.args(["-m", "16M"]);
+    command
+}
+
+pub fn ms(seconds: f64) -> String {
+    format!("{:.1} ms", seconds * 1e3)
 }
 
 /// The best time of each, in seconds. They take turns, so that a slow spell of the host hits all.
