@@ -34,6 +34,11 @@ pub struct Analyser {
 }
 
 impl Analyser {
+    /// Forgets what it has learnt of routines, as some have been overwritten.
+    pub fn forget(&mut self) {
+        self.region.unfit.clear();
+    }
+
     /// The plan of the region that starts at `start`, unless there is no instruction.
     pub fn plan(&mut self, guest: &Guest, start: u32) -> Option<&Plan> {
         guest.step(start)?;

@@ -204,6 +204,12 @@ impl State {
         }
     }
 
+    /// Whether catching up with `wanted` would flip the top bit of a register in place.
+    pub fn flips(&self, wanted: Slots) -> bool {
+        let is_flipped = |it: Slot| self.values[it.index()] == it.term().flipped();
+        (self.behind.filter(|&it| wanted.has(it))).any(is_flipped)
+    }
+
     /// Catches up with the registers in `wanted`, losing nothing that is `live`.
     pub fn catch_up_all(&mut self, plan: &mut Plan, wanted: Slots, live: Slots) {
         for register in self.behind.filter(|&register| wanted.has(register)) {

@@ -138,6 +138,7 @@ impl Cache {
         }
         while let Some(range) = memory.next_change(&mut self.changes) {
             self.interpreter.forget(range.clone());
+            self.analyser.forget();
             for id in self.sources.take(range) {
                 let region = &self.regions[id as usize];
                 if region.is_alive {

@@ -112,11 +112,13 @@ impl Planner<'_> {
             self.pay(node.step.key(), charge(taken_cycles) + comparison);
         }
         // The way into a meeting place is prepared before the branch, so that it takes one jump.
-        // That would be a waste on each round of a loop that the branch leaves.
+        // That would be a waste on each round of a loop that the branch leaves. It would also make
+        // the other path flip back the operands of a signed comparison.
         let meeting = match edge {
             Edge::Inside(index) => Some(index).filter(|&index| {
                 let target = &self.region.nodes[index];
-                target.role > Role::Inner && (backward || target.depth >= node.depth)
+                let is_cheap = target.depth >= node.depth && !self.state.flips(target.live);
+                target.role > Role::Inner && (backward || is_cheap)
             }),
             Edge::Outside(_) => None,
         };

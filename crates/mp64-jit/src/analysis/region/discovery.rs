@@ -93,20 +93,25 @@ impl Region {
             return None;
         };
         let call = scope.within(step.address);
-        if call.level() == Place::LEVELS || !guest.may_have_run(start) {
+        if call.level() == Place::LEVELS
+            || self.unfit.contains(&start)
+            || !guest.may_have_run(start)
+        {
             return None;
         }
+        let callee = Callee {
+            call,
+            start,
+            returns_to: (step.end(), scope.within(step.end())),
+        };
         self.attempt(|region| {
-            let returns_to = (step.end(), scope.within(step.end()));
-            region.add_callee(
-                guest,
-                Callee {
-                    call,
-                    start,
-                    returns_to,
-                },
-                expansion,
-            )?;
+            if region.add_callee(guest, callee, expansion).is_none() {
+                // Within another callee it may just have lacked room.
+                if call.level() == 1 || region.nodes.len() <= expansion.limit {
+                    region.unfit.insert(start);
+                }
+                return None;
+            }
             let action = Action::InlineCall {
                 target,
                 expected: start,

@@ -17,9 +17,13 @@ impl Region {
         self.assign_roles();
         self.place_checks(&order);
         self.find_liveness(&order);
-        order
-            .into_iter()
-            .for_each(|index| self.delay_meeting(index));
+        for index in order {
+            match (self.nodes[index].role, self.nodes[index].depth) {
+                (Role::Join, 0) => self.delay_meeting(index),
+                (Role::Join, _) if self.ends_loop(index) => self.nodes[index].role = Role::Inner,
+                _ => {}
+            }
+        }
     }
 
     /// Where the node's branch goes, if that is backwards. Every cycle has such a branch.
@@ -142,11 +146,24 @@ impl Region {
         }
     }
 
+    /// Whether just a loop's step and branch follow, which each path may as well have for itself.
+    fn ends_loop(&self, mut index: usize) -> bool {
+        for _ in 0..LONGEST_REPEAT {
+            let node = &self.nodes[index];
+            let Some(Edge::Inside(next)) = node.next else {
+                return false;
+            };
+            let meets = self.nodes[next].role > Role::Inner;
+            if meets || node.taken.is_some() {
+                return meets && self.loop_head(node).is_some();
+            }
+            index = next;
+        }
+        false
+    }
+
     /// Lets paths meet a little later, if they then need not record their flags.
     fn delay_meeting(&mut self, meeting: usize) {
-        if self.nodes[meeting].role != Role::Join || self.nodes[meeting].depth > 0 {
-            return;
-        }
         let mut index = meeting;
         for _ in 0..LONGEST_REPEAT {
             let node = &self.nodes[index];

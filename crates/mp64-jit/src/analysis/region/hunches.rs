@@ -14,7 +14,7 @@ impl Hunches {
         match term {
             Term::Constant(value) => Some(value),
             Term::Slot(slot, offset) => {
-                let (_, value) = self.0.into_iter().flatten().find(|it| it.0 == slot)?;
+                let (_, value) = self.0.iter().flatten().find(|it| it.0 == slot)?;
                 Some(value.wrapping_add_signed(offset.into()))
             }
             Term::Biased(..) => None,
@@ -36,10 +36,18 @@ impl Hunches {
         if let Action::Call { .. } | Action::Interpret { .. } = action {
             return Self::default();
         }
-        let older = self.0.into_iter().flatten();
-        let older = older.filter(|&(slot, _)| !action.writes().has(slot));
-        let mut all = self.result(guest, action).into_iter().chain(older);
-        Self(std::array::from_fn(|_| all.next()))
+        let (writes, mut hunches) = (action.writes(), self.0);
+        for hunch in &mut hunches {
+            hunch.take_if(|&mut (slot, _)| writes.has(slot));
+        }
+        if let Some(result) = self.result(guest, action) {
+            let dropped = hunches.iter().position(Option::is_none);
+            for index in (0..dropped.unwrap_or(hunches.len() - 1)).rev() {
+                hunches[index + 1] = hunches[index];
+            }
+            hunches[0] = Some(result);
+        }
+        Self(hunches)
     }
 
     fn result(&self, guest: &Guest, action: Action) -> Option<(Slot, u64)> {

@@ -7,7 +7,7 @@ mod hunches;
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::action::{Action, Step, Transfer};
 use super::guest::Guest;
@@ -81,6 +81,9 @@ pub struct Region {
     index: FxHashMap<Place, usize>,
     /// Bytes behind instructions that were read as their operands.
     operands: Vec<Range<u32>>,
+    /// Routines that could not be inlined. Finding that out anew for each call would be a third
+    /// of all the work of translating.
+    pub unfit: FxHashSet<u32>,
 }
 
 impl Region {
