@@ -102,11 +102,14 @@ fn tiles_are_flipped_and_turned_as_tiled_shows_them() {
 }
 
 #[test]
-fn an_older_tileset_takes_its_size_from_its_picture() {
+fn a_tileset_takes_its_size_from_its_picture() {
     let older = r#"name="old" tilewidth="2" tileheight="2" margin="1" spacing="1">
         <image source="art/set.png" trans="080808"/></tileset>"#;
     let map = MAP.replace(r#"source="art/set.tsx"/>"#, older);
-    assert_eq!(drawn(&convert(map.replace("DATA", CSV), &[])), "1256 3470 ");
+    let stale = map.replace("margin", r#"columns="1" tilecount="9" margin"#);
+    for map in [&map, &stale] {
+        assert_eq!(drawn(&convert(map.replace("DATA", CSV), &[])), "1256 3470 ");
+    }
     convert(map.replace("DATA", &CSV.replace('2', "3")), &[]).ends(2, "past the end");
 }
 

@@ -143,7 +143,7 @@ impl Screening<'_> {
     }
 }
 
-/// Older files leave out sizes that `tiled` insists on. A 0 leaves them to the picture.
+/// Older files leave out sizes that `tiled` insists on. Any will do, as the picture decides.
 fn completed(mut element: BytesStart) -> Outcome<BytesStart> {
     let sizes = match element.local_name().as_ref() {
         b"tileset" if !is_reference(&element)? => ["tilecount", "columns"],

@@ -58,7 +58,6 @@ impl Sheet {
         let ends = set.tiles().map(|(id, _)| id.saturating_add(1));
         let (columns, ids) = match &set.image {
             None => (0, ends.fold(0, u32::max)),
-            Some(_) if set.columns != 0 && set.tilecount != 0 => (set.columns, set.tilecount),
             Some(image) => grid_of(set, pictures.get(&image.source)?),
         };
         let (mut tiles, area) = (self.tiles.len(), self.tile_width * self.tile_height);
@@ -106,7 +105,8 @@ impl Sheet {
 /// Wide enough for the product of any numbers in a file.
 type Corner = [u128; 2];
 
-/// The columns and the count of the tiles that fit in a picture.
+/// The columns and the count of the tiles that fit in a picture. Tiled too goes by these, and not
+/// by what the file says, which is stale once the picture has been resized.
 fn grid_of(set: &Tileset, picture: &Image) -> (u32, u32) {
     let fitting = |length: u32, side: u32| {
         let room = (length.saturating_sub(set.margin)).saturating_add(set.spacing);
