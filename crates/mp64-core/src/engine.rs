@@ -22,7 +22,11 @@ impl Engine for Stepper {
         if let Some(exit) = cpu.stopped() {
             return exit;
         }
+        let first = cpu.instructions;
         while cpu.cycles < deadline {
+            if cpu.instructions != first && bus.memory().stops_next(cpu) {
+                return Exit::Attention;
+            }
             if let Some(exit) = cpu.step(bus) {
                 return exit;
             }

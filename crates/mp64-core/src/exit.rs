@@ -7,7 +7,8 @@ pub enum Exit {
     Deadline,
     /// The I flag went from clear to set, so a pending interrupt may be due.
     Unmasked,
-    /// A device asked for the return.
+    /// A device asked for the return, or the next instruction is one of the
+    /// [`Stops`](crate::memory::Stops).
     Attention,
     /// There was a store to a watched byte.
     Watched {

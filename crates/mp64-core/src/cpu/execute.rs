@@ -15,6 +15,7 @@ impl Cpu {
             Some(decoded) => self.execute(bus, &decoded),
             None => {
                 self.instructions += 1;
+                memory.blame(self.pc());
                 Some(self.raise(memory, Fault::bus(self.pc())))
             }
         }
@@ -24,7 +25,7 @@ impl Cpu {
     /// and its cycles, and enters the handler if it faults. The result is the reason for an
     /// engine to return, if there is one.
     pub fn execute(&mut self, bus: &mut dyn Bus, decoded: &Decoded) -> Option<Exit> {
-        let was_masked = !self.flags.interrupts;
+        let (address, was_masked) = (self.pc(), !self.flags.interrupts);
         self.instructions += 1;
         self.advance(self.psel, decoded.length.into());
         let raised = match self.perform(bus, decoded.instruction) {
@@ -40,6 +41,9 @@ impl Cpu {
         let is_running = raised.is_none() && self.activity == Activity::Running;
         if is_running && watched.is_none() && !attention && !unmasked {
             return None;
+        }
+        if raised.is_some() || watched.is_some() {
+            bus.memory().blame(address);
         }
         (raised.or(self.stopped()))
             .or(watched.map(|address| Exit::Watched { address }))

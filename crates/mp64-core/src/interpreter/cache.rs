@@ -92,7 +92,7 @@ impl Cache {
             *self = Self::default();
         }
         let start = self.traces.ops.len();
-        let end = self.traces.add(memory.instruction_set(), code, address, pc);
+        let end = self.traces.add(memory, code, address, pc);
         // Even a trace that only steps must go when its first byte changes, or it would keep
         // the new code slow.
         let end = end.max(address.saturating_add(1));

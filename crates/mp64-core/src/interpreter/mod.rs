@@ -27,6 +27,8 @@ use crate::memory::{CodeView, Memory};
 pub struct Interpreter {
     cache: Cache,
     view: CodeView,
+    /// The version of the stops that the traces were made for.
+    stops: u64,
 }
 
 impl Engine for Interpreter {
@@ -34,6 +36,7 @@ impl Engine for Interpreter {
         if let Some(exit) = cpu.stopped() {
             return exit;
         }
+        let first = cpu.instructions;
         loop {
             let memory = bus.memory();
             while let Some(stale) = memory.next_change(&mut self.view) {
@@ -42,6 +45,9 @@ impl Engine for Interpreter {
             self.run_traces(cpu, memory, deadline, |_| true);
             if cpu.cycles >= deadline {
                 return Exit::Deadline;
+            }
+            if cpu.instructions != first && memory.stops_next(cpu) {
+                return Exit::Attention;
             }
             if let Some(exit) = cpu.step(bus) {
                 return exit;
@@ -67,6 +73,9 @@ impl Interpreter {
         deadline: u64,
         mut follows: impl FnMut(u64) -> bool,
     ) -> bool {
+        if self.stops != memory.stops().version() {
+            self.start_afresh(memory);
+        }
         while cpu.cycles < deadline && run::suits(cpu) {
             let Some(start) = self.cache.enter(memory, cpu.pc(), cpu.psel) else {
                 break;
@@ -78,5 +87,10 @@ impl Interpreter {
             }
         }
         false
+    }
+
+    #[cold]
+    fn start_afresh(&mut self, memory: &Memory) {
+        (self.cache, self.stops) = (Cache::default(), memory.stops().version());
     }
 }

@@ -72,6 +72,9 @@ pub enum Action {
     Return,
     /// `mov rd, rs` and `ret.l`.
     MoveReturn,
+    /// Leaves the next instruction to the CPU if the cell that is `byte` below the stack pointer
+    /// lies between the two addresses.
+    CheckFrame,
 }
 
 /// Numbers the actions that have code of their own, so that one jump selects any of them.
@@ -238,6 +241,7 @@ codes! {
     Call = Call,
     Return = Return,
     MoveReturn = MoveReturn,
+    CheckFrame = CheckFrame,
 }
 
 /// One instruction or a few, ready to run. Each action uses some of the fields.

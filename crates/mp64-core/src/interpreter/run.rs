@@ -216,6 +216,12 @@ fn perform(action: Action, op: &Op, cpu: &mut Cpu, memory: &mut Unmarked) -> Res
             cpu.regs[rd] = moved;
             return Ok(Flow::Jump(target));
         }
+        Action::CheckFrame => {
+            let cell = cpu.regs[cpu.spsel].wrapping_sub(byte.into());
+            if (op.target()..op.end()).contains(&cell) {
+                return Err(Unusual);
+            }
+        }
         Action::Switch | Action::Call | Action::PushIndexed | Action::MoveReturn => {
             return Err(Unusual);
         }

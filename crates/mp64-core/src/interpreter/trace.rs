@@ -1,13 +1,15 @@
 //! Turns instructions into a trace of ops.
 
+use std::ops::Range;
+
 use mp64_isa::map::csr;
 use mp64_isa::{
-    AluOp, Condition, Decoded, Instruction, InstructionSet, MAX_LENGTH, Reg, RegisterOp, SystemOp,
-    TAKEN_CYCLES,
+    AluOp, Condition, Decoded, Instruction, MAX_LENGTH, Reg, RegisterOp, SystemOp, TAKEN_CYCLES,
 };
 
 use super::fusion::fuse;
 use super::op::{Action, Code, Cost, Draft, Op, Site};
+use crate::memory::Memory;
 
 /// A trace ends once it has this many instructions.
 const MAX_INSTRUCTIONS: u8 = 40;
@@ -42,8 +44,12 @@ struct Found {
 impl Traces {
     /// Adds the trace for `code`, which lies at `start`, with `pc` as the program counter. The
     /// result is the address behind the bytes that the trace depends on.
-    pub fn add(&mut self, set: InstructionSet, code: &[u8], start: u32, pc: Reg) -> u32 {
+    pub fn add(&mut self, memory: &Memory, code: &[u8], start: u32, pc: Reg) -> u32 {
+        let (set, stops) = (memory.instruction_set(), memory.stops());
         let find = |site: Site| {
+            if stops.addresses().contains(&site.address.into()) {
+                return None;
+            }
             let decoded = set.decode(&code[(site.address - start) as usize..])?;
             let end = site.address.checked_add(decoded.length.into())?;
             let draft = draft(decoded.instruction, end, pc)?;
@@ -66,6 +72,7 @@ impl Traces {
                 );
             }
             site = Site::new(next.end, next.cost);
+            found.extend(next.frame_check(stops.frames()));
             next.join(&mut found, pc);
             if !next.goes_on(pc) {
                 break None;
@@ -113,6 +120,21 @@ impl Cost {
 }
 
 impl Found {
+    /// What has to go before a call or a return, if these frames stop.
+    fn frame_check(&self, frames: Range<u32>) -> Option<Self> {
+        let depth = match self.draft.action {
+            _ if frames.is_empty() => return None,
+            Action::CallVia => 8,
+            Action::Return => 0,
+            _ => return None,
+        };
+        let draft = Draft::on(Action::CheckFrame, Reg::R0).byte(depth);
+        Some(Self {
+            draft: draft.value(Op::addresses(frames.start, frames.end)),
+            ..*self
+        })
+    }
+
     /// Appends it, fused with as many of the last ops as can be.
     fn join(mut self, earlier: &mut Vec<Self>, pc: Reg) {
         while !self.mentions(pc)

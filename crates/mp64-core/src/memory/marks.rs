@@ -102,6 +102,12 @@ impl Memory {
         find(marks, Self::PROTECTED).map_or(length, |at| at as u64)
     }
 
+    /// Whether an engine may have cached code from this byte.
+    pub(super) fn is_cached_code(&self, address: u64) -> bool {
+        let span = self.sizes.locate(address, 1);
+        span.is_some_and(|span| self.shadow()[span.start] & Self::CODE != 0)
+    }
+
     #[inline]
     pub(super) fn shadow(&self) -> &[u8] {
         &self.map[self.shadow_distance()..]

@@ -9,6 +9,7 @@ mod changes;
 mod direct;
 mod marks;
 mod pages;
+mod stops;
 #[cfg(test)]
 mod tests;
 
@@ -22,6 +23,7 @@ use self::changes::Changes;
 pub use self::changes::CodeView;
 pub(crate) use self::direct::{HighWindows, Part};
 use self::pages::Pages;
+pub use self::stops::Stops;
 use crate::fault::BusFault;
 
 /// The bytes of the mapping that lie before address 0.
@@ -117,6 +119,7 @@ pub struct Memory {
     markings: Changes,
     own_view: CodeView,
     watch_hit: Option<u64>,
+    stops: Stops,
 }
 
 /// Leaves out the bytes.
@@ -172,6 +175,7 @@ impl Memory {
             markings: Changes::default(),
             own_view: CodeView::default(),
             watch_hit: None,
+            stops: Stops::default(),
         })
     }
 

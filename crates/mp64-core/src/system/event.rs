@@ -85,4 +85,13 @@ pub trait Observer {
 
     /// One of several cores has stopped for the moment, and the next instruction may be another's.
     fn rested(&mut self, _cpu: &Cpu) {}
+
+    /// Until this core has counted so many cycles, the engine may run it, and only the
+    /// [`Stops`](crate::memory::Stops) are shown.
+    fn looks_away_until(&mut self, _cpu: &Cpu) -> u64 {
+        0
+    }
+
+    /// The engine has run this core for a while.
+    fn missed(&mut self, _cpu: &Cpu) {}
 }

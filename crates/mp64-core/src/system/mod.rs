@@ -52,7 +52,7 @@ impl System {
         self.run_observed(deadline, None)
     }
 
-    /// The same. With an observer the engine rests, and the CPU takes one instruction at a time.
+    /// The same. Unless an observer looks away, the CPU takes one instruction at a time.
     pub fn run_observed(
         &mut self,
         deadline: Deadline,

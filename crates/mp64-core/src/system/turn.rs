@@ -110,6 +110,15 @@ impl Turn<'_> {
     fn step_to(&mut self, deadline: u64, observer: &mut dyn Observer) -> Option<Exit> {
         let (cpu, board) = (&mut *self.cpu, &mut *self.board);
         while cpu.cycles < deadline {
+            let until = observer.looks_away_until(cpu).min(deadline);
+            if cpu.cycles < until && !board.memory.stops_next(cpu) {
+                let exit = self.engine.run(cpu, board, until);
+                observer.missed(cpu);
+                match exit {
+                    Exit::Deadline => continue,
+                    exit => return Some(exit),
+                }
+            }
             let decoded = Cpu::fetch(&board.memory, cpu.pc());
             if !observer.admits(cpu, &board.memory, decoded.map(|it| it.instruction)) {
                 return None;

@@ -131,6 +131,19 @@ impl Machine {
         }
     }
 
+    /// Does what a debugger might: stops are set where the program has been, and near its stack.
+    fn change_stops(&mut self, seed: u64, visited: u64) {
+        let (mut dice, memory) = (Dice::seeded(seed), &mut self.board.memory);
+        let sp = self.cpu.regs[self.cpu.spsel] as u32;
+        let start = sp.wrapping_add(8 * dice.below(6) as u32).wrapping_sub(24);
+        match dice.below(5) {
+            0 => memory.stop_at_frames(start..start.saturating_add(dice.pick(&[8, 4096]))),
+            1 => memory.stop_at_frames(0..0),
+            2 => memory.stop_at_traps(dice.one_in(2)),
+            _ => memory.stop_at(visited, !memory.stops().addresses().contains(&visited)),
+        }
+    }
+
     /// Runs for a while, and then does what a system might.
     fn run(&mut self, cycles: u64, interrupt: bool) -> Exit {
         let deadline = self.cpu.cycles + cycles;
@@ -168,6 +181,7 @@ pub fn engines<const N: usize>(input: &[u8], engines: [Box<dyn Engine>; N]) -> u
     let mut machines = engines.map(|engine| Machine::new(seed, &program, start, engine));
     let mut dice = Dice::seeded(!seed);
     let length = dice.pick(&CYCLES);
+    let is_debugged = dice.one_in(4);
     for _ in 0..400 {
         let longest = dice.pick(&[20, length / 40, length / 15, length / 6]);
         let (cycles, interrupt) = (1 + dice.below(longest), dice.one_in(3));
@@ -179,12 +193,18 @@ pub fn engines<const N: usize>(input: &[u8], engines: [Box<dyn Engine>; N]) -> u
                 format_args!("engine {number}, input {head:x?}, from {pc:#x} at cycle {cycle}");
             assert_eq!(actual.run(cycles, interrupt), exit, "{place}");
             assert_eq!(actual.cpu, expected.cpu, "{place}");
+            let [blamed, culprit] = [&*actual, &expected].map(|it| it.board.memory.blamed());
+            assert_eq!(blamed, culprit, "{place}");
             assert_eq!(actual.board.history, expected.board.history, "{place}");
             for window in expected.board.memory.sizes().windows() {
                 let [actual, expected] =
                     [&*actual, &expected].map(|it| it.board.memory.bytes_from(window.start));
                 assert!(actual == expected, "{place}: memory differs in {window:x?}");
             }
+        }
+        if is_debugged && dice.one_in(6) {
+            let seed = dice.any();
+            (machines.iter_mut().chain([&mut expected])).for_each(|it| it.change_stops(seed, pc));
         }
         if expected.cpu.cycles > length {
             break;

@@ -37,7 +37,11 @@ impl Model {
 impl Engine for Model {
     fn run(&mut self, cpu: &mut Cpu, bus: &mut dyn Bus, deadline: u64) -> Exit {
         let mut exit = cpu.stopped();
+        let first = cpu.instructions;
         while exit.is_none() && cpu.cycles < deadline {
+            if cpu.instructions != first && bus.memory().stops_next(cpu) {
+                return Exit::Attention;
+            }
             exit = self.step(cpu, bus);
         }
         exit.unwrap_or(Exit::Deadline)

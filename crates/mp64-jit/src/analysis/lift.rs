@@ -47,7 +47,10 @@ impl Guest<'_> {
             step.span += set.decode(&bytes[length.into()..])?.length;
         }
         address.checked_add(u32::from(step.span) + 1)?;
-        step.action = self.without_pc(self.action(decoded.instruction, &step), &step);
+        step.action = match self.memory.stops().addresses().contains(&address.into()) {
+            true => INTERPRET_LAST,
+            false => self.without_pc(self.action(decoded.instruction, &step), &step),
+        };
         Some(self.fused(step).unwrap_or(step))
     }
 

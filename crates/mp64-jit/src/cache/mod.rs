@@ -62,6 +62,8 @@ pub struct Cache {
     /// How far the logs of stores to code and of new marks have been read.
     changes: CodeView,
     markings: CodeView,
+    /// The version of the stops that the translations were made for.
+    stops: u64,
     eager: bool,
     analyser: Analyser,
     emitter: Emitter,
@@ -92,6 +94,7 @@ impl Cache {
             layout: None,
             changes: CodeView::default(),
             markings: CodeView::default(),
+            stops: 0,
             eager: eagerness == Eagerness::Always,
             analyser: Analyser::default(),
             emitter: Emitter::default(),
@@ -135,6 +138,10 @@ impl Cache {
                 (self.interpreter, self.ranges) = Default::default();
                 (self.changes, self.markings) = Default::default();
             }
+        }
+        if self.stops != memory.stops().version() {
+            self.stops = memory.stops().version();
+            self.clear();
         }
         while let Some(range) = memory.next_change(&mut self.changes) {
             self.interpreter.forget(range.clone());

@@ -48,10 +48,8 @@ impl Run<'_> {
         self.cpu.cycles += u64::from(cycles);
         self.cpu.instructions += 1;
         let memory = self.bus.memory();
-        let stop = memory
-            .take_watch_hit()
-            .map(|address| Stop::Watched { address })
-            .or(attention);
+        let watched = (memory.take_watch_hit()).inspect(|_| memory.blame(exit.at.address.into()));
+        let stop = (watched.map(|address| Stop::Watched { address })).or(attention);
         let resumes = stop.is_none()
             && self.cache.is_current(memory)
             && self.grant(exit.at.mode, exit.uncharged + charge(cycles));

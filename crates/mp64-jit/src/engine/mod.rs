@@ -45,6 +45,7 @@ impl Engine for Translator {
         let mut run = Run {
             cache: &mut self.cache,
             decodings: &mut self.decodings,
+            first: cpu.instructions,
             cpu,
             bus,
             deadline,
@@ -67,6 +68,8 @@ impl Engine for Translator {
 struct Run<'a> {
     cache: &'a mut Cache,
     decodings: &'a mut Decodings,
+    /// The CPU's count of instructions at the start.
+    first: u64,
     cpu: &'a mut Cpu,
     bus: &'a mut dyn Bus,
     deadline: u64,
@@ -121,8 +124,12 @@ impl Run<'_> {
 
     /// Executes one instruction and, unless the run ends there, tells whether it jumped.
     fn interpret(&mut self) -> Option<bool> {
-        let pc = self.cpu.pc();
-        let (exit, next) = match self.decodings.fetch(self.bus.memory(), pc) {
+        let (pc, memory) = (self.cpu.pc(), self.bus.memory());
+        if self.cpu.instructions != self.first && memory.stops_next(self.cpu) {
+            self.exit = Exit::Attention;
+            return None;
+        }
+        let (exit, next) = match self.decodings.fetch(memory, pc) {
             Some(decoded) => (
                 self.cpu.execute(self.bus, decoded),
                 pc.wrapping_add(decoded.length.into()),

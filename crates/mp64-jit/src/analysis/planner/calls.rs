@@ -22,6 +22,25 @@ impl Planner<'_> {
         self.pay(self.step.key(), charge(self.step.cycles));
     }
 
+    /// Leaves a call or a return to the engine if it may be one that
+    /// [stops](mp64_core::memory::Stops::frames).
+    pub(super) fn check_frame(&mut self) {
+        let frames = self.guest.memory.stops().frames();
+        let depth = match self.step.action {
+            _ if frames.is_empty() => return,
+            Action::Call { .. } | Action::InlineCall { .. } => 8,
+            Action::Return | Action::InlineReturn { .. } => 0,
+            _ => return,
+        };
+        let cell = self.state.value(self.sp().term().plus(-depth));
+        let (start, length) = (u64::from(frames.start), frames.len() as u64);
+        let unless = match cell.sum(Term::Constant(start.wrapping_neg())) {
+            Some(offset) => !Test::new(offset, Relation::Below, Term::Constant(length)),
+            None => Test::new(cell, Relation::Below, Term::Constant(start)),
+        };
+        self.guard(unless, Reason::Unusual);
+    }
+
     pub(super) fn jump(&mut self, target: Term) {
         self.pay_ahead();
         self.leave(target, self.guest.mode);

@@ -65,6 +65,7 @@ impl Planner<'_> {
         if node.checks_budget {
             self.pay(node.step.key(), 0);
         }
+        self.check_frame();
         match node.step.action {
             Action::Nothing => {}
             Action::Set { to, from } => self.assign(to, self.state.value(from)),
