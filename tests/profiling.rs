@@ -105,6 +105,61 @@ fn a_word_in_the_place_of_a_forgotten_one_has_its_own_name() {
 }
 
 #[test]
+fn a_word_without_a_name_is_known_by_its_file_and_line() {
+    let source = "\n:NONAME 50000 0 DO LOOP ; EXECUTE\n: t [: 50000 0 DO\n LOOP ;] EXECUTE ;  t";
+    for option in ["--profile", "--profile=exact"] {
+        let ran = mp64(&[option, "a.f"]).file("a.f", source).run();
+        for name in ["  :NONAME@a.f:2\n", "  :NONAME@a.f:3\n"] {
+            assert!(ran.stderr.contains(name), "{}", ran.stderr);
+        }
+    }
+}
+
+#[test]
+fn samples_find_what_counting_does_and_leave_the_run_as_it_was() {
+    let code = ": cube DUP DUP * * ;  : leaf 0 SWAP 0 ?DO I cube + LOOP DROP ;
+        : down DUP IF 1- RECURSE 1+ ELSE 3000 leaf THEN ;  : bad 700 leaf 1 THROW ;
+        : top 60 0 DO 2000 leaf  500 down DROP  ['] bad CATCH DROP LOOP ;  top";
+    let (_, exact) = profile(code);
+    let cycles = |folded: &str, chain: &str| -> u64 {
+        let lines = folded.lines().map(|it| it.rsplit_once(' ').unwrap());
+        let lines = lines.filter(|(words, _)| words.ends_with(chain));
+        lines.map(|(_, count)| count.parse::<u64>().unwrap()).sum()
+    };
+    let ran = mp64(&["--profile", "--folded", "out.txt", "-e", code]).run();
+    let (sampled, all) = (folded(&ran), cycles(&exact, ""));
+    assert!(ran.stderr.contains(" -  leaf\n") && ran.stderr.contains(" samples; "));
+    assert!(cycles(&sampled, "").abs_diff(all) < all / 1000);
+    for chain in [
+        ";top;leaf",
+        ";top;leaf;cube",
+        ";top;down;leaf;cube",
+        ";top;CATCH;bad;leaf;cube",
+    ] {
+        let [sampled, exact] = [&sampled, &exact].map(|it| cycles(it, chain));
+        let is_near = exact > all / 25 && sampled.abs_diff(exact) < all / 30;
+        assert!(is_near, "{chain}: {sampled} for {exact} of {all}");
+    }
+}
+
+#[test]
+fn a_long_run_of_another_rom_is_sampled_by_the_addresses_that_it_calls() {
+    let source = "ldi64 r4, 100000\n again: ldi64 r5, bump\n call.l r5\n subi r4, 1\n brne again
+        halt\n bump: inc r1\n ret.l";
+    let rom = mp64_asm::assemble("a", source).unwrap().bytes;
+    let run = mp64(&["--bios", "a.rom", "--folded", "out.txt"]);
+    let folded = folded(&run.file("a.rom", rom).run());
+    let lines: Vec<_> = folded.lines().flat_map(|it| it.split(' ')).collect();
+    let ["0x0", _, "0x0;0x1e", cycles] = lines[..] else {
+        panic!("{folded}");
+    };
+    assert!(
+        cycles.parse::<u64>().unwrap().abs_diff(300_000) < 100_000,
+        "{folded}"
+    );
+}
+
+#[test]
 fn a_trace_has_cycles_names_and_results() {
     let run = mp64(&["--bios", "a.asm", "--trace"]).file("a.asm", ROM);
     let trace = run.run().stderr;

@@ -1,6 +1,7 @@
 //! The monitor: `--debug` and `BREAK`.
 
 mod hardware;
+mod long_runs;
 
 use mp64::{Event, Job, Machine, Reply};
 
@@ -298,6 +299,33 @@ fn no_command_with_any_arguments_panics() {
         }
         assert!(pauses >= 2, "{source}");
     }
+}
+
+#[test]
+fn list_shows_the_source_as_it_was_compiled() {
+    let filler = "\\ nothing\r\n".repeat(8);
+    let source =
+        format!("REQUIRE graphics.f\r\n: t\r\n\r\n  BREAK \\ \x1b\r\n;\r\n{filler}VARIABLE v  t");
+    let commands = "l; c; list; l v; l t; l 99; l a.f:14; l gfx-init; l dup; l nosuch";
+    says(
+        &debug(&source, commands),
+        &[
+            "error: the program is in no source",
+            "(debug) list\na.f\n    1 | REQUIRE graphics.f\n    2 | : t\n    3 |\n",
+            "    4 |   BREAK \\ \\x1b\n=>  5 | ;\n",
+            "   11 | \\ nothing\n(debug) l v\na.f\n   14 | VARIABLE v  t\n",
+            "(debug) l t\na.f\n   2 | : t\n",
+            "=> 5 | ;\n(debug) l 99\nerror: a.f has no such line",
+            "a.f\n    9 | ",
+            " | : GFX-INIT (",
+            "dup is built in",
+            "nosuch is no word",
+        ],
+    );
+    let typed = drive(mp64(&["--debug"]), "c; : t; 1 BREAK ;; t; l t");
+    says(&typed, &["stdin\n   1 | : t\n=> 2 | 1 BREAK ;\n"]);
+    let texts = mp64(&["--debug", "-e", ": a BREAK ;", "-e", ": b a ; b"]);
+    says(&drive(texts, "c; l; l b"), &["=> 1 | : a", "   1 | : b"]);
 }
 
 #[test]

@@ -59,7 +59,7 @@ pub struct Word {
 /// The words of the dictionary, newest first. `latest` is the address of the cell that holds the
 /// newest header, as the system announces it to the host.
 pub fn words<M: GuestMemory + ?Sized>(memory: &M, latest: u64) -> impl Iterator<Item = Word> {
-    headers(memory, latest).map_while(move |xt| word(memory, xt))
+    headers(memory, latest).map_while(move |xt| word_of(memory, xt))
 }
 
 /// The word whose own code holds `address`. The code below all headers is that of a word named
@@ -68,7 +68,7 @@ pub fn word_at<M: GuestMemory + ?Sized>(memory: &M, latest: u64, address: u64) -
     let mut oldest = 0;
     for xt in headers(memory, latest) {
         if code(memory, xt)?.contains(&address) {
-            return word(memory, xt);
+            return word_of(memory, xt);
         }
         oldest = xt;
     }
@@ -87,7 +87,7 @@ pub fn inlined<M: GuestMemory + ?Sized>(memory: &M, host: &Word) -> Vec<(Word, R
         let [xt, start, end] = [0, 4, 8].map(|offset| memory.number(entry + offset, 4));
         let part = start?..end?;
         let within = host.code.contains(&part.start) && part.end <= host.code.end;
-        Some((word(memory, xt.filter(|&xt| xt != 0 && within)?)?, part))
+        Some((word_of(memory, xt.filter(|&xt| xt != 0 && within)?)?, part))
     });
     entries.collect()
 }
@@ -109,7 +109,8 @@ pub fn built_in() -> impl Iterator<Item = Word> {
     words(crate::ROM, LATEST)
 }
 
-fn word<M: GuestMemory + ?Sized>(memory: &M, xt: u64) -> Option<Word> {
+/// The word whose header is at `xt`.
+pub fn word_of<M: GuestMemory + ?Sized>(memory: &M, xt: u64) -> Option<Word> {
     let field = |offset, width| memory.number(xt + offset, width);
     let name = memory.bytes(xt + HEADER_NAME + 1, field(HEADER_NAME, 1)?)?;
     let (flags, kind) = (field(HEADER_FLAGS, 1)?, field(HEADER_KIND, 1)?);

@@ -13,7 +13,7 @@ use mp64_isa::InstructionSet;
 use mp64_isa::map::host::{OPTION_DEBUGGING, OPTION_TESTING};
 use mp64_isa::map::memory::BANK_SIZE;
 
-use crate::debug::{Probe, Symbols};
+use crate::debug::{Probe, Profiling, Symbols};
 use crate::host::Host;
 use crate::machine::Limits;
 use crate::pacer::Pacer;
@@ -84,6 +84,7 @@ pub struct Builder {
     testing: bool,
     debugging: bool,
     profiling: bool,
+    sampling: bool,
     labels: Vec<(String, u64)>,
     rom: Option<Vec<u8>>,
     connections: Connections,
@@ -179,8 +180,8 @@ impl Builder {
     }
 
     /// Compiles Forth so that [`Machine::monitor`] can step through its source, and
-    /// [pauses](crate::Event::Paused) at the start and at uncaught errors. The machine runs much
-    /// slower.
+    /// [pauses](crate::Event::Paused) at the start and at uncaught errors. Such code takes two
+    /// or three times as long.
     pub fn debugging(mut self, debugging: bool) -> Self {
         self.debugging = debugging;
         self
@@ -189,6 +190,13 @@ impl Builder {
     /// Counts the cycles of each word, for [`Machine::profile`]. The machine runs much slower.
     pub fn profiling(mut self, profiling: bool) -> Self {
         self.profiling = profiling;
+        self
+    }
+
+    /// Makes that profile from samples once the run is no longer short, which costs little.
+    /// [`profiling`](Self::profiling) wins over it.
+    pub fn sampling(mut self, sampling: bool) -> Self {
+        self.sampling = sampling;
         self
     }
 
@@ -231,11 +239,14 @@ impl Builder {
             count @ 1..=MAX_CORES => System::with_cores(board, engine?, count),
             _ => return Err(Error::Setup(format!("there can be 1 to {MAX_CORES} cores"))),
         };
-        let symbols = match &self.rom {
+        let mut symbols = match &self.rom {
             Some(rom) => Symbols::of_rom(self.labels, rom.len() as u64),
             None => Symbols::of_forth(),
         };
-        let probe = Probe::new(symbols, self.debugging, self.profiling);
+        symbols.bank_size = system.board.bank_size();
+        let sampling = self.sampling.then_some(Profiling::Sampled);
+        let profiling = self.profiling.then_some(Profiling::Exact).or(sampling);
+        let probe = Probe::new(symbols, self.debugging, profiling);
         let built = Stopwatch::start(wall_clock);
         let mut machine = Machine::assemble(system, host, probe, self.limits, built);
         machine.pacer = (self.paced && self.clock == Clock::Virtual).then(Pacer::default);

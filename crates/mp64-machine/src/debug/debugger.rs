@@ -8,10 +8,12 @@ use mp64_core::cpu::MAX_CORES;
 use mp64_core::{Cpu, System};
 use mp64_isa::{Instruction, SystemOp};
 
+use super::arming::Arming;
 use super::flow::{Flow, Moment, TRAP_FRAME, stack_pointer};
-use super::forth::{Forth, cell};
+use super::forth::cell;
+use super::goal::{Goal, Level, Unit};
+use super::points::Point;
 use super::stacks::Settled;
-use super::stops::{Goal, Point, Unit};
 use super::symbols::Symbols;
 use crate::Report;
 
@@ -24,8 +26,11 @@ pub enum Reason {
     Start,
     Point(u32),
     Goal(Unit),
-    /// To this watched address.
-    Store(u64),
+    /// To a watched address, by the instruction at another.
+    Store {
+        to: u64,
+        by: u64,
+    },
     Failure,
     Other(String),
 }
@@ -44,7 +49,6 @@ pub struct Scene {
 pub struct Trail {
     /// The program counter and stack pointer of the last pause, until that instruction has run.
     resumed_at: Option<(u64, u64)>,
-    pub last_pc: u64,
     pub settled: Option<Settled>,
     settled_outside_handler: Option<Settled>,
 }
@@ -74,7 +78,7 @@ pub struct Debugger {
     /// Where the latest error arose, and whether the monitor is looking at that.
     pub failure: Option<Scene>,
     pub post_mortem: bool,
-    pub forth: Option<Forth>,
+    pub arming: Arming,
 }
 
 impl Debugger {
@@ -100,7 +104,26 @@ impl Debugger {
         self.enabled && !mem::replace(&mut self.started, true)
     }
 
+    /// Whether the engine may not be left to run this core from here.
+    #[inline]
+    pub fn must_see(&self, cpu: &Cpu, arrival: Flow) -> bool {
+        let core = usize::from(cpu.number);
+        let goal = self.goal.filter(|_| core == self.stepped_core);
+        // The engines stop before a call or a return, but a goal is met after it.
+        let has_moved = !matches!(arrival, Flow::Onward | Flow::Branch | Flow::Unseen);
+        // The stack at an error is known only from what came before.
+        self.enabled
+            || self.trails[core].resumed_at == Some((cpu.pc(), stack_pointer(cpu)))
+            || goal.is_some_and(|goal| {
+                has_moved || self.arming.wait.is_none() || goal.wait() != self.arming.wait
+            })
+    }
+
+    /// Refuses with nothing [`due`](Self::due) when it is time to [`arm`](Self::arm).
     pub fn admits(&mut self, moment: &Moment, symbols: &mut Symbols) -> bool {
+        if self.arming.is_overdue() {
+            return false;
+        }
         self.settle(moment);
         let is_stepped = self.core == self.stepped_core;
         if self.trail().resumed_at == Some((moment.pc(), moment.sp())) {
@@ -109,24 +132,35 @@ impl Debugger {
             self.goal
                 .iter_mut()
                 .filter(|_| is_stepped)
-                .for_each(|goal| goal.within = None);
+                .for_each(|goal| goal.level = Level::Own);
         } else if let Some(number) = self.point_met(moment, symbols) {
             self.due = Some(Reason::Point(number));
-        } else if let Some(goal) = &mut self.goal
-            && is_stepped
-            && goal.is_met(moment)
-        {
-            self.due = Some(Reason::Goal(goal.unit));
+        } else if is_stepped {
+            self.pursue_goal(moment, symbols);
         }
         if self.due.is_some() {
             return false;
         }
-        self.trail().last_pc = moment.pc();
         // A wild jump into the ROM's first page ends so.
         if moment.instruction == Some(Instruction::System(SystemOp::Trap)) {
             self.keep_scene(moment.cpu.clone());
         }
         true
+    }
+
+    fn pursue_goal(&mut self, moment: &Moment, symbols: &mut Symbols) {
+        let Some(goal) = &mut self.goal else {
+            return;
+        };
+        let left = goal.count;
+        if goal.is_met(moment, symbols) {
+            self.due = Some(Reason::Goal(goal.unit));
+        }
+        if goal.count != left {
+            self.arming.watched = 0;
+        } else if goal.wait().is_some_and(|it| Some(it) != self.arming.wait) {
+            self.arming.watched += 1;
+        }
     }
 
     /// Notes the data stack, if it can be known.
@@ -157,7 +191,11 @@ impl Debugger {
             unit: Unit::Break,
             count: 1,
             over: true,
-            within: Some(sp.wrapping_add(8)),
+            level: Level::Within {
+                sp: sp.wrapping_add(8),
+                frame: sp,
+            },
+            stack_end: u64::MAX,
         });
     }
 
@@ -169,11 +207,11 @@ impl Debugger {
         });
     }
 
-    /// For a CPU that has just entered the handler of a fault.
-    pub fn note_fault(&mut self, cpu: &Cpu) {
+    /// For a CPU that has just entered the handler of a fault at `address`.
+    pub fn note_fault(&mut self, cpu: &Cpu, address: u64) {
         let mut cpu = cpu.clone();
         cpu.regs[cpu.spsel] = stack_pointer(&cpu).wrapping_add(TRAP_FRAME);
-        cpu.set_pc(self.trail().last_pc);
+        cpu.set_pc(address);
         self.keep_scene(cpu);
     }
 
@@ -202,7 +240,8 @@ impl Debugger {
         if self.points.is_empty() {
             return None;
         }
-        let (pc, is_called) = (moment.pc(), matches!(moment.arrival, Flow::Call { .. }));
+        let pc = moment.pc();
+        let is_called = matches!(moment.arrival, Flow::Call { .. } | Flow::Unseen);
         let is_elsewhere = is_called || !self.routine.contains(&pc);
         if is_elsewhere {
             let routine = symbols.at(moment.memory, pc);
@@ -210,7 +249,15 @@ impl Debugger {
         }
         let at_name = is_elsewhere || moment.mark().is_some();
         let mut points = self.points.iter();
-        let met = points.find(|(_, point)| point.is_met(moment, symbols, at_name));
-        met.map(|(number, _)| *number)
+        let (&number, point) = points.find(|(_, it)| it.is_met(moment, symbols, at_name))?;
+        if let Point::Word(_) = point {
+            self.trail().settled = Some(Settled::as_at_call(moment.cpu, moment.memory));
+        }
+        Some(number)
+    }
+
+    pub fn is_watching(&self, address: u64) -> bool {
+        let mut ranges = self.points.values().filter_map(Point::range);
+        ranges.any(|range| range.contains(&address))
     }
 }

@@ -1,12 +1,18 @@
 //! How control passes from one instruction to the next.
 
+use std::iter;
+use std::ops::Range;
+
 use mp64_core::{Cpu, Memory};
-use mp64_isa::{Instruction, SystemOp};
+use mp64_isa::{Decoded, Instruction, SystemOp};
 
 use super::marks::Mark;
 
 /// The bytes that the CPU pushes to enter a handler: the flags, and the address to return to.
 pub const TRAP_FRAME: u64 = 16;
+
+/// How much of a word is decoded; its header may be garbled.
+const MAX_CODE: u64 = 16 << 20;
 
 /// `sp` is the stack pointer before the return address was pushed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,6 +28,8 @@ pub enum Flow {
     Return,
     /// From the handler of an interrupt.
     Resume,
+    /// The engine has run the instruction before.
+    Unseen,
 }
 
 impl Flow {
@@ -34,6 +42,16 @@ impl Flow {
 
 pub fn stack_pointer(cpu: &Cpu) -> u64 {
     cpu.regs[cpu.spsel]
+}
+
+/// The instructions of a word, with their addresses.
+pub fn instructions(memory: &Memory, code: Range<u64>) -> impl Iterator<Item = (u64, Decoded)> {
+    let (mut next, end) = (code.start, code.end.min(code.start + MAX_CODE));
+    iter::from_fn(move || {
+        let (address, decoded) = (next, Cpu::fetch(memory, next).filter(|_| next < end)?);
+        next += u64::from(decoded.length);
+        Some((address, decoded))
+    })
 }
 
 /// The machine just before an instruction.
@@ -65,6 +83,16 @@ impl Moment<'_> {
             Some(System(SystemOp::Rti)) => Flow::Resume,
             Some(Branch(..) | LongBranch(..)) => Flow::Branch,
             _ => Flow::Onward,
+        }
+    }
+
+    /// Where the return address lies, or lay, if a call or a return has led here.
+    pub fn frame(&self) -> Option<u64> {
+        match self.arrival {
+            Flow::Call { .. } | Flow::Interrupt { .. } => Some(self.sp()),
+            Flow::Return => Some(self.sp().wrapping_sub(8)),
+            Flow::Resume => Some(self.sp().wrapping_sub(TRAP_FRAME)),
+            Flow::Onward | Flow::Branch | Flow::Unseen => None,
         }
     }
 

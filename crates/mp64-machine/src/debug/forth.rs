@@ -29,11 +29,16 @@ impl Line {
 /// The addresses of the variables.
 #[derive(Debug, Clone, Copy)]
 pub struct Forth {
+    /// They hold the newest header, and the one whose code is being compiled.
+    pub latest: u64,
+    pub definition: u64,
     /// Those of `forth/core/stacks.f`.
     stack_records: u64,
+    source_id: u64,
     source_name: u64,
     source_line: u64,
     name: [u64; 2],
+    text: [u64; 2],
 }
 
 impl Forth {
@@ -41,7 +46,11 @@ impl Forth {
         let words: Vec<_> = dictionary::words(&Ram(memory), latest).collect();
         let oldest = |name| words.iter().rfind(|word| word.name == name)?.data;
         Some(Self {
+            latest,
+            definition: oldest("definition")?,
+            text: [oldest("source-text")?, oldest("source-size")?],
             stack_records: oldest("stack-records")?,
+            source_id: oldest("source-identity")?,
             source_name: oldest("source-name")?,
             source_line: oldest("source-line")?,
             name: [oldest("name-offset")?, oldest("name-length")?],
@@ -75,11 +84,22 @@ impl Forth {
         };
         let line = Line {
             file,
-            number: cell(memory, self.source_line).max(1),
+            number: self.line_number(memory),
             text: string(dictionary::SOURCE[0], dictionary::SOURCE[1]).into(),
         };
         let [offset, width] = self.name.map(|at| cell(memory, at).min(MAX_TEXT) as usize);
         (line, offset..offset + width)
+    }
+
+    pub fn line_number(&self, memory: &Memory) -> u64 {
+        cell(memory, self.source_line).max(1)
+    }
+
+    /// All of the source that the line in hand is from; nothing for the console or a string.
+    pub fn text<'a>(&self, memory: &'a Memory) -> &'a [u8] {
+        let [address, size] = self.text.map(|at| cell(memory, at));
+        let is_console = cell(memory, self.source_id) == 0;
+        (memory.bytes(address, size).filter(|_| !is_console)).unwrap_or_default()
     }
 }
 

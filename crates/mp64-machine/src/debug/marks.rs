@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use mp64_core::{Cpu, Memory};
+use mp64_core::Memory;
 use mp64_isa::{Instruction, Reg};
 
+use super::flow::instructions;
 use super::forth::Line;
 use crate::Position;
 
@@ -13,9 +14,6 @@ const TAG: u64 = 0x6D61_726B;
 
 /// How much memory the marks may take. Later ones are all the same, and say nothing.
 const MAX_BYTES: usize = 256 << 20;
-
-/// How much of a word is searched for marks; its header may be garbled.
-const MAX_CODE: u64 = 16 << 20;
 
 /// One name in the source.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,14 +34,9 @@ impl Mark {
 
     /// With their addresses.
     pub fn all_in(memory: &Memory, code: Range<u64>) -> Vec<(u64, Self)> {
-        let (mut marks, mut address) = (Vec::new(), code.start);
-        while address < code.end.min(code.start + MAX_CODE)
-            && let Some(decoded) = Cpu::fetch(memory, address)
-        {
-            marks.extend(Self::of(decoded.instruction).map(|mark| (address, mark)));
-            address += u64::from(decoded.length);
-        }
-        marks
+        let instructions = instructions(memory, code);
+        let marks = instructions.filter_map(|(at, it)| Some((at, Self::of(it.instruction)?)));
+        marks.collect()
     }
 
     /// What the guest compiles.

@@ -1,14 +1,19 @@
-//! What looks at a machine instruction by instruction.
+//! The monitor, the profiler and the tracer, and how they get to see the instructions they need.
 
+mod arming;
 mod debugger;
+mod definitions;
 mod flow;
 mod forth;
+mod goal;
 mod marks;
 mod monitor;
+mod points;
 mod profile;
 mod profiler;
+mod sampler;
+mod sources;
 mod stacks;
-mod stops;
 mod symbols;
 mod tracer;
 
@@ -18,32 +23,40 @@ use mp64_isa::Instruction;
 
 use debugger::Debugger;
 pub use debugger::Reason;
+use definitions::{Change, Definitions};
 use flow::{Flow, Moment};
+use forth::Forth;
 pub use monitor::{Monitor, Reply};
 pub use profile::Profile;
 use profiler::Profiler;
+pub use profiler::Profiling;
 pub use symbols::Symbols;
 pub use tracer::Tracer;
 
-/// Shows each instruction to the tools that are switched on.
+use crate::host::Host;
+
+/// Shows the tools that are switched on what they have to see, and leaves the rest to the engine.
 pub struct Probe {
     pub symbols: Symbols,
     pub debugger: Debugger,
     pub tracer: Option<Tracer>,
     profilers: Option<Box<[Profiler; MAX_CORES]>>,
+    definitions: Option<Definitions>,
     /// What brought each core to its next instruction.
     arrivals: [Flow; MAX_CORES],
-    /// Whether instructions have run unseen.
+    /// Whether the machine has changed without the probe following it.
     pub stale: bool,
 }
 
 impl Probe {
-    pub fn new(symbols: Symbols, debugging: bool, profiling: bool) -> Self {
+    pub fn new(symbols: Symbols, debugging: bool, profiling: Option<Profiling>) -> Self {
+        let profilers = |how| Box::new(std::array::from_fn(|_| Profiler::new(how)));
         Self {
             symbols,
             debugger: Debugger::new(debugging),
             tracer: None,
-            profilers: profiling.then(Box::default),
+            profilers: profiling.map(profilers),
+            definitions: None,
             arrivals: [Flow::Onward; _],
             stale: false,
         }
@@ -54,11 +67,59 @@ impl Probe {
     }
 
     /// Drops what may have ceased to be true unseen.
-    pub fn refresh(&mut self) {
+    pub fn refresh(&mut self, memory: &mut Memory, host: &Host) {
+        if let Some(announcement) = host.forth {
+            self.symbols.meet_forth(memory, announcement.latest);
+        }
         if std::mem::take(&mut self.stale) {
+            self.stop_following(memory);
             self.symbols.drop_words_after(0);
-            self.arrivals = [Flow::Onward; _];
+            self.arrivals = [Flow::Unseen; _];
             (self.debugger.trails.iter_mut()).for_each(|trail| trail.settled = None);
+        }
+    }
+
+    /// Gets the memory ready for a run with the probe as its observer.
+    pub fn prepare(&mut self, memory: &mut Memory, host: &Host) {
+        self.refresh(memory, host);
+        if self.definitions.is_none() {
+            self.definitions = (self.symbols.forth).map(|forth| Definitions::follow(forth, memory));
+        }
+        self.debugger.arm(memory, &self.symbols);
+    }
+
+    /// Gets it ready for a run without.
+    pub fn retire(&mut self, memory: &mut Memory) {
+        if !std::mem::replace(&mut self.stale, true) {
+            self.stop_following(memory);
+            self.debugger.arm(memory, &self.symbols);
+        }
+    }
+
+    fn stop_following(&mut self, memory: &mut Memory) {
+        if let Some(definitions) = self.definitions.take() {
+            definitions.set_watched(memory, false);
+        }
+        self.debugger.note_new_points();
+    }
+
+    /// To be called after each store to a watched byte.
+    pub fn follow_definitions(&mut self, memory: &mut Memory, host: &Host) {
+        while let Some(change) = (self.definitions.as_mut()).and_then(|it| it.next_change(memory)) {
+            match change {
+                Change::Begun(xt) => {
+                    let keeps_text = self.debugger.enabled;
+                    self.symbols.note_begun(xt, memory, host, keeps_text);
+                }
+                Change::Compiled(xt) => {
+                    self.symbols.note_compiled(xt, memory);
+                    self.debugger.arm_word(xt, memory, &self.symbols);
+                }
+                Change::ForgottenAfter(xt) => {
+                    self.symbols.drop_words_after(xt);
+                    self.debugger.note_new_points();
+                }
+            }
         }
     }
 
@@ -66,6 +127,10 @@ impl Probe {
         let cores = self.profilers.as_ref()?.iter().zip(system.cpus());
         let profiles = cores.map(|(profiler, cpu)| profiler.profile(cpu.cycles, &self.symbols));
         Some(Profile::of_cores(profiles.collect()))
+    }
+
+    fn forth(&self) -> Option<Forth> {
+        self.symbols.forth
     }
 }
 
@@ -79,9 +144,6 @@ impl Observer for Probe {
             instruction,
             arrival: self.arrivals[core],
         };
-        if let Flow::Call { .. } = moment.arrival {
-            self.symbols.drop_forgotten(memory);
-        }
         if self.tracer.as_ref().is_some_and(Tracer::is_full)
             || (self.debugger.is_active() && !self.debugger.admits(&moment, &mut self.symbols))
         {
@@ -103,5 +165,18 @@ impl Observer for Probe {
 
     fn rested(&mut self, cpu: &Cpu) {
         self.tracer.iter_mut().for_each(|it| it.finish_line(cpu));
+    }
+
+    fn looks_away_until(&mut self, cpu: &Cpu) -> u64 {
+        let core = usize::from(cpu.number);
+        if self.tracer.is_some() || self.debugger.must_see(cpu, self.arrivals[core]) {
+            return 0;
+        }
+        (self.profilers.as_ref()).map_or(u64::MAX, |profilers| profilers[core].next_look())
+    }
+
+    fn missed(&mut self, cpu: &Cpu) {
+        let core = usize::from(cpu.number);
+        (self.arrivals[core], self.debugger.trails[core].settled) = (Flow::Unseen, None);
     }
 }

@@ -20,7 +20,10 @@ pub(super) struct Chain {
 
 /// Where a machine's cycles went. It displays as a table of the words that took most.
 #[derive(Debug, Clone)]
-pub struct Profile(pub(super) Vec<Chain>);
+pub struct Profile {
+    pub(super) chains: Vec<Chain>,
+    pub(super) samples: u64,
+}
 
 #[derive(Default)]
 struct Row {
@@ -38,8 +41,8 @@ impl Profile {
         if cores.len() == 1 {
             return cores.remove(0);
         }
-        let mut all = Vec::new();
-        for (number, Self(chains)) in cores.into_iter().enumerate() {
+        let (mut all, samples) = (Vec::new(), cores.iter().map(|it| it.samples).sum());
+        for (number, Self { chains, .. }) in cores.into_iter().enumerate() {
             let root = all.len();
             all.push(Chain {
                 word: format!("{CORE}{number})"),
@@ -52,13 +55,22 @@ impl Profile {
                 ..chain
             }));
         }
-        Self(all)
+        Self {
+            chains: all,
+            samples,
+        }
+    }
+
+    /// How many [samples](crate::Builder::sampling) it rests on. With none it is exact; with any,
+    /// the table shows no calls.
+    pub fn samples(&self) -> u64 {
+        self.samples
     }
 
     /// A line such as `main;draw;plot 1200` for each chain of calls, with the cycles spent in its
     /// last word. Tools for flame graphs read this.
     pub fn folded(&self) -> String {
-        let chains = self.0.iter().filter(|chain| chain.cycles != 0);
+        let chains = self.chains.iter().filter(|chain| chain.cycles != 0);
         let lines = chains.map(|chain| {
             let words = self.words(chain).map(|word| word.replace(';', "\\x3b"));
             let mut words: Vec<_> = words.collect();
@@ -72,13 +84,13 @@ impl Profile {
 
     /// Innermost first.
     fn words<'a>(&'a self, chain: &'a Chain) -> impl Iterator<Item = &'a str> {
-        let chains = iter::successors(Some(chain), |chain| Some(&self.0[chain.parent?]));
+        let chains = iter::successors(Some(chain), |chain| Some(&self.chains[chain.parent?]));
         chains.map(|chain| chain.word.as_str())
     }
 
     fn rows(&self) -> Vec<(&str, Row)> {
         let mut rows = BTreeMap::<_, Row>::new();
-        for chain in &self.0 {
+        for chain in &self.chains {
             let row = rows.entry(chain.word.as_str()).or_default();
             row.own += chain.cycles;
             row.calls += chain.calls;
@@ -108,7 +120,11 @@ impl fmt::Display for Profile {
         let (shown, others) = rows.split_at(rows.len().min(ROWS));
         for (word, row) in shown {
             let (own, total) = (share(row.own), share(row.total));
-            write!(f, "\n{own} {total} {:>10}  {word}", row.calls)?;
+            let calls = match self.samples {
+                0 => row.calls.to_string(),
+                _ => "-".into(),
+            };
+            write!(f, "\n{own} {total} {calls:>10}  {word}")?;
         }
         if !others.is_empty() {
             let own = share(others.iter().map(|(_, row)| row.own).sum());

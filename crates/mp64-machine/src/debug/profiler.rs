@@ -1,10 +1,11 @@
-//! Charges every cycle to the chain of words that was running.
+//! Charges cycles to the chain of words that was running: each cycle, or those between samples.
 
 use std::collections::HashMap;
 use std::ops::Range;
 
 use super::flow::{Flow, Moment};
 use super::profile::{Chain, Profile};
+use super::sampler;
 use super::symbols::{Name, Symbols};
 
 /// Beyond these, mutual recursion would fill the host's memory. A chain that is too long loses
@@ -14,6 +15,14 @@ const MAX_NODES: usize = 1 << 18;
 
 /// How many unfinished calls are followed; a ROM may abandon any number.
 const MAX_CALLS: usize = 1 << 22;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Profiling {
+    #[default]
+    Exact,
+    /// Exact at first.
+    Sampled,
+}
 
 /// A word, as reached by one chain of calls.
 #[derive(Debug)]
@@ -35,6 +44,12 @@ struct Call {
 
 #[derive(Debug, Default)]
 pub struct Profiler {
+    how: Profiling,
+    /// The cycle at which the profile starts, and that of the next sample.
+    start: Option<u64>,
+    next_sample: u64,
+    samples: u64,
+    last_pc: u64,
     nodes: Vec<Node>,
     children: HashMap<(Option<usize>, Name), usize>,
     calls: Vec<Call>,
@@ -47,29 +62,71 @@ pub struct Profiler {
 }
 
 impl Profiler {
+    pub fn new(how: Profiling) -> Self {
+        Self {
+            how,
+            ..Self::default()
+        }
+    }
+
+    /// The cycle at which it has to see an instruction again.
+    #[inline]
+    pub fn next_look(&self) -> u64 {
+        (self.next_sample.saturating_sub(sampler::APPROACH)).max(self.since)
+    }
+
     #[inline]
     pub fn record(&mut self, moment: &Moment, symbols: &mut Symbols) {
+        let cycles = moment.cpu.cycles;
+        let last_pc = std::mem::replace(&mut self.last_pc, moment.pc());
+        // What the machine does again after going back in time has been counted.
+        if cycles < self.next_sample.max(self.since) {
+            return;
+        }
+        let elapsed = cycles - *self.start.get_or_insert(cycles);
         let stays = matches!(moment.arrival, Flow::Onward | Flow::Branch);
-        if !(stays && self.stretch.contains(&moment.pc())) {
+        if self.how == Profiling::Sampled && elapsed >= sampler::COUNTED_CYCLES {
+            self.sample(moment, last_pc, symbols);
+            self.next_sample = cycles.saturating_add(sampler::gap(elapsed));
+        } else if !(stays && self.stretch.contains(&moment.pc())) {
             self.move_on(moment, symbols);
         }
     }
 
     pub fn profile(&self, cycles: u64, symbols: &Symbols) -> Profile {
+        let rest = cycles.saturating_sub(self.since);
         let chains = self.nodes.iter().enumerate().map(|(index, node)| Chain {
             word: symbols.text(node.name).into(),
             parent: node.parent,
-            cycles: node.cycles + (cycles - self.since) * u64::from(self.current == Some(index)),
+            cycles: node.cycles + rest * u64::from(self.current == Some(index)),
             calls: node.calls,
         });
-        Profile(chains.collect())
+        Profile {
+            chains: chains.collect(),
+            samples: self.samples,
+        }
+    }
+
+    fn sample(&mut self, moment: &Moment, last_pc: u64, symbols: &mut Symbols) {
+        self.samples += 1;
+        self.chain.clear();
+        sampler::add_chain(moment, last_pc, symbols, &mut self.chain);
+        self.current = None;
+        for index in 0..self.chain.len() {
+            self.current = Some(self.child(self.current, self.chain[index]));
+        }
+        self.charge_until(moment.cpu.cycles);
+    }
+
+    fn charge_until(&mut self, cycles: u64) {
+        if let Some(current) = self.current {
+            self.nodes[current].cycles += cycles - self.since;
+        }
+        self.since = cycles;
     }
 
     fn move_on(&mut self, moment: &Moment, symbols: &mut Symbols) {
-        if let Some(current) = self.current {
-            self.nodes[current].cycles += moment.cpu.cycles - self.since;
-        }
-        self.since = moment.cpu.cycles;
+        self.charge_until(moment.cpu.cycles);
         self.follow_calls(moment);
 
         let (pc, call) = (moment.pc(), self.calls.last().copied());
@@ -102,7 +159,7 @@ impl Profiler {
 
     fn follow_calls(&mut self, moment: &Moment) {
         let sp = match moment.arrival {
-            Flow::Onward | Flow::Branch => return,
+            Flow::Onward | Flow::Branch | Flow::Unseen => return,
             Flow::Call { sp } | Flow::Interrupt { sp } => sp,
             Flow::Return | Flow::Resume => moment.sp(),
         };

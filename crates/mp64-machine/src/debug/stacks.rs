@@ -1,10 +1,13 @@
-//! Forth's data stack. Within a word, the compiler keeps any part of it in registers.
+//! What the stacks hold. Within a word, the compiler keeps any part of the data stack in registers.
 
-use mp64_core::Memory;
+use std::ops::Range;
+
+use mp64_core::{Cpu, Memory};
 use mp64_isa::Instruction;
 
-use super::flow::{Flow, Moment};
+use super::flow::{Flow, Moment, stack_pointer};
 use super::forth::cell;
+use super::symbols::Symbols;
 
 /// Where the top item and the address of the others are at a call.
 const TOP: usize = 1;
@@ -15,6 +18,12 @@ pub const LOOP: [usize; 2] = [13, 8];
 
 /// How many items are kept.
 pub const ITEMS: usize = 16;
+
+/// How many cells of a return stack are read if nothing says where it ends.
+const UNBOUNDED_CELLS: u64 = 256;
+
+/// How far below its limit a stack that has overflowed may point.
+pub const OVERFLOW: u64 = 256;
 
 /// The top of the data stack at a moment when it could be known.
 #[derive(Debug, Clone, Copy)]
@@ -36,13 +45,14 @@ impl Settled {
             || matches!(moment.instruction, Some(Instruction::Call(_)))
             || moment.departure() == Flow::Return
             || moment.mark().is_some();
-        settled.then(|| {
-            let registers = &moment.cpu.regs;
-            let mut stack = Self::in_memory(moment.memory, registers[POINTER].wrapping_sub(8));
-            stack.items[0] = registers[TOP];
-            (stack.instructions, stack.pc) = (moment.cpu.instructions, moment.pc());
-            stack
-        })
+        settled.then(|| Self::as_at_call(moment.cpu, moment.memory))
+    }
+
+    pub fn as_at_call(cpu: &Cpu, memory: &Memory) -> Self {
+        let mut stack = Self::in_memory(memory, cpu.regs[POINTER].wrapping_sub(8));
+        stack.items[0] = cpu.regs[TOP];
+        (stack.instructions, stack.pc) = (cpu.instructions, cpu.pc());
+        stack
     }
 
     pub fn in_memory(memory: &Memory, top: u64) -> Self {
@@ -57,4 +67,35 @@ impl Settled {
             items,
         }
     }
+}
+
+/// Where the return stack ends, if the CPU is on the one that Forth has given it.
+pub fn return_stack_end(cpu: &Cpu, memory: &Memory, symbols: &Symbols) -> Option<u64> {
+    let room = symbols.forth?.return_stack(memory, cpu.number.into());
+    let is_there = (room.start.saturating_sub(OVERFLOW)..=room.end).contains(&stack_pointer(cpu));
+    is_there.then_some(room.end)
+}
+
+/// The addresses of what is on the return stack, as far as one can tell.
+pub fn return_stack(cpu: &Cpu, memory: &Memory, symbols: &Symbols) -> Range<u64> {
+    let sp = stack_pointer(cpu);
+    let size = match return_stack_end(cpu, memory, symbols) {
+        Some(end) => end - sp,
+        // The stack starts at the top of Bank 0.
+        None if sp <= symbols.bank_size => (symbols.bank_size - sp).min(8 * UNBOUNDED_CELLS),
+        None => (memory.bytes_from(sp).len() as u64).min(8 * UNBOUNDED_CELLS),
+    };
+    sp..sp + size
+}
+
+/// The call that a cell returns from, if it looks like a return address.
+pub fn call_before(memory: &Memory, address: u64) -> Option<u64> {
+    [2, 3].into_iter().find_map(|length| {
+        let start = address.wrapping_sub(length);
+        let decoded = memory
+            .instruction_set()
+            .decode(memory.bytes(start, length)?)?;
+        let is_call = matches!(decoded.instruction, Instruction::Call(_));
+        (is_call && u64::from(decoded.length) == length).then_some(start)
+    })
 }

@@ -7,8 +7,10 @@ use std::sync::Arc;
 use mp64_core::Memory;
 use mp64_system::dictionary::{self, GuestMemory, Word};
 
-use super::forth::is_in_rom;
+use super::forth::{Forth, is_in_rom};
 use super::marks::{Mark, Marks};
+use super::sources::Sources;
+use crate::host::Host;
 use crate::report::Escaped;
 
 /// How many addresses are remembered as belonging to no word.
@@ -32,7 +34,7 @@ pub struct Routine {
     /// Whether it is one of the system's own helpers.
     pub private: bool,
     /// The header, for a Forth word.
-    xt: u64,
+    pub xt: u64,
 }
 
 impl Routine {
@@ -78,10 +80,13 @@ impl GuestMemory for Ram<'_> {
 #[derive(Debug, Default)]
 pub struct Symbols {
     /// The address of the cell that holds the newest header, if there is a Forth system.
-    pub latest: Option<u64>,
+    latest: Option<u64>,
+    /// Its variables, once it has announced itself.
+    pub forth: Option<Forth>,
     pub marks: Marks,
-    /// What `latest` held at the last look.
-    newest: u64,
+    pub sources: Sources,
+    /// Where the stack of any other ROM starts.
+    pub bank_size: u64,
     /// By the start of their code.
     routines: BTreeMap<u64, Arc<Routine>>,
     /// The latest answers, by a few bits of the address.
@@ -138,16 +143,24 @@ impl Symbols {
         &self.texts[name.0]
     }
 
-    /// Must be called between the forgetting of words and the next definition.
-    pub fn drop_forgotten(&mut self, memory: &Memory) {
-        let newest = self.latest.and_then(|at| Ram(memory).number(at, 4));
-        let newest = newest.unwrap_or(0);
-        if newest < self.newest {
-            self.drop_words_after(newest);
+    pub fn meet_forth(&mut self, memory: &Memory, latest: u64) {
+        self.latest = Some(latest);
+        self.forth = self.forth.or_else(|| Forth::find(memory, latest));
+    }
+
+    /// The word `xt` has just been given its header.
+    pub fn note_begun(&mut self, xt: u64, memory: &Memory, host: &Host, keeps_text: bool) {
+        if let Some(forth) = self.forth {
+            let (line, _) = forth.source(memory, |it| host.spell(it));
+            let text = if keeps_text { forth.text(memory) } else { &[] };
+            self.sources.begin_word(xt, &line, text);
         }
-        if newest != self.newest {
-            self.newest = newest;
-            self.strays.clear();
+    }
+
+    pub fn note_compiled(&mut self, xt: u64, memory: &Memory) {
+        self.strays.clear();
+        if let Some(forth) = self.forth {
+            self.sources.end_word(xt, forth.line_number(memory));
         }
     }
 
@@ -223,7 +236,10 @@ impl Symbols {
 
     fn name_of(&mut self, word: &Word) -> Name {
         match word.name.as_str() {
-            "" => self.name(&format!(":NONAME@{:#x}", word.xt)),
+            "" => self.name(&match self.sources.origin(word.xt) {
+                Some((source, lines)) => format!(":NONAME@{}:{}", source.name, lines.start()),
+                None => format!(":NONAME@{:#x}", word.xt),
+            }),
             name => self.name(name),
         }
     }

@@ -43,7 +43,7 @@ impl Machine {
     }
 
     /// Where the cycles have gone so far, if the machine was built for
-    /// [`profiling`](crate::Builder::profiling).
+    /// [`profiling`](crate::Builder::profiling) or [`sampling`](crate::Builder::sampling).
     ///
     /// ```
     /// let mut machine = mp64_machine::Machine::builder().profiling(true).build()?;
@@ -55,22 +55,27 @@ impl Machine {
         self.probe.profile(&self.system)
     }
 
-    /// Runs the engine, or one instruction at a time while anything has to see each.
+    /// Runs the engine, but for the instructions that the probe has to see.
     pub(super) fn run_probed(&mut self, deadline: Deadline) -> Result<Stop, Error> {
         if !self.probe.is_active() {
-            self.probe.stale = true;
+            self.probe.retire(&mut self.system.board.memory);
             return Ok(self.system.run(deadline));
         }
-        self.refresh_probe();
+        (self.probe).prepare(&mut self.system.board.memory, &self.host);
         let stop = self.system.run_observed(deadline, Some(&mut self.probe));
+        if let Stop::Watched { .. } = stop {
+            (self.probe).follow_definitions(&mut self.system.board.memory, &self.host);
+        }
         let (debugger, cpu) = (&mut self.probe.debugger, self.system.core_in_turn());
+        let by = self.system.board.memory.blamed();
         debugger.core = cpu.number.into();
         match stop {
-            Stop::Watched { address } => debugger.due = Some(Reason::Store(address)),
-            Stop::Trapped { .. } if self.host.forth.is_some() => debugger.note_fault(cpu),
+            Stop::Watched { address: to } if debugger.is_watching(to) => {
+                debugger.due = Some(Reason::Store { to, by });
+            }
+            Stop::Trapped { .. } if self.host.forth.is_some() => debugger.note_fault(cpu, by),
             Stop::Trapped { vector } if debugger.enabled => {
-                let cause = format!("{} at {:#x}", fault_name(vector), debugger.trail().last_pc);
-                debugger.due = Some(Reason::Other(cause));
+                debugger.due = Some(Reason::Other(format!("{} at {by:#x}", fault_name(vector))));
             }
             _ => {}
         }
@@ -111,19 +116,12 @@ impl Machine {
     }
 
     fn open_monitor(&mut self) -> Monitor<'_> {
-        self.refresh_probe();
+        (self.probe).refresh(&mut self.system.board.memory, &self.host);
         Monitor {
             between_jobs: self.state == State::Serving(NEXT_JOB),
             system: &mut self.system,
             host: &mut self.host,
             probe: &mut self.probe,
         }
-    }
-
-    fn refresh_probe(&mut self) {
-        if let Some(forth) = self.host.forth {
-            self.probe.symbols.latest = Some(forth.latest);
-        }
-        self.probe.refresh();
     }
 }

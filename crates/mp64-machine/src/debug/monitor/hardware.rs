@@ -70,7 +70,7 @@ impl Monitor<'_> {
             Some(_) => float_bits(value),
             None => self.place(value),
         };
-        let cpu = &mut self.system.cpu;
+        let cpu = self.system.core_mut(self.probe.debugger.core);
         let target = match (register.as_str(), index('f')) {
             ("pc", _) => Some(&mut cpu.regs[cpu.psel]),
             ("sp", _) => Some(&mut cpu.regs[cpu.spsel]),

@@ -2,6 +2,7 @@
 
 mod cores;
 mod hardware;
+mod listing;
 mod places;
 mod points;
 mod program;
@@ -9,7 +10,8 @@ mod program;
 use mp64_core::System;
 
 use super::Probe;
-use super::stops::{Goal, Unit};
+use super::goal::{Goal, Level, Unit};
+use super::stacks::return_stack_end;
 use crate::host::Host;
 use crate::report::Escaped;
 use places::count;
@@ -66,6 +68,8 @@ const COMMANDS: &[Command] = commands! {
         |it, words| it.run(Unit::Instruction, true, words);
     ["finish", "f"] "" "Run until this word returns"
         |it, words| it.run(Unit::Return, true, words);
+    ["list", "l"] "[WORD|FILE:LINE|LINE]" "The source, here or there"
+        |it, words| it.list(words.first().copied()).map(Reply::Text);
     ["stack", ".s"] "" "The data stack, top last"
         |it, _| it.data_stack().map(Reply::Text);
     ["rstack", "rs"] "" "The return stack, top first"
@@ -161,13 +165,15 @@ impl Monitor<'_> {
         if unit == Unit::Word && !(debugger.enabled && self.host.forth.is_some()) {
             unit = Unit::Instruction;
         }
-        debugger.stand_at(self.system.core(debugger.core));
+        let (cpu, memory) = (self.system.core(debugger.core), &self.system.board.memory);
+        debugger.stand_at(cpu);
         debugger.goal = Some(Goal {
             unit,
             count,
             // All of the program is called from where Forth waits.
             over: over && !self.between_jobs,
-            within: None,
+            level: Level::Own,
+            stack_end: return_stack_end(cpu, memory, &self.probe.symbols).unwrap_or(u64::MAX),
         });
         Ok(Reply::Resume)
     }

@@ -1,10 +1,8 @@
 //! Setting and removing breakpoints and watchpoints.
 
-use std::ops::Range;
-
 use super::places::{count, number};
 use super::{Answer, Monitor};
-use crate::debug::stops::Point;
+use crate::debug::points::{Point, file_and_line};
 use crate::report::Escaped;
 
 const MAX_WATCHED: u64 = 16 << 20;
@@ -16,8 +14,7 @@ impl Monitor<'_> {
         };
         let (symbols, memory) = (&self.probe.symbols, &self.system.board.memory);
         let word = symbols.word(memory, target);
-        let line = target.rsplit_once(':');
-        let line = line.and_then(|(file, line)| Some((file, line.parse().ok()?)));
+        let line = file_and_line(target);
         let has_marks = self.probe.debugger.enabled && self.host.forth.is_some();
         let (point, note) = match (word, line, self.place(target)) {
             (Some(_), ..) if has_marks => (Point::Word(target.into()), ""),
@@ -37,25 +34,17 @@ impl Monitor<'_> {
     pub(super) fn set_watchpoint(&mut self, place: &str, bytes: Option<&&str>) -> Answer {
         let (start, length) = (self.place(place)?, count(bytes, 8, MAX_WATCHED)?);
         let seen = self.bytes(start, length)?.to_vec();
-        self.watch(&(start..start + length), true);
         let name = Escaped(place).to_string();
         Ok(self.add_point(Point::Memory(name, start..start + length, seen)))
     }
 
     pub(super) fn delete(&mut self, which: Option<&&str>) -> Answer {
-        let mut points = std::mem::take(&mut self.probe.debugger.points);
-        let watched = |point: &Point| match point {
-            Point::Memory(_, range, _) => Some(range.clone()),
-            _ => None,
-        };
-        // Watchpoints may overlap.
-        (points.values().filter_map(watched)).for_each(|range| self.watch(&range, false));
+        self.probe.debugger.note_new_points();
+        let points = &mut self.probe.debugger.points;
         let (before, wanted) = (points.len(), which.map(|text| number(text)));
         points.retain(|&it, _| wanted.is_some_and(|wanted| wanted != Some(it.into())));
-        (points.values().filter_map(watched)).for_each(|range| self.watch(&range, true));
-        self.probe.debugger.points = points;
         match which {
-            Some(text) if self.probe.debugger.points.len() == before => {
+            Some(text) if points.len() == before => {
                 Err(format!("there is no point {}", Escaped(text)))
             }
             _ => Ok(String::new()),
@@ -86,13 +75,9 @@ impl Monitor<'_> {
         lines.join("\n")
     }
 
-    fn watch(&mut self, range: &Range<u64>, on: bool) {
-        // The range has been read, so it is in memory.
-        _ = (self.system.board.memory).watch(range.start, range.end - range.start, on);
-    }
-
     fn add_point(&mut self, point: Point) -> String {
         let debugger = &mut self.probe.debugger;
+        debugger.note_new_points();
         debugger.numbered += 1;
         let text = format!("{}: {point}", debugger.numbered);
         debugger.points.insert(debugger.numbered, point);

@@ -2,30 +2,23 @@
 
 use std::fmt;
 
-use mp64_core::{Cpu, Memory};
-use mp64_isa::Instruction;
+use mp64_core::Cpu;
 
 use super::{Answer, Monitor};
 use crate::Position;
 use crate::debug::debugger::{Reason, Scene};
-use crate::debug::flow::{Flow, Moment, stack_pointer};
+use crate::debug::flow::{Flow, Moment};
 use crate::debug::forth::{Forth, cell};
+use crate::debug::goal::Unit;
 use crate::debug::marks::Mark;
-use crate::debug::stacks::{ITEMS, LOOP, Settled};
-use crate::debug::stops::Unit;
+use crate::debug::stacks::{ITEMS, LOOP, OVERFLOW, Settled, call_before, return_stack};
 use crate::report::Escaped;
 
 /// How many lines a list may take.
 const MAX_LINES: usize = 24;
 
-/// How many cells of a return stack are read if nothing says where it ends.
-const UNBOUNDED_CELLS: u64 = 256;
-
-/// The most that are read at all.
-const MAX_CELLS: u64 = 1 << 20;
-
-/// How far below its limit a stack that has overflowed may point.
-const OVERFLOW: u64 = 256;
+/// How many cells of a return stack are read.
+const MAX_CELLS: usize = 1 << 20;
 
 impl Monitor<'_> {
     /// Brings the program to a stand, and says why and where.
@@ -46,15 +39,11 @@ impl Monitor<'_> {
             Reason::Goal(Unit::Break) => "BREAK".into(),
             Reason::Goal(_) => "stopped".into(),
             Reason::Point(number) => format!("breakpoint {number}"),
-            Reason::Store(address) => {
-                let (store, at) = (
-                    self.describe_store(address),
-                    self.probe.debugger.trail().last_pc,
-                );
-                let source = self.position(at);
+            Reason::Store { to, by } => {
+                let (store, source) = (self.describe_store(to), self.position(by));
                 match source.is_some() && source == self.position(self.cpu().pc()) {
                     true => format!("{store}, by a store"),
-                    false => format!("{store}, by a store in {}\nstopped", self.locate(at)),
+                    false => format!("{store}, by a store in {}\nstopped", self.locate(by)),
                 }
             }
             Reason::Other(why) => why,
@@ -67,14 +56,16 @@ impl Monitor<'_> {
         let Ok(forth) = self.forth() else {
             return Mark::NOWHERE.value();
         };
-        let (line, name) = forth.source(&self.system.board.memory, |it| self.host.spell(it));
+        let memory = &self.system.board.memory;
+        let (line, name) = forth.source(memory, |it| self.host.spell(it));
+        if forth.text(memory).is_empty() {
+            self.probe.symbols.sources.add(&line, &[]);
+        }
         self.probe.symbols.marks.add(line, name).value()
     }
 
-    pub(super) fn forth(&mut self) -> Answer<Forth> {
-        let (known, memory) = (&mut self.probe.debugger.forth, &self.system.board.memory);
-        *known = known.or_else(|| Forth::find(memory, self.host.forth?.latest));
-        known.ok_or_else(|| "that needs the built-in Forth".into())
+    pub(super) fn forth(&self) -> Answer<Forth> {
+        (self.probe.forth()).ok_or_else(|| "that needs the built-in Forth".into())
     }
 
     pub(super) fn scene(&self) -> Scene {
@@ -162,7 +153,8 @@ impl Monitor<'_> {
     fn describe_place(&mut self) -> String {
         let moment = self.moment();
         let (pc, at_mark) = (moment.pc(), moment.mark().is_some());
-        let (has_returned, settled) = (moment.arrival == Flow::Return, Settled::at(&moment));
+        let (has_returned, now) = (moment.arrival == Flow::Return, moment.cpu.instructions);
+        let is_settled = self.scene().stack.is_some_and(|it| it.instructions == now);
         let mut text = match (self.position(pc), self.interpreted()) {
             (Some(position), _) => format!(" in {}{}", self.locate(pc), excerpt(&position)),
             (None, Some(position)) if has_returned && is_interpreter(&self.name(pc)) => {
@@ -177,7 +169,7 @@ impl Monitor<'_> {
         if !at_mark {
             text += &format!("\n{}", self.instruction_line(pc));
         }
-        if settled.is_some() {
+        if is_settled {
             text += &self.stack_line();
         }
         text
@@ -198,7 +190,7 @@ impl Monitor<'_> {
 
     /// The address of the instruction in hand, then of each call that led there. The
     /// system's helpers are left out.
-    fn frames(&mut self) -> Vec<u64> {
+    pub(super) fn frames(&mut self) -> Vec<u64> {
         let (scene, cells) = (self.scene(), self.return_cells());
         let (symbols, memory) = (&mut self.probe.symbols, &self.system.board.memory);
         let (pc, thrown) = (scene.cpu.pc(), scene.thrown);
@@ -210,30 +202,21 @@ impl Monitor<'_> {
 
     /// Each with its address.
     fn return_cells(&mut self) -> Vec<(u64, u64)> {
-        let (sp, forth) = (stack_pointer(&self.scene().cpu), self.forth().ok());
-        let memory = &self.system.board.memory;
-        let room = forth.map(|forth| forth.return_stack(memory, self.probe.debugger.core));
-        let room =
-            room.filter(|room| (room.start.saturating_sub(OVERFLOW)..=room.end).contains(&sp));
-        let bank = self.system.board.bank_size();
-        let count = match room {
-            Some(room) => ((room.end - sp) / 8).min(MAX_CELLS),
-            // The stack starts at the top of Bank 0.
-            None if sp <= bank => ((bank - sp) / 8).min(UNBOUNDED_CELLS),
-            None => (memory.bytes_from(sp).len() as u64 / 8).min(UNBOUNDED_CELLS),
-        };
-        let addresses = (0..count).map(|index| sp + 8 * index);
+        let (cpu, memory) = (self.scene().cpu, &self.system.board.memory);
+        let stack = return_stack(&cpu, memory, &self.probe.symbols);
+        let count = ((stack.end - stack.start) / 8) as usize;
+        let addresses = stack.step_by(8).take(count.min(MAX_CELLS));
         addresses.map(|at| (at, cell(memory, at))).collect()
     }
 
     /// Where Forth's interpreter is in its source.
-    fn interpreted(&mut self) -> Option<Position> {
+    pub(super) fn interpreted(&mut self) -> Option<Position> {
         let forth = self.forth().ok().filter(|_| !self.between_jobs)?;
         let (line, name) = forth.source(&self.system.board.memory, |it| self.host.spell(it));
         Some(line.position(name))
     }
 
-    fn position(&mut self, address: u64) -> Option<Position> {
+    pub(super) fn position(&mut self, address: u64) -> Option<Position> {
         let (routine, symbols) = self.probe.symbols.at(&self.system.board.memory, address)?;
         symbols.marks.position(routine.mark_before(address)?)
     }
@@ -255,18 +238,6 @@ impl Monitor<'_> {
             false => name,
         }
     }
-}
-
-/// The call that a cell returns from, if it looks like a return address.
-fn call_before(memory: &Memory, address: u64) -> Option<u64> {
-    [2, 3].into_iter().find_map(|length| {
-        let start = address.wrapping_sub(length);
-        let decoded = memory
-            .instruction_set()
-            .decode(memory.bytes(start, length)?)?;
-        let is_call = matches!(decoded.instruction, Instruction::Call(_));
-        (is_call && u64::from(decoded.length) == length).then_some(start)
-    })
 }
 
 /// As `.S` shows them.

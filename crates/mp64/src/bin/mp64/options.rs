@@ -130,12 +130,21 @@ pub struct Options {
     #[arg(num_args = 0..=1, require_equals = true)]
     pub trace: Option<Option<String>>,
     /// Print the cycles of each Forth word on standard error
-    #[arg(help_heading = "Debugging", long)]
-    pub profile: bool,
+    #[arg(help_heading = "Debugging", long, value_name = "HOW")]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "sampled")]
+    pub profile: Option<Profiling>,
     /// Write the profile as folded stacks, for a flame graph
     #[arg(help_heading = "Debugging", long, value_name = "FILE")]
     #[arg(value_parser = output_path(&[]))]
     pub folded: Option<PathBuf>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Profiling {
+    /// By samples, once the run is no longer short
+    Sampled,
+    /// Every cycle and call, at a hundredth of the speed or less
+    Exact,
 }
 
 /// The options of the original Megapad-64 emulator that have no meaning here: the name, the one

@@ -10,7 +10,7 @@ use mp64::{Builder, Job, Machine, Stats};
 use crate::console::{self, Console, Inbox};
 use crate::display::{Screens, window};
 use crate::ending::{self, Attendance, Watchdog, contain};
-use crate::options::{Clock, Display, Options, has_extension, refuse_unsupported};
+use crate::options::{Clock, Display, Options, Profiling, has_extension, refuse_unsupported};
 use crate::saves::SaveFile;
 use crate::session::{Session, Watch};
 use crate::sound::Listeners;
@@ -103,7 +103,8 @@ fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
         .listening(displayed || options.record_sound.is_some())
         .store(SaveFile::of(options))
         .debugging(options.debug)
-        .profiling(options.profile || options.folded.is_some());
+        .sampling(options.profile.is_some() || options.folded.is_some())
+        .profiling(options.profile == Some(Profiling::Exact));
     if let Some(kib) = options.ram {
         builder = builder.ram(kib);
     }
@@ -183,9 +184,14 @@ fn conclude(session: Session, outcome: Outcome, attendance: &Attendance, options
         let this = stop.announce();
         status = if status == 0 { this } else { status };
     }
-    if let Some(profile) = profile.filter(|_| options.profile) {
+    if let Some(profile) = profile.filter(|_| options.profile.is_some()) {
         console.output.end_line();
         status::inform(&profile.to_string());
+        if let samples @ 1.. = profile.samples() {
+            status::inform(&format!(
+                "from {samples} samples; --profile=exact counts every cycle and call"
+            ));
+        }
     }
     if options.stats {
         console.output.end_line();

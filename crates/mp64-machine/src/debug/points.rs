@@ -1,11 +1,12 @@
-//! Breakpoints, watchpoints, and how far a step goes.
+//! Breakpoints and watchpoints.
 
 use std::fmt;
 use std::ops::Range;
 use std::path::Path;
 
-use super::flow::{Flow, Moment};
+use super::flow::Moment;
 use super::forth::{cell, is_in_rom};
+use super::marks::{Mark, Marks};
 use super::symbols::Symbols;
 use crate::report::Escaped;
 
@@ -28,9 +29,47 @@ impl Point {
             Self::Word(name) if at_name => {
                 starts_word(name, moment, symbols) || uses_word(name, moment, symbols)
             }
-            Self::Line(file, number) if at_name => starts_line(file, *number, moment, symbols),
+            Self::Line(..) if at_name => self.starts_line(moment, symbols),
             _ => false,
         }
+    }
+
+    /// Whether it may be met at this mark, other than as the start of a word.
+    pub fn concerns(&self, mark: Mark, marks: &Marks) -> bool {
+        match self {
+            Self::Line(file, number) => (marks.line(mark)).is_some_and(|line| {
+                line.number == *number && Path::new(&line.file).ends_with(file)
+            }),
+            _ => marks.name(mark).is_some_and(|name| self.is_named(name)),
+        }
+    }
+
+    pub fn is_named(&self, word: &str) -> bool {
+        matches!(self, Self::Word(name) if name.eq_ignore_ascii_case(word))
+    }
+
+    pub fn address(&self) -> Option<u64> {
+        match self {
+            Self::Address(address) => Some(*address),
+            _ => None,
+        }
+    }
+
+    /// What it watches.
+    pub fn range(&self) -> Option<&Range<u64>> {
+        match self {
+            Self::Memory(_, range, _) => Some(range),
+            _ => None,
+        }
+    }
+
+    fn starts_line(&self, moment: &Moment, symbols: &mut Symbols) -> bool {
+        let Some((routine, symbols)) = symbols.at(moment.memory, moment.pc()) else {
+            return false;
+        };
+        let is_there = |mark| self.concerns(mark, &symbols.marks);
+        moment.mark().is_some_and(is_there)
+            && !(routine.mark_before(moment.pc().wrapping_sub(1))).is_some_and(is_there)
     }
 }
 
@@ -63,58 +102,8 @@ fn uses_word(name: &str, moment: &Moment, symbols: &Symbols) -> bool {
             .is_some_and(|word| word.leaves_no_call || word.code.is_empty())
 }
 
-fn starts_line(file: &str, number: u64, moment: &Moment, symbols: &mut Symbols) -> bool {
-    let Some((routine, symbols)) = symbols.at(moment.memory, moment.pc()) else {
-        return false;
-    };
-    let is_there = |mark| {
-        let line = symbols.marks.line(mark);
-        line.is_some_and(|line| line.number == number && Path::new(&line.file).ends_with(file))
-    };
-    moment.mark().is_some_and(is_there)
-        && !(routine.mark_before(moment.pc().wrapping_sub(1))).is_some_and(is_there)
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Unit {
-    Instruction,
-    /// A name in the source.
-    Word,
-    /// The rest of the routine.
-    Return,
-    /// The rest of `BREAK`.
-    Break,
-}
-
-/// Where a command that runs the program wants it to stop.
-#[derive(Debug, Clone, Copy)]
-pub struct Goal {
-    pub unit: Unit,
-    /// How many units are left.
-    pub count: u64,
-    /// Whether calls run at a stretch. The handlers of interrupts always do.
-    pub over: bool,
-    /// The stack pointer before such a call, while it runs.
-    pub within: Option<u64>,
-}
-
-impl Goal {
-    /// Not to be asked at the instruction where the program stood.
-    pub fn is_met(&mut self, moment: &Moment) -> bool {
-        let mut returned = moment.arrival == Flow::Return;
-        match (self.within, moment.arrival) {
-            (Some(sp), _) if !moment.is_past_call(sp) => return false,
-            (Some(sp), _) => (self.within, returned) = (None, moment.sp() > sp),
-            (None, Flow::Interrupt { sp }) => self.within = Some(sp),
-            (None, Flow::Call { sp }) if self.over => self.within = Some(sp),
-            (None, arrival) => returned |= arrival == Flow::Resume,
-        }
-        let counts = match self.unit {
-            Unit::Instruction | Unit::Break => true,
-            Unit::Word => moment.mark().is_some(),
-            Unit::Return => returned,
-        };
-        self.count -= u64::from(counts && self.within.is_none());
-        self.count == 0
-    }
+/// `FILE:LINE`
+pub fn file_and_line(text: &str) -> Option<(&str, u64)> {
+    let (file, line) = text.rsplit_once(':')?;
+    Some((file, line.parse().ok()?))
 }
