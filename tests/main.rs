@@ -11,6 +11,7 @@ mod debugging;
 #[cfg(all(unix, not(portable)))]
 mod endings;
 mod errors;
+mod export;
 mod fbdev;
 mod floats;
 mod framebuffer;

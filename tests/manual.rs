@@ -19,6 +19,7 @@ pages![
     assembler,
     cores,
     debugging,
+    export,
     files,
     framebuffer,
     games,

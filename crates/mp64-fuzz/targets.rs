@@ -22,6 +22,7 @@ const TARGETS: &[(&str, Target)] = &[
     ("decoder", mp64_fuzz::decoder),
     ("devices", mp64_fuzz::devices),
     ("engines", engines),
+    ("exports", |input| _ = mp64_fuzz::exports(input)),
     ("filesystem", |input| _ = mp64_fuzz::filesystem(input)),
     ("interpreter", interpreter),
     ("maps", |input| _ = mp64_fuzz::maps(input)),

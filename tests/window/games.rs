@@ -161,3 +161,22 @@ fn a_watched_program_keeps_its_window_through_an_error() {
     window.press("Escape");
     process.finish(b"").ends(0, &error);
 }
+
+#[test]
+fn an_exported_game_opens_its_window_and_closes_it_at_the_end() {
+    let Some((server, _manager)) = Server::managed() else {
+        return;
+    };
+    let game = "REQUIRE gamekit.f  160 100 0 GFX-INIT
+        : t BEGIN GFX-SYNC GFX-KEY GFX-QUIT? UNTIL ; t .( over)";
+    let made = crate::support::mp64(&["export", "-e", game, "-o", "Cave.img"]).run_once();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_mp64"));
+    command.arg(made.path("Cave.img")).arg("--mute").env_clear();
+    command.env("DISPLAY", &server.display).stdin(Stdio::null());
+    let child = command.stdout(Stdio::piped()).spawn().unwrap();
+    let game = Process::new(child, TempDir::new().unwrap());
+    let window = server.find("Cave.-.160x100");
+    window.expect_focus();
+    window.press("q");
+    game.finish(b"").prints("over");
+}

@@ -64,6 +64,11 @@ fn saved_data_reads_back_or_is_refused() {
 }
 
 #[test]
+fn an_exported_disk_reads_back_or_is_refused() {
+    assert_mixed(&cases(500, exports));
+}
+
+#[test]
 fn no_register_access_panics_or_leaves_unbounded_work() {
     cases(300, devices);
 }

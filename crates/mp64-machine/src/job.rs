@@ -12,21 +12,11 @@ pub struct Job {
 
 #[derive(Debug, Clone)]
 pub(crate) enum Work {
-    Text {
-        name: String,
-        text: Vec<u8>,
-    },
-    #[cfg_attr(not(feature = "os"), expect(dead_code))]
-    File {
-        path: PathBuf,
-        text: Vec<u8>,
-    },
+    Text { name: String, text: Vec<u8> },
+    File { path: PathBuf, text: Vec<u8> },
     Script,
     Repl,
-    Refusal {
-        path: PathBuf,
-        cause: String,
-    },
+    Refusal { path: PathBuf, cause: String },
 }
 
 impl Job {
@@ -39,6 +29,15 @@ impl Job {
     pub fn text(name: impl Into<String>, text: impl Into<Vec<u8>>) -> Self {
         Self::new(Work::Text {
             name: name.into(),
+            text: text.into(),
+        })
+    }
+
+    /// The text of the file that the machine's [files](crate::Builder::files) have at `path`. What
+    /// it loads is looked for beside it first.
+    pub fn source(path: impl Into<PathBuf>, text: impl Into<Vec<u8>>) -> Self {
+        Self::new(Work::File {
+            path: path.into(),
             text: text.into(),
         })
     }

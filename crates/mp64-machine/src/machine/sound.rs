@@ -1,6 +1,6 @@
 //! What a machine sounds like.
 
-use super::Machine;
+use super::{Machine, State};
 use crate::Sample;
 
 impl Machine {
@@ -23,6 +23,14 @@ impl Machine {
     /// Whether sound is going to come as time passes, even if the guest does nothing.
     pub fn is_sounding(&self) -> bool {
         self.system.board.is_sounding()
+    }
+
+    /// Lets the virtual clock, which stands still while the guest waits for input, go on for a
+    /// frame, so that a sound does. The guest can tell, so such a run does not repeat.
+    pub fn sound_on(&mut self) {
+        if matches!(self.state, State::Serving(_) | State::Idle) {
+            self.system.wait_until(self.system.next_frame());
+        }
     }
 
     /// The rest of the sounds that have begun, for a minute at most. Loops are cut off where the

@@ -37,11 +37,16 @@ pub fn list(options: &Options, matches: &ArgMatches) -> Result<Vec<Job>, Error> 
     let places = |name| matches.indices_of(name).into_iter().flatten();
     let files = options.sources().map(|path| (Some(path), path.as_os_str()));
     let code = options.eval.iter().map(|code| (None, code.as_os_str()));
-    let places = places("files").chain(places("forth")).chain(places("eval"));
+    // An exported disk has been taken from the front of the files.
+    let taken = places("files").count() - options.files.len();
+    let places = places("files")
+        .skip(taken)
+        .chain(places("forth"))
+        .chain(places("eval"));
     let mut arguments: Vec<_> = places.zip(files.chain(code)).collect();
     arguments.sort_by_key(|&(place, _)| place);
 
-    let mut jobs = Vec::new();
+    let mut jobs = Vec::from_iter(options.exported.iter().flat_map(|it| it.jobs()));
     for (_, (path, text)) in arguments {
         let Some(path) = path else {
             let job = Job::text("-e", text.as_encoded_bytes());

@@ -6,6 +6,7 @@ mod controls;
 mod disk;
 mod display;
 mod ending;
+mod export;
 mod jobs;
 mod map;
 mod naming;
@@ -38,6 +39,7 @@ Examples:
   mp64 -i lib.f                         load a file, then stay at the prompt
   mp64 --dir . report.f                 let a program write in the current folder
   mp64 --debug game.f -e main           step through it; type help
+  mp64 export game.f -e main -o game    an executable for a friend; game.html is a page
   mp64 -e 'REQUIRE graphics.f GFX-DEMO' --screenshot demo.png
 
 Exit status:
@@ -71,13 +73,21 @@ enum Tool {
     Sprite(sprite::Options),
     /// Turn a map of the editor Tiled into Forth source
     Map(map::Options),
+    /// Make a program into a page, an executable or a disk that starts itself
+    #[command(after_help = export::EXAMPLES)]
+    Export(export::Options),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
 
 fn main() -> ExitCode {
+    match export::play::own_options() {
+        Ok(None) => {}
+        Ok(Some((options, matches))) => return run::run(&options, &matches),
+        Err(stop) => return stop.announce().into(),
+    }
     let matches = jobs::parse(Arguments::command().args(options::unsupported()));
-    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let mut arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     match arguments.tool {
         Some(Tool::Test(options)) => status::conclude(test::run(&options)),
         Some(Tool::Disk(command)) => status::conclude(disk::run(&command)),
@@ -85,8 +95,12 @@ fn main() -> ExitCode {
         Some(Tool::Disasm(command)) => status::conclude(command.run()),
         Some(Tool::Sprite(options)) => status::conclude(sprite::run(&options)),
         Some(Tool::Map(options)) => status::conclude(map::run(&options)),
+        Some(Tool::Export(options)) => status::conclude(export::run(&options)),
         Some(Tool::Completions { shell }) => print_completions(shell),
-        None => run::run(&arguments.options, &matches),
+        None => match export::play::adopt_disk(&mut arguments.options, &matches) {
+            Ok(()) => run::run(&arguments.options, &matches),
+            Err(stop) => stop.announce().into(),
+        },
     }
 }
 

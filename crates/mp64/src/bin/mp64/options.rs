@@ -29,6 +29,9 @@ pub struct Options {
     /// Run again when a source file that was loaded changes
     #[arg(long, conflicts_with_all = ["debug", "record"])]
     pub watch: bool,
+    /// What an exported disk or executable plays, before any other job.
+    #[arg(skip)]
+    pub exported: Option<mp64_export::Program>,
 
     /// Attach an MP64FS image, to read and write
     #[arg(

@@ -123,6 +123,10 @@ fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
     if let Some(path) = &options.dir {
         builder = builder.folder(path);
     }
+    if let Some(program) = &options.exported {
+        let volume = program.volume();
+        builder = builder.files(volume.map_err(|it| mp64::Error::Setup(it.to_string()))?);
+    }
     if let Some(path) = &options.disk {
         // Another ROM may format a disk, as the original's does.
         if options.bios.is_some() {

@@ -13,30 +13,43 @@ const MAX_STEM: usize = 32;
 
 /// Nothing is looked at or made until the program uses it.
 #[derive(Clone)]
-pub struct SaveFile {
-    program: PathBuf,
+pub enum SaveFile {
+    /// Of the program at this path.
+    Local(PathBuf),
+    /// Of the exported program whose saved data has this name, wherever it is.
+    Exported(String),
 }
 
 impl SaveFile {
     /// A program is known by its first file, or else by the disk or the folder that it works in.
     pub fn of(options: &Options) -> Self {
+        if let Some(program) = &options.exported {
+            return Self::Exported(program.saves.clone());
+        }
         let file = options.sources().find(|path| path.is_file());
         let program = file.or(options.disk.as_deref()).or(options.dir.as_deref());
-        let program = program.unwrap_or(Path::new(".")).to_owned();
-        Self { program }
+        Self::Local(program.unwrap_or(Path::new(".")).to_owned())
     }
 
     /// Calls `act` with the file's path, and blames any error on that.
     fn at<T>(&self, act: impl FnOnce(&Path) -> io::Result<T>) -> io::Result<T> {
         let folder = dirs::data_dir().ok_or(io::Error::other("the user has no data folder"))?;
-        let program = (self.program.canonicalize()).or_else(|_| path::absolute(&self.program))?;
+        let program = match self {
+            Self::Local(path) => path.canonicalize().or_else(|_| path::absolute(path))?,
+            // No full path starts so.
+            Self::Exported(name) => format!("exported/{name}").into(),
+        };
         let path = folder.join("mp64").join("saves").join(file_name(&program));
         act(&path).map_err(|cause| io::Error::other(format!("{}: {cause}", path.display())))
     }
 }
 
-/// The stem is for people. The hash, FNV-1a, keeps programs of the same name apart.
 fn file_name(program: &Path) -> String {
+    name(program) + ".saves"
+}
+
+/// The stem is for people. The hash, FNV-1a, keeps programs of the same name apart.
+pub fn name(program: &Path) -> String {
     let bytes = program.as_os_str().as_encoded_bytes().iter();
     let hash = bytes.fold(0xCBF2_9CE4_8422_2325_u64, |hash, &byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3)
@@ -44,7 +57,7 @@ fn file_name(program: &Path) -> String {
     let stem = program.file_stem().map(OsStr::to_string_lossy);
     let mut stem = (stem.unwrap_or_default()).replace(|it: char| !it.is_ascii_alphanumeric(), "_");
     stem.truncate(MAX_STEM);
-    format!("{stem}-{hash:016x}.saves")
+    format!("{stem}-{hash:016x}")
 }
 
 fn read(path: &Path) -> io::Result<Saves> {

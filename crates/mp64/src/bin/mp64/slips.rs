@@ -38,13 +38,17 @@ pub fn refuse(options: &Options) -> Result<(), Error> {
         refuse_stray_value(path)?;
     }
     match &options.bios {
-        Some(rom) if head(rom).starts_with(DISK.0) => Err(mistaken(rom, DISK, "a ROM")),
+        Some(rom) if is_disk(rom) => Err(mistaken(rom, DISK, "a ROM")),
         _ => Ok(()),
     }
 }
 
 pub fn refuse_other_than_source(path: &Path) -> Result<(), Error> {
     identify(path).map_or(Ok(()), |kind| Err(mistaken(path, kind, "Forth source")))
+}
+
+pub fn is_disk(path: &Path) -> bool {
+    head(path).starts_with(DISK.0)
 }
 
 /// An option whose value may be left out takes it only after `=`. After a space it is a FILE.

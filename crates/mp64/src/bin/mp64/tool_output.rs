@@ -1,11 +1,19 @@
 //! The files that the subcommands and the profiler write.
 
+use std::fs::{self, File};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use crate::status::{Outcome, Stop, UNUSABLE};
 
 /// Writes a file, unless it is one of those that its bytes were made from.
 pub fn save(path: &Path, bytes: &[u8], inputs: &[PathBuf]) -> Outcome {
+    spare(path, inputs)?;
+    fs::write(path, bytes).map_err(Stop::at(path))
+}
+
+/// Refuses an output that is one of the inputs.
+pub fn spare(path: &Path, inputs: &[PathBuf]) -> Outcome {
     let mut inputs = inputs.iter().flat_map(|input| input.canonicalize());
     if path
         .canonicalize()
@@ -17,5 +25,24 @@ pub fn save(path: &Path, bytes: &[u8], inputs: &[PathBuf]) -> Outcome {
         );
         return Err(Stop::complaining(UNUSABLE, complaint));
     }
-    std::fs::write(path, bytes).map_err(Stop::at(path))
+    Ok(())
+}
+
+/// Writes a file whole or not at all, even while an earlier one of that name is running.
+#[cfg_attr(not(unix), expect(unused_variables))]
+pub fn replace(path: &Path, bytes: &[u8], is_executable: bool) -> Outcome {
+    let real = path.canonicalize().unwrap_or_else(|_| path.into());
+    if real.exists() && !real.is_file() {
+        return fs::write(path, bytes).map_err(Stop::at(path));
+    }
+    let draft = real.with_file_name(format!(".mp64-{}.tmp", std::process::id()));
+    let mut options = File::options();
+    options.write(true).create_new(true);
+    #[cfg(unix)]
+    if is_executable {
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o777);
+    }
+    let written = options.open(&draft).and_then(|mut it| it.write_all(bytes));
+    let replaced = written.and_then(|()| fs::rename(&draft, &real));
+    (replaced.inspect_err(|_| _ = fs::remove_file(&draft))).map_err(Stop::at(path))
 }

@@ -45,6 +45,8 @@ pub struct Session {
     changed: Option<PathBuf>,
     repl: Repl,
     timeout: Option<Duration>,
+    /// Whether the window closes when the program ends.
+    exported: bool,
     /// Whether errors, Ctrl-C and the end of the program lead to the monitor.
     debugging: bool,
     /// The monitor has no input left.
@@ -77,6 +79,7 @@ impl Session {
             link: None,
             repl: if repl { Repl::Waiting } else { Repl::Unwanted },
             timeout: options.timeout,
+            exported: options.exported.is_some(),
             debugging: options.debug,
             detached: false,
             interrupted: false,
@@ -171,7 +174,7 @@ impl Session {
     /// Whoever ends the REPL at a keyboard means the window too.
     fn window_outlasts_work(&self) -> bool {
         let dismissed = self.repl == Repl::Running && self.console.is_terminal();
-        self.screens.has_window() && !dismissed
+        self.screens.has_window() && !dismissed && !self.exported
     }
 
     fn supply(&mut self, input: Input) -> Outcome {

@@ -66,7 +66,10 @@ impl View {
             frame: None,
             settings: given,
             given,
-            name: name(file.map(|name| name.to_string_lossy()).as_deref()),
+            name: match &options.exported {
+                Some(program) => printable(&program.title),
+                None => name(file.map(|name| name.to_string_lossy()).as_deref()),
+            },
             status: Status::Running,
             flipping: false,
             destroyed: false,
