@@ -26,7 +26,9 @@ const TARGETS: &[(&str, Target)] = &[
     ("filesystem", |input| _ = mp64_fuzz::filesystem(input)),
     ("interpreter", interpreter),
     ("maps", |input| _ = mp64_fuzz::maps(input)),
+    ("recordings", |input| _ = mp64_fuzz::recordings(input)),
     ("saves", |input| _ = mp64_fuzz::saves(input)),
+    ("states", |input| _ = mp64_fuzz::states(input)),
     ("terminal", mp64_fuzz::terminal),
     ("text", mp64_fuzz::text),
 ];

@@ -35,12 +35,6 @@ VARIABLE job                    \ the kind of the job in hand, or 0
       SP@ DEPTH 1- 2 host_next_job host  fresh-start  0 host-result 1 host-result run-job
    AGAIN ;
 
-\ Ends the run with an exit status.
-: (BYE) ( n -- )
-   ?popped >R  leaving @ 0= IF leaving ON  exit-hooks run-hooks THEN  R> 1 host_exit host ;
-\ Ends the run.
-: BYE ( -- )  0 (BYE) ;
-
 :NONAME ( -- )  lp pop load-item, ; primitive lp! ( addr -- )
 chain restart-hooks
 : start-over ( i*x stay? -- )  \ with the console as the source, if it was and is to stay so
@@ -52,3 +46,10 @@ chain restart-hooks
    IF follow-console THEN  serve-jobs ; no-return
 \ Abandons all that is running, and goes on with the console's next line or the next job.
 : QUIT ( -- ) ( R: i*x -- )  job @ host_job_script >= start-over ;
+
+\ Ends the run with an exit status.
+: (BYE) ( n -- )
+   ?popped >R  leaving @ 0= IF leaving ON  exit-hooks run-hooks THEN  R> 1 host_exit host
+   leaving OFF  FALSE start-over ;  \ in a machine that is resumed from a saved state
+\ Ends the run.
+: BYE ( -- )  0 (BYE) ;

@@ -103,6 +103,14 @@ impl Clock {
         self.epoch
     }
 
+    /// The same for this moment, if the clock is the real one.
+    pub(crate) fn date(&self) -> Option<Duration> {
+        match &self.source {
+            Source::Virtual { .. } => None,
+            Source::Real { wall, .. } => Some(wall.date()),
+        }
+    }
+
     /// Moves a virtual clock forward to `time`; a real one has to be waited for.
     pub(crate) fn skip_to(&mut self, time: u64, cycles: u64) {
         if let Source::Virtual { skipped } = &mut self.source {

@@ -2,10 +2,13 @@
 
 use std::array;
 
+use serde::{Deserialize, Serialize};
+
 /// Events since power-on, and the guest's counters of them, which it can stop and clear.
 ///
 /// The guest's counters are worked out when they are read, so that they cost an engine nothing.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Counters {
     /// Cycles spent waiting for memory.
     pub stalls: u64,

@@ -11,6 +11,9 @@ use serde::{Deserialize, Serialize};
 /// The deepest nesting that is read.
 const MAX_DEPTH: usize = 32;
 
+/// The most values that are read. One of a single byte takes 32 in memory.
+const MAX_VALUES: usize = 1 << 22;
+
 /// The saved state of a device or of a board. The default is empty, and means power-on.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
@@ -75,13 +78,16 @@ impl State {
     }
 
     /// Reads what [`to_bytes`](Self::to_bytes) gave. Whatever lengths the bytes claim, the memory
-    /// that this takes is in proportion to their own.
+    /// that this takes is twice their own and 256 MiB at most.
     ///
     /// # Errors
-    /// Unless they are one CBOR value, nested at most 32 deep.
+    /// Unless they are one CBOR value, nested at most 32 deep, of 2^22 values at most.
     pub fn from_bytes(mut bytes: &[u8]) -> Result<Self, StateError> {
         use ciborium::de::{Error, from_reader_with_recursion_limit};
 
+        if count_values(bytes) > MAX_VALUES {
+            return Err(StateError::new("the state has too many values"));
+        }
         let cause = match from_reader_with_recursion_limit(&mut bytes, MAX_DEPTH) {
             Ok(value) if bytes.is_empty() => return Ok(Self(value)),
             Ok(_) => "the state has bytes after its end",
@@ -91,6 +97,20 @@ impl State {
         };
         Err(StateError::new(cause))
     }
+}
+
+/// How many values come before the end of the bytes, or before what is not CBOR.
+fn count_values(mut bytes: &[u8]) -> usize {
+    use ciborium_ll::{Decoder, Header};
+
+    let mut count = 0;
+    while let Ok(header) = Decoder::from(&mut bytes).pull() {
+        if let Header::Bytes(Some(length)) | Header::Text(Some(length)) = header {
+            bytes = bytes.get(length..).unwrap_or_default();
+        }
+        count += 1;
+    }
+    count
 }
 
 /// With `#[serde(with = "state::bytes")]`, an array, `Vec` or `VecDeque` of bytes is saved as one

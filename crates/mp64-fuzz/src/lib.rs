@@ -10,7 +10,9 @@ mod engines;
 mod exports;
 mod filesystem;
 mod maps;
+mod recordings;
 mod saves;
+mod states;
 mod terminal;
 mod text;
 
@@ -21,6 +23,8 @@ pub use engines::{cores, engine, engines};
 pub use exports::exports;
 pub use filesystem::filesystem;
 pub use maps::maps;
+pub use recordings::recordings;
 pub use saves::saves;
+pub use states::states;
 pub use terminal::terminal;
 pub use text::text;

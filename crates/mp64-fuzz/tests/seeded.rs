@@ -69,6 +69,16 @@ fn an_exported_disk_reads_back_or_is_refused() {
 }
 
 #[test]
+fn a_state_is_refused_or_runs() {
+    assert_mixed(&cases(200, states));
+}
+
+#[test]
+fn a_recording_is_refused_or_plays() {
+    assert_mixed(&cases(300, recordings));
+}
+
+#[test]
 fn no_register_access_panics_or_leaves_unbounded_work() {
     cases(300, devices);
 }

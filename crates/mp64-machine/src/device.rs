@@ -2,6 +2,8 @@
 
 use mp64_core::devices;
 pub use mp64_core::devices::Interrupt;
+use mp64_core::state::{self, State, StateError};
+use serde::{Deserialize, Serialize};
 
 /// Registers for [`Machine::attach`](crate::Machine::attach) to put in the MMIO window. Offsets
 /// count from the first of them. A wide access arrives byte by byte, lowest first.
@@ -97,6 +99,20 @@ pub trait Device: Send + 'static {
     /// be late, as time does not pass for work alone while the machine idles: a device that is
     /// going to interrupt or wake the guest has to say so beforehand.
     fn work(&mut self, access: &mut Access) {}
+
+    /// What the device keeps, for a saved state or a checkpoint.
+    fn save(&self) -> Vec<u8> {
+        Vec::new()
+    }
+
+    /// Takes back what [`save`](Self::save) gave, or nothing for a state from before the device was
+    /// attached. The bytes may come from a file.
+    ///
+    /// # Errors
+    /// Why it does not, as a clause.
+    fn restore(&mut self, saved: &[u8]) -> Result<(), String> {
+        Ok(())
+    }
 }
 
 /// What a [`Device`] can reach: the time and guest memory.
@@ -126,6 +142,13 @@ impl Access<'_, '_> {
 
 /// An embedder's device as the board sees it. It interrupts and wakes the first core.
 pub(crate) struct Attached<D>(pub D);
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Saved {
+    #[serde(with = "state::bytes")]
+    bytes: Vec<u8>,
+}
 
 impl<D: Device> Attached<D> {
     /// Serves an access, and tells the run loop if that changes the device's plans.
@@ -167,5 +190,18 @@ impl<D: Device> devices::Device for Attached<D> {
 
     fn work(&mut self, access: &mut devices::Access) {
         self.0.work(&mut Access(access));
+    }
+
+    fn save(&self) -> State {
+        let bytes = self.0.save();
+        match bytes.is_empty() {
+            true => State::default(),
+            false => State::of(&Saved { bytes }),
+        }
+    }
+
+    fn restore(&mut self, state: &State, _: u64) -> Result<(), StateError> {
+        let Saved { bytes } = state.read()?;
+        self.0.restore(&bytes).map_err(StateError::new)
     }
 }

@@ -49,6 +49,15 @@ pub enum Error {
     /// The screen is black, for this reason.
     #[error("there is no frame: {0}")]
     NoFrame(String),
+    /// A state cannot be saved or loaded, for this reason.
+    #[error("{}", Escaped(.0))]
+    State(String),
+    /// A recording of input cannot be read. The text names it, and the line.
+    #[error("{0}")]
+    Recording(String),
+    /// The program no longer does what it did when its input was recorded.
+    #[error(transparent)]
+    Diverged(Box<Report>),
 }
 
 impl Error {

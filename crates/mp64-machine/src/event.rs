@@ -27,6 +27,11 @@ pub enum Event {
     /// The program has met `BREAK`, a breakpoint or the like, which the text describes. Use
     /// [`monitor`](crate::Machine::monitor) now; the next step goes on.
     Paused(String),
+    /// The program no longer fits the [replay](crate::Machine::replay), which goes on all the
+    /// same. The report names the line of the recording.
+    Diverged(Box<Report>),
+    /// The recording ends here. The program can go on, with the front end's input.
+    Replayed,
     /// Every job is over; or a ROM that takes none has halted, or idles at the end of its input.
     Done,
 }

@@ -3,6 +3,8 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use crate::host::Text;
+
 /// Something for the Forth system to interpret; see [`Machine::start`](crate::Machine::start).
 #[derive(Debug, Clone)]
 pub struct Job {
@@ -12,8 +14,8 @@ pub struct Job {
 
 #[derive(Debug, Clone)]
 pub(crate) enum Work {
-    Text { name: String, text: Vec<u8> },
-    File { path: PathBuf, text: Vec<u8> },
+    Text { name: String, text: Text },
+    File { path: PathBuf, text: Text },
     Script,
     Repl,
     Refusal { path: PathBuf, cause: String },
@@ -29,7 +31,7 @@ impl Job {
     pub fn text(name: impl Into<String>, text: impl Into<Vec<u8>>) -> Self {
         Self::new(Work::Text {
             name: name.into(),
-            text: text.into(),
+            text: text.into().into(),
         })
     }
 

@@ -8,18 +8,22 @@ const MAX_LAG: Duration = Duration::from_millis(100);
 
 #[derive(Debug, Default)]
 pub struct Pacer {
-    /// The wall time that has been given up on.
-    lost: Duration,
+    /// A time of the machine's, and the wall's at which that was due.
+    origin: (Duration, Duration),
 }
 
 impl Pacer {
-    /// How long the machine has to wait, given its own time and the wall's since power-on.
+    /// How long the machine has to wait, given its own time and the wall's since it was built.
     pub fn lead(&mut self, machine: Duration, wall: Duration) -> Option<Duration> {
-        let due = machine.saturating_add(self.lost);
-        let lag = wall.saturating_sub(due);
-        if lag > MAX_LAG {
-            self.lost += lag;
+        let due = (machine.saturating_sub(self.origin.0)).saturating_add(self.origin.1);
+        if wall.saturating_sub(due) > MAX_LAG {
+            self.restart(machine, wall);
         }
         (due > wall).then(|| due - wall)
+    }
+
+    /// The machine is on time, whatever it has done before.
+    pub fn restart(&mut self, machine: Duration, wall: Duration) {
+        self.origin = (machine, wall);
     }
 }

@@ -15,7 +15,7 @@ devices! { |clock|
     pub host: host::HostDevice [map::host::AT; HostDevice::SIZE],
     pub(super) framebuffer: framebuffer::Framebuffer [map::fb::AT; framebuffer::Framebuffer::SIZE],
     timer: timer::Timer [map::timer::AT; map::timer::SIZE],
-    rtc: rtc::Rtc [map::rtc::AT; map::rtc::SIZE] = rtc::Rtc::new(clock.epoch()),
+    pub(super) rtc: rtc::Rtc [map::rtc::AT; map::rtc::SIZE] = rtc::Rtc::new(clock.epoch()),
 
     /// The console's size.
     pub terminal: terminal::Terminal [map::terminal::AT; map::terminal::SIZE],
@@ -28,7 +28,7 @@ devices! { |clock|
     spinlocks: cores::Spinlocks [map::spinlock::AT; map::spinlock::SIZE],
     aes: aes::Aes [map::aes::AT; map::aes::SIZE],
     sha3: sha3::Sha3 [map::sha3::AT; map::sha3::SIZE],
-    random: random::Random [map::random::AT; map::random::SIZE],
+    pub(super) random: random::Random [map::random::AT; map::random::SIZE],
     pub(super) ports: ports::PortBridge [map::ports::AT; map::ports::SIZE],
     wots: wots::Wots [map::wots::AT; map::wots::SIZE],
     ntt: ntt::Ntt [map::ntt::AT; map::ntt::SIZE],

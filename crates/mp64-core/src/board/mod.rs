@@ -60,6 +60,11 @@ impl Board {
         self.clock.now(self.cycles)
     }
 
+    /// Whether that time is made of counted cycles.
+    pub fn clock_is_virtual(&self) -> bool {
+        self.clock.is_virtual()
+    }
+
     /// The cycles for which any core has been running since power-on.
     pub fn cycles(&self) -> u64 {
         self.cycles
@@ -126,6 +131,11 @@ impl Board {
     /// of the RAM, from 1 MiB up at the lowest.
     pub fn set_bank_size(&mut self, bytes: u64) {
         self.devices.info.bank_size = bytes;
+    }
+
+    /// Chooses the sequence of random numbers. At power-on it is that of 0.
+    pub fn seed_random(&mut self, seed: u64) {
+        self.devices.random.state = seed;
     }
 
     /// The bytes of Bank 0, at whose top the stack starts.

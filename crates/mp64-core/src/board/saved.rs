@@ -55,6 +55,13 @@ impl Board {
             .or_else(|refusal| self.overwrite(&before).and(Err(refusal)))
     }
 
+    /// Under the real clock the date has gone on since the state was saved.
+    pub(crate) fn correct_date(&mut self) {
+        if let Some(date) = self.clock.date() {
+            self.devices.rtc.set_date(date, self.clock.now(self.cycles));
+        }
+    }
+
     fn overwrite(&mut self, state: &State) -> Result<(), StateError> {
         let mut saved: Saved = state.read()?;
         state::check(saved.time <= LATEST_TIME, "the time")?;

@@ -1,6 +1,7 @@
 //! EXT.CRYPTO: the CRC unit, and the way to the others.
 
 use mp64_isa::{CryptoImmediateOp, CryptoOp, CryptoRegisterOp};
+use serde::{Deserialize, Serialize};
 
 use super::{Cpu, Fault};
 use crate::memory::Memory;
@@ -45,7 +46,8 @@ impl Algorithm {
 }
 
 /// The state of the CRC unit.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Crc {
     /// CRC_ACC.
     pub value: u64,
@@ -65,6 +67,10 @@ impl Crc {
     /// CRC_MODE.
     pub fn mode(&self) -> u8 {
         self.mode
+    }
+
+    pub(super) fn is_possible(&self) -> bool {
+        usize::from(self.mode) < ALGORITHMS.len()
     }
 
     pub(super) fn set_mode(&mut self, mode: u64) {

@@ -3,6 +3,7 @@
 use mp64_isa::Reg;
 use mp64_isa::map::csr::*;
 use mp64_isa::map::mailbox;
+use serde::{Deserialize, Serialize};
 
 use super::{Cpu, Fault, Flags};
 use crate::bus::Bus;
@@ -14,7 +15,8 @@ const IDENTITY: u64 = 0x4D50_3634_0001_0000;
 const PASSED: u64 = 2;
 
 /// The CSRs that nothing depends on, but that keep their value.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub(super) struct Latches {
     dma_ring: [u64; (DMA_CTRL - DMA_RING_BASE + 1) as usize],
     qos: [u64; 2],

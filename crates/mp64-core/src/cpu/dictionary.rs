@@ -1,6 +1,7 @@
 //! EXT.DICT: the core's table from names to values.
 
 use mp64_isa::{DictionaryOp, Reg};
+use serde::{Deserialize, Serialize};
 
 use super::{Cpu, Fault};
 use crate::bus::Bus;
@@ -10,8 +11,8 @@ const WAYS: usize = 4;
 const MAX_NAME: u8 = 31;
 
 /// A counted string, padded with zeros.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-struct Name([u8; 1 + MAX_NAME as usize]);
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+struct Name(#[serde(with = "crate::state::bytes")] [u8; 1 + MAX_NAME as usize]);
 
 impl Name {
     fn text(&self) -> &[u8] {
@@ -26,10 +27,17 @@ impl Name {
 }
 
 /// The sets of the table; none until it is first used.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Dictionary(Vec<Vec<(Name, u64)>>);
 
 impl Dictionary {
+    pub fn is_possible(&self) -> bool {
+        let fits = |set: &Vec<(Name, u64)>| {
+            set.len() <= WAYS && set.iter().all(|(name, _)| name.0[0] <= MAX_NAME)
+        };
+        self.0.len() <= SETS && self.0.iter().all(fits)
+    }
+
     fn set_of(&mut self, name: &Name) -> &mut Vec<(Name, u64)> {
         self.0.resize_with(SETS, Vec::new);
         &mut self.0[name.hash() as usize % SETS]

@@ -3,6 +3,7 @@
 
 use crypto_bigint::{Limb, NonZero, U256};
 use mp64_isa::CryptoOp;
+use serde::{Deserialize, Serialize};
 
 use super::{Cpu, Fault};
 use crate::memory::Memory;
@@ -22,16 +23,21 @@ const POWER_CYCLES: u64 = 766;
 const X25519_CYCLES: u64 = 4334;
 
 /// The unit's hidden registers.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub(super) struct Field {
     /// GF_PRIME_SEL.
     pub choice: u8,
+    #[serde(with = "super::saved::wide")]
     custom: U256,
     /// Minus the inverse of `custom` modulo 2^256, or 0 for plain multiplication.
+    #[serde(with = "super::saved::wide")]
     montgomery: U256,
     /// The latest result, to which the multiply-adds add.
+    #[serde(with = "super::saved::wide")]
     low: U256,
     /// The upper half of the latest raw product.
+    #[serde(with = "super::saved::wide")]
     high: U256,
 }
 

@@ -10,6 +10,7 @@ mod execute;
 mod field;
 mod flags;
 pub mod math;
+mod saved;
 mod sha2;
 mod strings;
 #[cfg(test)]
@@ -21,6 +22,7 @@ use std::fmt;
 
 use mp64_isa::Reg;
 use mp64_isa::map::memory::BANK_SIZE;
+use serde::{Deserialize, Serialize};
 
 pub(crate) use self::access::Scalars;
 pub use self::crc::Crc;
@@ -39,7 +41,7 @@ use crate::tile::TileState;
 pub const MAX_CORES: usize = 4;
 
 /// Whether the CPU executes instructions.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Activity {
     /// It does.
     Running,
@@ -73,17 +75,22 @@ impl fmt::Display for Unit {
 }
 
 /// The state of a core.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Cpu {
     /// The general registers; index them with a [`Reg`] or a number.
     pub regs: [u64; 32],
     /// The flags register.
+    #[serde(with = "saved::flags")]
     pub flags: Flags,
     /// Which register is the program counter.
+    #[serde(with = "saved::reg")]
     pub psel: Reg,
     /// Which register is the data pointer R(X).
+    #[serde(with = "saved::reg")]
     pub xsel: Reg,
     /// Which register is the stack pointer.
+    #[serde(with = "saved::reg")]
     pub spsel: Reg,
     /// The 8-bit accumulator.
     pub d: u8,

@@ -3,6 +3,7 @@
 
 use std::array;
 
+use serde::{Deserialize, Serialize};
 use sha2::block_api::{compress256, compress512};
 
 use super::{Cpu, Fault};
@@ -34,7 +35,8 @@ const START_384: [u64; 8] = [
 type Block = [u8; 128];
 
 /// The unit's CSRs.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub(super) struct Sha2 {
     /// 0 for SHA-256, 1 for SHA-384, else SHA-512.
     pub mode: u8,

@@ -11,7 +11,7 @@ use crate::state::{State, StateError};
 #[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Random {
-    state: u64,
+    pub(crate) state: u64,
 }
 
 impl Random {

@@ -57,6 +57,14 @@ impl Rtc {
         rtc
     }
 
+    /// Sets the epoch counter and the calendar, as if a battery had kept them going.
+    pub fn set_date(&mut self, epoch: Duration, now: u64) {
+        self.catch_up(now);
+        let new = Self::new(epoch);
+        (self.epoch, self.millisecond) = (new.epoch, new.millisecond);
+        (self.time, self.date) = (new.time, new.date);
+    }
+
     fn catch_up(&mut self, now: u64) {
         let elapsed = (now / MILLISECOND).saturating_sub(self.as_of);
         self.as_of += elapsed;

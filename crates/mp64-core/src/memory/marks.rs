@@ -18,7 +18,9 @@ impl Memory {
     /// # Errors
     /// Unless one window holds them all.
     pub fn protect(&mut self, address: u64, length: u64, on: bool) -> Result<(), BusFault> {
-        self.set_mark(address, length, Self::PROTECTED, on)
+        self.set_mark(address, length, Self::PROTECTED, on)?;
+        self.protected.set(address..address + length, on);
+        Ok(())
     }
 
     /// Makes the engine return after a store to these bytes, or ends that.
@@ -139,6 +141,27 @@ impl Memory {
             return Ok(());
         }
         self.admit_marked_store(span, refusing)
+    }
+
+    /// Puts `bytes` at this index of the mapping, protected or not. Only the code that this changes
+    /// goes stale, and no watch is hit.
+    pub(super) fn put_back(&mut self, index: usize, bytes: &[u8]) {
+        let watch_hit = self.watch_hit;
+        for (start, piece) in (index..).step_by(PIECE).zip(bytes.chunks(PIECE)) {
+            let span = start..start + piece.len();
+            if self.map[span.clone()] == *piece {
+                continue;
+            }
+            if union(&self.shadow()[span.clone()]) & Self::CODE != 0 {
+                for (index, &byte) in span.clone().zip(piece) {
+                    if self.map[index] != byte {
+                        _ = self.admit_store(index..index + 1, 0);
+                    }
+                }
+            }
+            self.map[span].copy_from_slice(piece);
+        }
+        self.watch_hit = watch_hit;
     }
 
     fn admit_marked_store(&mut self, span: Range<usize>, refusing: u8) -> Result<(), BusFault> {

@@ -7,8 +7,10 @@
 
 mod changes;
 mod direct;
+mod image;
 mod marks;
 mod pages;
+mod ranges;
 mod stops;
 #[cfg(test)]
 mod tests;
@@ -18,11 +20,14 @@ use std::{fmt, io};
 
 use mp64_isa::InstructionSet;
 use mp64_isa::map::memory::*;
+use serde::{Deserialize, Serialize};
 
 use self::changes::Changes;
 pub use self::changes::CodeView;
 pub(crate) use self::direct::{HighWindows, Part};
+pub use self::image::{Copier, Image};
 use self::pages::Pages;
+use self::ranges::Ranges;
 pub use self::stops::Stops;
 use crate::fault::BusFault;
 
@@ -34,7 +39,8 @@ const HIGH: usize = ((1 << 32) - APERTURE_BASE) as usize;
 const PADDING: usize = 0x840;
 
 /// How many bytes each window has.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Sizes {
     /// Bank 0 and the external RAM behind it.
     pub ram: u64,
@@ -81,6 +87,23 @@ impl Sizes {
         ]
     }
 
+    fn check(&self) -> io::Result<()> {
+        let most = Self::LARGEST;
+        for (name, size, allowed) in [
+            ("RAM", self.ram, 1..=most.ram),
+            ("the aperture", self.aperture, 0..=most.aperture),
+            ("video RAM", self.vram, 0..=most.vram),
+            ("high-bandwidth RAM", self.hbw, 0..=most.hbw),
+        ] {
+            if !allowed.contains(&size) {
+                let (least, most) = allowed.into_inner();
+                let refusal = format!("{name} can have {least} to {most} bytes, not {size}");
+                return Err(io::Error::new(io::ErrorKind::InvalidInput, refusal));
+            }
+        }
+        Ok(())
+    }
+
     /// How many bytes the window that holds `address` has from there on.
     #[inline]
     fn room(&self, address: u64) -> u64 {
@@ -117,6 +140,8 @@ pub struct Memory {
     changes: Changes,
     /// The ranges that have been given marks.
     markings: Changes,
+    /// The same as the shadow says, but quick to list.
+    protected: Ranges,
     own_view: CodeView,
     watch_hit: Option<u64>,
     stops: Stops,
@@ -153,19 +178,7 @@ impl Memory {
     /// # Errors
     /// If there is no RAM, a size is above [`Sizes::LARGEST`], or the host has no room.
     pub fn with_sizes(sizes: Sizes) -> io::Result<Self> {
-        let most = Sizes::LARGEST;
-        for (name, size, allowed) in [
-            ("RAM", sizes.ram, 1..=most.ram),
-            ("the aperture", sizes.aperture, 0..=most.aperture),
-            ("video RAM", sizes.vram, 0..=most.vram),
-            ("high-bandwidth RAM", sizes.hbw, 0..=most.hbw),
-        ] {
-            if !allowed.contains(&size) {
-                let (least, most) = allowed.into_inner();
-                let refusal = format!("{name} can have {least} to {most} bytes, not {size}");
-                return Err(io::Error::new(io::ErrorKind::InvalidInput, refusal));
-            }
-        }
+        sizes.check()?;
         Ok(Self {
             map: pages::zeroed(2 * (HIGH + sizes.ram as usize + PADDING))?,
             sizes,
@@ -173,6 +186,7 @@ impl Memory {
             instruction_set: InstructionSet::Original,
             changes: Changes::default(),
             markings: Changes::default(),
+            protected: Ranges::default(),
             own_view: CodeView::default(),
             watch_hit: None,
             stops: Stops::default(),

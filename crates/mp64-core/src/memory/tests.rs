@@ -149,3 +149,51 @@ fn overlapping_copies_go_byte_by_byte() {
         }
     }
 }
+
+#[test]
+fn an_image_brings_back_bytes_and_protection_in_every_window() {
+    let sizes = Sizes {
+        ram: 100_001,
+        ..Sizes::STANDARD
+    };
+    let mut memory = Memory::with_sizes(sizes).unwrap();
+    let ends = sizes.windows().map(|window| window.end - 1);
+    ends.iter().for_each(|&at| memory.write(at, &[7]).unwrap());
+    memory.protect(64, 8, true).unwrap();
+    let stored = Copier::default().copy(&memory).save();
+    let image = Image::read(&stored).unwrap();
+
+    ends.iter().for_each(|&at| memory.write(at, &[0]).unwrap());
+    memory.write(VRAM_BASE, &[9]).unwrap();
+    memory.protect(0, 128, false).unwrap();
+    memory.protect(200, 1, true).unwrap();
+    for mut memory in [memory, image.blank_memory().unwrap()] {
+        memory.restore(&image).unwrap();
+        assert_eq!(ends.map(|at| memory.bytes_from(at)[0]), [7; 4]);
+        assert_eq!(memory.bytes_from(VRAM_BASE)[0], 0);
+        let refuses = [63, 64, 71, 72, 200].map(|at| memory.write(at, &[1]).is_err());
+        assert_eq!(refuses, [false, true, true, false, false]);
+    }
+    assert!(Memory::new(0).unwrap().restore(&image).is_err());
+}
+
+#[test]
+fn images_share_pages_and_restoring_spares_the_code_that_is_the_same() {
+    let (mut memory, mut copier) = (Memory::new(0).unwrap(), Copier::default());
+    let noise: Vec<_> = std::iter::repeat_with(|| fastrand::u8(..))
+        .take(1 << 18)
+        .collect();
+    memory.write(0, &noise).unwrap();
+    let first = copier.copy(&memory);
+    memory.write(10, &[!noise[10]]).unwrap();
+    assert!(copier.copy(&memory).new_bytes() < first.new_bytes() / 10);
+
+    memory.mark_code(0, 100, true).unwrap();
+    memory.watch(10, 1, true).unwrap();
+    memory.restore(&first).unwrap();
+    assert_eq!(
+        (memory.pop_dirty(), memory.pop_dirty()),
+        (Some(10..11), None)
+    );
+    assert_eq!(memory.take_watch_hit(), None);
+}

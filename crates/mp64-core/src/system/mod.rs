@@ -5,6 +5,7 @@ mod core_tests;
 mod cores;
 mod event;
 mod rounds;
+mod saved;
 #[cfg(test)]
 mod tests;
 mod turn;

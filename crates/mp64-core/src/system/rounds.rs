@@ -42,7 +42,7 @@ impl Share {
     }
 }
 
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(super) struct Rounds {
     leader: usize,
@@ -57,6 +57,12 @@ pub(super) struct Rounds {
 pub(super) type Awake = [bool; MAX_CORES];
 
 impl Rounds {
+    /// A core that catches up heeds no deadline, so it must not be further behind than the longest
+    /// instruction can leave it.
+    pub fn is_possible(&self) -> bool {
+        self.left <= LONGEST && self.behind.iter().all(|&it| it < 1 << 33)
+    }
+
     /// Whose turn it is, unless all sleep.
     pub fn next(&mut self, awake: Awake) -> Option<Share> {
         if self.left == 0 || awake.get(self.leader) != Some(&true) {

@@ -10,6 +10,14 @@ use super::{TILE_BYTES, self_test};
 const CURSOR_MASK: u64 = (1 << 20) - 1;
 
 impl TileState {
+    /// Whether the CSRs can have been given these values.
+    pub(crate) fn is_possible(&self) -> bool {
+        self.bank < 16
+            && (self.row | self.column | self.row_tiles) <= CURSOR_MASK
+            && (1..=8).contains(&self.patch_height)
+            && (1..=TILE_BYTES as u8).contains(&self.patch_width)
+    }
+
     /// The value of a CSR, or 0 if it is not the tile engine's.
     #[inline]
     pub fn read_csr(&self, number: u8) -> u64 {

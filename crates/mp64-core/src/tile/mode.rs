@@ -43,6 +43,8 @@ impl Element {
 pub(super) struct Mode(pub u8);
 
 impl Mode {
+    pub const SIGNED: u8 = 0x10;
+
     pub fn width_code(self) -> u8 {
         self.0 & 7
     }
@@ -64,7 +66,7 @@ impl Mode {
     }
 
     pub fn signed(self) -> bool {
-        self.0 & 0x10 != 0
+        self.0 & Self::SIGNED != 0
     }
 
     pub fn saturating(self) -> bool {

@@ -1,5 +1,7 @@
 //! The tile engine's registers.
 
+use serde::{Deserialize, Serialize};
+
 use super::TILE_BYTES;
 use super::backend::Backend;
 use super::mode::Mode;
@@ -9,7 +11,8 @@ use super::tacc::Tacc;
 const CURSOR_BANK: u64 = 4 << 20;
 
 /// The engine's registers. Translated code may read and write the public ones in place.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct TileState {
     /// The address of the first source.
     pub tsrc0: u64,
@@ -24,6 +27,7 @@ pub struct TileState {
     /// How reductions land in ACC.
     pub tctrl: u8,
     /// The host instructions that do the work.
+    #[serde(skip, default = "Backend::detect")]
     pub backend: Backend,
 
     pub(super) bank: u64,

@@ -1,5 +1,7 @@
 //! TACC, the accumulator with a wide lane for each lane of a tile.
 
+use serde::{Deserialize, Serialize};
+
 use super::TILE_BYTES;
 use super::mode::{Element, Mode};
 use crate::fault::Fault;
@@ -7,7 +9,8 @@ use crate::fault::Fault;
 pub const IMAGE_BYTES: usize = 4 * TILE_BYTES;
 
 /// The part of TMODE that gives TACC's lanes their meaning.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(into = "u8", try_from = "u8")]
 pub(super) struct Format {
     width_code: u8,
     signed: bool,
@@ -36,8 +39,25 @@ impl Format {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A format is saved as a value of TMODE that gives it.
+impl From<Format> for u8 {
+    fn from(format: Format) -> Self {
+        format.width_code | if format.signed { Mode::SIGNED } else { 0 }
+    }
+}
+
+impl TryFrom<u8> for Format {
+    type Error = &'static str;
+
+    fn try_from(mode: u8) -> Result<Self, Self::Error> {
+        Self::of(Mode(mode)).map_err(|_| "TACC has no such format")
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(super) struct Tacc {
+    #[serde(with = "crate::state::bytes")]
     pub image: [u8; IMAGE_BYTES],
     pub claimed: bool,
     pub format: Option<Format>,

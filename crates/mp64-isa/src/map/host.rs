@@ -22,7 +22,7 @@ symbols! { "HOST";
     /// How many argument registers there are.
     ARG_COUNT: u64 = 8;
 
-    /// `( status -- )` Ends the run.
+    /// `( status -- )` Ends the run. It returns if the machine is then saved, and loaded again.
     EXIT: u8 = 1;
     /// `( text length -- )` Writes to standard error.
     DIAGNOSTIC: u8 = 2;
@@ -144,6 +144,11 @@ symbols! { "HOST";
     /// `( frames -- left )` Has the NMI raised after this many frames, or never for 0. `left` is
     /// what remained of the count before.
     INTERRUPT_AFTER: u8 = 86;
+    /// `( name length text length -- )` Plays this recording of input, and raises the NMI if the
+    /// program is still running at its end.
+    REPLAY_START: u8 = 87;
+    /// `( -- playing interrupted )` Whether it is still being played, and whether it has raised the NMI.
+    REPLAY_STATUS: u8 = 88;
 
     /// Interpret the text in `file`, which has no folder of its own.
     JOB_TEXT: u64 = 1;

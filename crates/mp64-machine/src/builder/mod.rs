@@ -18,7 +18,7 @@ use crate::host::Host;
 use crate::machine::Limits;
 use crate::pacer::Pacer;
 use crate::stopwatch::Stopwatch;
-use crate::{Error, Machine, os};
+use crate::{Error, Machine, SavedState, os};
 use connections::Connections;
 
 /// What executes the guest's instructions. All engines give the same results.
@@ -208,13 +208,33 @@ impl Builder {
 
     /// Powers the machine on. It boots when it is first run.
     pub fn build(self) -> Result<Machine, Error> {
+        let memory = self.memory()?;
+        self.build_around(memory)
+    }
+
+    /// Makes a machine that goes on from a saved state, which decides its cores, memory and ROM.
+    /// All that it may reach of the host comes from this builder.
+    ///
+    /// # Errors
+    /// As [`Machine::load_state`].
+    pub fn resume(mut self, state: &SavedState) -> Result<Machine, Error> {
+        let memory = state.memory.blank_memory().map_err(no_room)?;
+        self.cores = Some(state.body.cores.try_into().unwrap_or(0));
+        // Only another ROM's memory wraps. Its image is of no use but to bound its labels.
+        self.rom = (memory.wraps()).then(|| self.rom.unwrap_or_default());
+        let mut machine = self.build_around(memory)?;
+        machine.load_state(state)?;
+        Ok(machine)
+    }
+
+    fn build_around(self, memory: Memory) -> Result<Machine, Error> {
         let clock = self.connections.start_clock(self.clock)?;
         let wall_clock = match self.limits.time {
             Some(_) => Some(self.connections.wall_clock_for("a timeout")?),
             None if self.paced => Some(self.connections.wall_clock_for("a paced clock")?),
             None => self.connections.wall_clock(),
         };
-        let mut board = Board::new(self.memory()?, clock);
+        let mut board = Board::new(memory, clock);
         board.set_bank_size(self.bank_size());
         board.devices.mgsim.screen_connected = self.watched;
         if self.listening {
@@ -255,8 +275,7 @@ impl Builder {
 
     fn memory(&self) -> Result<Memory, Error> {
         let sizes = self.sizes()?;
-        let mut memory = Memory::with_sizes(sizes)
-            .map_err(|cause| Error::Setup(format!("cannot make the machine's RAM: {cause}")))?;
+        let mut memory = Memory::with_sizes(sizes).map_err(no_room)?;
         let rom = self.rom.as_deref().unwrap_or(mp64_system::ROM);
         if rom.is_empty() || memory.load_image(rom).is_err() {
             let (size, room) = (rom.len(), sizes.ram);
@@ -305,4 +324,8 @@ impl Builder {
             return Ok(sizes);
         }))
     }
+}
+
+fn no_room(cause: std::io::Error) -> Error {
+    Error::Setup(format!("cannot make the machine's RAM: {cause}"))
 }

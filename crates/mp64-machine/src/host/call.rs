@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use mp64_core::Board;
 
 use super::failure::{Failure, Outcome};
+use super::stored::os_string;
 
 /// The longest path, in bytes.
 const MAX_PATH: usize = 4096;
@@ -46,11 +47,7 @@ impl Call<'_> {
             let refusal = format!("the path is longer than {MAX_PATH} bytes");
             return Err(Failure::file(refusal));
         }
-        #[cfg(all(unix, not(portable)))]
-        let path = <OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes);
-        #[cfg(any(not(unix), portable))]
-        let path = String::from_utf8_lossy(bytes).into_owned();
-        Ok(path.into())
+        Ok(os_string(bytes).into())
     }
 
     /// Stores as much of `data` as fits in the buffer that the arguments from `index` describe,

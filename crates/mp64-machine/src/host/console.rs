@@ -9,14 +9,18 @@ use std::mem;
 
 use mp64_core::Board;
 use mp64_core::devices::Uart;
+use serde::{Deserialize, Serialize};
 
 /// A line that has grown this long without ending is handed over as it is.
 const MAX_LINE: usize = 16 << 20;
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Console {
+    #[serde(with = "mp64_core::state::bytes")]
     queue: VecDeque<u8>,
     /// How much of the queue is known to hold no line feed.
+    #[serde(skip)]
     searched: usize,
     /// No more will come for the request in hand.
     pub ended: bool,
@@ -25,6 +29,15 @@ pub struct Console {
 impl Console {
     pub fn push(&mut self, bytes: &[u8]) {
         self.queue.extend(bytes);
+    }
+
+    pub fn queued(&self) -> usize {
+        self.queue.len()
+    }
+
+    /// Everything that the guest has yet to read.
+    pub fn unread(&self, uart: &Uart) -> Vec<u8> {
+        uart.unread().chain(&self.queue).copied().collect()
     }
 
     /// Removes everything that the guest has yet to read.

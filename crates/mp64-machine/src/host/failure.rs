@@ -2,6 +2,8 @@
 
 use std::io;
 
+use serde::{Deserialize, Serialize};
+
 use crate::error::describe;
 
 const INVALID_ADDRESS: i64 = -9;
@@ -10,7 +12,8 @@ const FILE_IO: i64 = -37;
 const NO_SUCH_FILE: i64 = -38;
 
 /// A `THROW` code, and a clause that says more.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Failure {
     pub code: i64,
     pub text: String,

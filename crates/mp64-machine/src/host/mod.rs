@@ -8,8 +8,11 @@ mod file_uses;
 mod files;
 mod jobs;
 mod player;
+mod replay_commands;
 mod report_commands;
+mod saved;
 mod store_commands;
+mod stored;
 mod test_commands;
 #[cfg(all(test, feature = "os"))]
 mod tests;
@@ -19,8 +22,10 @@ use std::path::Path;
 
 use mp64_core::Board;
 use mp64_isa::map::host::*;
+use serde::{Deserialize, Serialize};
 use unicode_width::UnicodeWidthChar;
 
+use crate::history::{Deeds, Replay};
 use crate::outside::{FileSystem, MemoryStore, Store};
 use crate::report::Escaped;
 use crate::{Error, Event, Input, Job, Report};
@@ -31,6 +36,8 @@ pub use file_uses::FileUse;
 use files::Files;
 use jobs::Jobs;
 use player::Player;
+pub use saved::SavedHost;
+pub use stored::Text;
 
 /// How many bytes of a source line or a diagnostic are kept.
 const MAX_TEXT: usize = 1 << 20;
@@ -49,7 +56,8 @@ pub enum Served {
 }
 
 /// Where the Forth system can be entered and inspected.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Announcement {
     pub entry: u64,
     pub latest: u64,
@@ -58,7 +66,10 @@ pub struct Announcement {
 pub struct Host {
     pub console: Console,
     pub player: Player,
+    pub replay: Option<Replay>,
+    replay_has_interrupted: bool,
     pub store: Box<dyn Store>,
+    pub deeds: Deeds,
     /// The `OPTION_` bits.
     pub options: u64,
     /// Whether the guest is being shut down.
@@ -80,7 +91,7 @@ pub struct Host {
     pub file_observer: Option<file_uses::Observer>,
     volume: u64,
     /// The front end has had its chance to answer the `KEY?` in hand.
-    polled: bool,
+    pub polled: bool,
     report: Report,
     failure: Failure,
 }
@@ -90,7 +101,10 @@ impl Host {
         Self {
             console: Console::default(),
             player: Player::default(),
+            replay: None,
+            replay_has_interrupted: false,
             store: Box::<MemoryStore>::default(),
+            deeds: Deeds::default(),
             options: 0,
             ending: false,
             asks,
@@ -112,6 +126,16 @@ impl Host {
 
     pub fn queue(&mut self, job: Job) {
         self.jobs.push(job, &mut *self.files.system);
+        self.deeds.note_start();
+    }
+
+    pub fn has_jobs(&self) -> bool {
+        self.jobs.len() != 0
+    }
+
+    /// Whether a REPL is among them.
+    pub fn has_repl(&self) -> bool {
+        self.jobs.has_repl()
     }
 
     /// For a ROM that takes no jobs: turns their text into input, ahead of the console's.
@@ -147,6 +171,7 @@ impl Host {
         if self.files.system.is_read_only() {
             return Err("it can only go to the folder of --dir FOLDER".into());
         }
+        self.deeds.files += 1;
         let file = self.files.open(path, MODE_WRITE | MODE_CREATE);
         let saved =
             file.and_then(|file| self.files.write(file, 0, bytes).and(self.files.close(file)));
@@ -181,6 +206,7 @@ impl Host {
         let [first, second, third] = [0, 1, 2].map(|index| call.argument(index));
         let mut event = Event::Running;
         self.announce_file_use(command, call);
+        self.count_deed(command, third);
         match command {
             EXIT => return Ok(self.exit(first as i64)),
             NEXT_JOB => return Ok(self.next_job(call)),
@@ -223,9 +249,23 @@ impl Host {
             ERROR_END => event = Event::Failed(Box::new(mem::take(&mut self.report))),
             DATA_SAVE..=DATA_DELETE => store_commands::serve(command, call, &mut *self.store)?,
             CHECK_SOUND..=INTERRUPT_AFTER => event = self.serve_test(command, call)?,
+            REPLAY_START | REPLAY_STATUS => self.serve_replay(command, call)?,
             _ => file_commands::serve(command, call, &mut self.files)?,
         }
         Ok(Served::Finished(event))
+    }
+
+    /// A write that fails may have done a part of its work.
+    fn count_deed(&mut self, command: u8, mode: u64) {
+        match command {
+            DATA_SAVE | DATA_DELETE => self.deeds.store += 1,
+            _ if self.files.system.is_read_only() => {}
+            FILE_OPEN if mode & MODE_CREATE == 0 => {}
+            FILE_OPEN | FILE_WRITE | FILE_RESIZE | PATH_DELETE | PATH_RENAME | FOLDER_CREATE => {
+                self.deeds.files += 1;
+            }
+            _ => {}
+        }
     }
 
     /// Forgets the jobs that the guest has not taken.

@@ -2,17 +2,20 @@
 
 use std::collections::VecDeque;
 
+use serde::{Deserialize, Serialize};
+
 /// How many keys and pauses can wait.
 const MAX_MOVES: usize = 1 << 20;
 
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 pub enum Move {
     Key(u8),
     /// For this many frames, at least one.
     Pause(u64),
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Player {
     moves: VecDeque<Move>,
     /// The frames until Ctrl-C, or 0.
@@ -27,6 +30,14 @@ impl Player {
             self.moves.extend(moves);
         }
         fits
+    }
+
+    pub fn is_possible(&self) -> bool {
+        self.moves.len() <= MAX_MOVES && !self.moves.iter().any(|it| matches!(it, Move::Pause(0)))
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.moves.len() * size_of::<Move>()
     }
 
     pub fn is_done(&self) -> bool {

@@ -1,6 +1,7 @@
 //! The commands with which the guest describes an uncaught error.
 
 use mp64_isa::map::host::{ERROR_BEGIN, ERROR_CALL, ERROR_HINT, ERROR_SOURCE};
+use serde::{Deserialize, Serialize};
 
 use super::{Call, MAX_TEXT, Outcome};
 use crate::outside::FileSystem;
@@ -33,4 +34,56 @@ pub fn serve(command: u8, call: &Call, report: &mut Report, files: &dyn FileSyst
         _ => {}
     }
     Ok(())
+}
+
+/// A report that the guest is in the middle of.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct SavedReport {
+    code: i64,
+    message: String,
+    /// The file, line, column, length and text of each.
+    positions: Vec<(String, u64, u32, u32, String)>,
+    calls: Vec<String>,
+    hints: Vec<String>,
+}
+
+impl SavedReport {
+    pub fn of(report: &Report) -> Self {
+        let report = report.clone();
+        let fields = |it: Position| {
+            (
+                it.file,
+                it.line,
+                it.column as u32,
+                it.length as u32,
+                it.text,
+            )
+        };
+        Self {
+            code: report.code,
+            message: report.message,
+            positions: report.positions.into_iter().map(fields).collect(),
+            calls: report.calls,
+            hints: report.hints,
+        }
+    }
+
+    pub fn restored(&self) -> Report {
+        let saved = self.clone();
+        let position = |(file, line, column, length, text): (_, _, u32, u32, String)| Position {
+            file,
+            line,
+            column: (column as usize).clamp(1, text.len() + 1),
+            length: (length as usize).min(text.len()),
+            text,
+        };
+        Report {
+            code: saved.code,
+            message: saved.message,
+            positions: saved.positions.into_iter().map(position).collect(),
+            calls: saved.calls,
+            hints: saved.hints,
+        }
+    }
 }

@@ -59,7 +59,8 @@ impl Machine {
                 Event::Input(Input::KeyIfReady) => {}
                 Event::Diagnostic(text) => self.printed.extend(text.bytes()),
                 Event::Failed(report) => _ = failure.get_or_insert(report),
-                Event::Input(_) | Event::Done => break,
+                Event::Diverged(report) => return Err(Error::Diverged(report)),
+                Event::Input(_) | Event::Replayed | Event::Done => break,
             }
             if self.printed.len() > MAX_OUTPUT {
                 return Err(Error::OutputLimit(MAX_OUTPUT));

@@ -1,28 +1,38 @@
 //! A computer, and what can be asked of it.
 
+mod checkpoints;
 mod debug;
 mod drive;
+mod gates;
 mod network;
 mod play;
+mod replays;
 mod rescue;
 mod shut_down;
 mod sound;
+mod states;
 mod step;
 
+use std::collections::VecDeque;
 use std::fmt;
 use std::ops::Range;
 use std::time::Duration;
 
 use mp64_core::devices::Screen;
+use mp64_core::memory::Copier;
 use mp64_core::{System, clock};
 use mp64_system::dictionary::{self, GuestMemory};
 
 use crate::debug::Probe;
 use crate::device::Attached;
+use crate::history::{Arrival, Journal};
 use crate::host::Host;
 use crate::pacer::Pacer;
 use crate::stopwatch::Stopwatch;
-use crate::{Builder, Device, Error, Frame, Job};
+use crate::{Builder, Device, Error, Event, Frame, Job};
+pub use checkpoints::Checkpoint;
+pub(crate) use checkpoints::Run;
+use gates::Polling;
 use step::State;
 
 /// When a machine's work is ended for it.
@@ -64,6 +74,14 @@ pub struct Machine {
     interrupt_wanted: bool,
     /// How often the CPU was rescued since the guest last spoke to the host.
     rescues: u32,
+    /// Whether the last step was the end of a ROM that takes no jobs.
+    is_spent: bool,
+    journal: Option<Journal>,
+    polling: Polling,
+    gestures_read: bool,
+    /// What a replay has to tell the front end.
+    news: VecDeque<Event>,
+    copier: Copier,
 }
 
 impl Machine {
@@ -79,11 +97,12 @@ impl Machine {
 
     pub(crate) fn assemble(
         system: System,
-        host: Host,
+        mut host: Host,
         probe: Probe,
         limits: Limits,
         built: Stopwatch,
     ) -> Self {
+        host.deeds.note_start();
         Self {
             state: if host.asks {
                 State::Running
@@ -101,6 +120,12 @@ impl Machine {
             printed: Vec::new(),
             interrupt_wanted: false,
             rescues: 0,
+            is_spent: false,
+            journal: None,
+            polling: Polling::default(),
+            gestures_read: false,
+            news: VecDeque::new(),
+            copier: Copier::default(),
         }
     }
 
@@ -115,7 +140,11 @@ impl Machine {
     /// [`run_frames`](Self::run_frames) or [`finish`](Self::finish). An uncaught error cancels
     /// the queued jobs. A ROM that takes no jobs has their text typed into its UART.
     pub fn start(&mut self, job: Job) {
+        self.forget_future();
         self.host.queue(job);
+        if let Some(setup) = self.journal.as_mut().and_then(|it| it.setup.as_mut()) {
+            setup.has_prompt |= self.host.has_repl();
+        }
     }
 
     /// Whether the ROM asks the host for its jobs and input, as the built-in Forth does. Another
@@ -126,17 +155,12 @@ impl Machine {
 
     /// Queues console input: keys for `KEY`, lines for `ACCEPT` and for the console jobs.
     pub fn send(&mut self, input: impl AsRef<[u8]>) {
-        self.host.console.push(input.as_ref());
+        self.receive(Arrival::Typed(input.as_ref().into()));
     }
 
     /// Answers an [`Event::Input`](crate::Event::Input) with the end of input.
     pub fn end_input(&mut self) {
-        self.host.console.ended = true;
-    }
-
-    /// Takes back the input that the guest has not read.
-    pub fn take_input(&mut self) -> Vec<u8> {
-        (self.host.console).withdraw(&mut self.system.board.devices.uart)
+        self.receive(Arrival::EndOfInput);
     }
 
     /// Takes what the guest has printed since the last time.
@@ -148,12 +172,12 @@ impl Machine {
 
     /// Does what Ctrl-C does: the job in hand, or else the next, throws -28.
     pub fn interrupt(&mut self) {
-        self.interrupt_wanted = true;
+        self.receive(Arrival::Interrupt);
     }
 
     /// Tells the guest the size of its terminal, which is 80 by 24 until then.
     pub fn set_terminal_size(&mut self, columns: u16, rows: u16) {
-        self.system.board.devices.terminal.resize(columns, rows);
+        self.receive(Arrival::TerminalSize(columns, rows));
     }
 
     /// The data stack as the last job left it, top last.
@@ -219,6 +243,11 @@ impl Machine {
     /// Whether the screen shows the MGSim device, and not the framebuffer.
     pub fn shows_mgsim(&self) -> bool {
         self.system.board.screen() == Screen::Mgsim
+    }
+
+    /// How many frames have passed since power-on.
+    pub fn frames(&self) -> u64 {
+        self.frames
     }
 
     /// How much the machine has done.

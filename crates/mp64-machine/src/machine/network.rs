@@ -1,8 +1,7 @@
 //! The far side of the network card.
 
-use mp64_core::devices::Network;
-
 use super::Machine;
+use crate::history::Arrival;
 
 impl Machine {
     /// Has an Ethernet frame arrive at the network card. It is lost, which gives false and sets
@@ -16,22 +15,18 @@ impl Machine {
     /// # Ok::<(), mp64_machine::Error>(())
     /// ```
     pub fn send_network_frame(&mut self, frame: impl AsRef<[u8]>) -> bool {
-        self.network().receive(frame.as_ref())
+        self.receive(Arrival::NetworkFrame(frame.as_ref().into()))
     }
 
     /// Takes the frames that the guest has sent, oldest first. The last 64 are kept, and a
     /// [`step`](Self::step) ends with each.
     pub fn take_network_frames(&mut self) -> Vec<Vec<u8>> {
-        self.network().take_sent()
+        self.system.board.devices.network.take_sent()
     }
 
     /// Says whether frames can arrive at any moment. If so, an `IDL` that follows a look at the
     /// card's status lasts until one does, or for 10 ms, as guests count their timeouts in those.
     pub fn set_network_live(&mut self, is_live: bool) {
-        self.network().is_live = is_live;
-    }
-
-    fn network(&mut self) -> &mut Network {
-        &mut self.system.board.devices.network
+        self.receive(Arrival::NetworkLive(is_live));
     }
 }

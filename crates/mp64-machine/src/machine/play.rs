@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::Machine;
+use crate::history::Arrival;
 use crate::{FileUse, Gesture};
 
 impl Machine {
@@ -20,12 +21,14 @@ impl Machine {
     /// # Ok::<(), mp64_machine::Error>(())
     /// ```
     pub fn gesture(&mut self, gesture: Gesture) {
-        self.system.board.devices.input.apply(gesture);
+        self.receive(Arrival::Gesture(gesture));
     }
 
     /// Whether the guest has read the input device since the last time.
     pub fn take_gestures_read(&mut self) -> bool {
-        self.system.board.devices.input.take_was_read()
+        let has_read = self.system.board.devices.input.take_was_read();
+        self.polling.has_looked |= has_read;
+        std::mem::take(&mut self.gestures_read) || has_read
     }
 
     /// Has `observer` told of each path of the host's that the guest is about to use, as the
@@ -39,8 +42,9 @@ impl Machine {
         self.system.board.scanout().base
     }
 
-    /// Whether the guest is due to be interrupted after a number of frames, as `RUN-FRAMES` asks.
+    /// Whether the guest is due to be interrupted after a number of frames, as `RUN-FRAMES` and
+    /// `REPLAY` ask.
     pub fn counts_frames(&self) -> bool {
-        self.host.player.patience != 0
+        self.host.player.patience != 0 || self.is_replaying()
     }
 }

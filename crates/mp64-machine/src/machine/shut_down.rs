@@ -22,6 +22,7 @@ impl Machine {
             time: None,
         };
         self.probe.tracer = None;
+        (self.journal, self.host.replay) = (None, None);
         self.host.cancel_jobs();
         self.host.ending = true;
         self.take_input();

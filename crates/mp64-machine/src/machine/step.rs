@@ -6,15 +6,18 @@ use std::time::Duration;
 use mp64_core::devices::{Destination, Notice};
 use mp64_core::{Deadline, Event as Stop, clock};
 use mp64_isa::map::host::{NEXT_JOB, RESCUE_DOUBLE_FAULT, RESCUE_HALTED, RESCUE_STUCK};
+use serde::{Deserialize, Serialize};
 
 use super::Machine;
 use crate::error::describe;
+use crate::history::Gate;
 use crate::host::Served;
 use crate::{Error, Event, Input};
 
 /// What the machine does at its next step.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum State {
+    #[default]
     Running,
     /// The CPU waits for this host command.
     Serving(u8),
@@ -66,6 +69,16 @@ impl Machine {
         if let Some(event) = self.pause_if_due() {
             return Ok(event);
         }
+        let event = match self.news.pop_front() {
+            Some(news) => return Ok(news),
+            None if self.has_gates() => self.step_through_gates(),
+            None => self.advance(),
+        };
+        self.is_spent = matches!(event, Ok(Event::Done));
+        event
+    }
+
+    pub(super) fn advance(&mut self) -> Result<Event, Error> {
         if self.interrupt_wanted {
             self.deliver_interrupt();
         }
@@ -93,9 +106,7 @@ impl Machine {
             if let Some(lead) = self.lead_over_wall_clock() {
                 return Ok(Event::Sleep(lead));
             }
-            self.system.board.devices.input.latch();
-            self.frame_due = self.system.next_frame();
-            self.frames += 1;
+            self.start_frame();
             self.rescue_stragglers()?;
             self.interrupt_wanted |= self.host.player.pass_frame();
             if !self.host.asks {
@@ -129,7 +140,22 @@ impl Machine {
         }
     }
 
+    fn start_frame(&mut self) {
+        self.pass_gate(Gate::Frame);
+        self.system.board.devices.input.latch();
+        self.frame_due = self.system.next_frame();
+    }
+
+    pub(super) fn restart_pacer(&mut self) {
+        if let Some(pacer) = &mut self.pacer {
+            pacer.restart(clock::duration(self.system.now()), self.built.elapsed());
+        }
+    }
+
     fn lead_over_wall_clock(&mut self) -> Option<Duration> {
+        if self.is_repeating() {
+            return None;
+        }
         let uptime = clock::duration(self.system.now());
         self.pacer.as_mut()?.lead(uptime, self.built.elapsed())
     }

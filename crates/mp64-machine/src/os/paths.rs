@@ -69,7 +69,7 @@ impl Job {
         let descriptor = ["/dev/stdin", "/dev/fd", "/proc"].map(|name| path.starts_with(name));
         Ok(
             if file.metadata()?.is_file() && !descriptor.contains(&true) {
-                let path = path.to_owned();
+                let (path, text) = (path.to_owned(), text.into());
                 Self::new(Work::File { path, text })
             } else {
                 Self::text(path.to_string_lossy(), text)

@@ -52,6 +52,11 @@ impl Saves {
         Ok(())
     }
 
+    /// The names and their data, in the order of the names.
+    pub fn iter(&self) -> impl Iterator<Item = (&[u8], &[u8])> {
+        self.0.iter().map(|(name, data)| (&name[..], &data[..]))
+    }
+
     /// Forgets the data of this name, if there is any.
     pub fn remove(&mut self, name: &[u8]) {
         self.0.remove(name);
@@ -113,6 +118,10 @@ fn take_entries(rest: &mut &[u8]) -> Option<Saves> {
 pub struct MemoryStore(Arc<Mutex<Saves>>);
 
 impl MemoryStore {
+    pub(crate) fn holding(saves: Saves) -> Self {
+        Self(Arc::new(saves.into()))
+    }
+
     fn saves(&self) -> MutexGuard<'_, Saves> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -5,13 +5,15 @@ mod decimal;
 mod functions;
 
 use mp64_isa::{FLOAT_REGISTERS, MathInstruction, MathOp, Reg};
+use serde::{Deserialize, Serialize};
 
 pub use self::functions::evaluate;
 use super::{Cpu, Fault, Scalars};
 use crate::bus::Bus;
 
 /// The registers of the math unit.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct MathUnit {
     /// The bits of F0 to F15.

@@ -1,6 +1,7 @@
 //! What a storage controller reads and writes.
 
 use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::sync::Arc;
 
 use mp64_isa::map::storage::SECTOR_SIZE;
 
@@ -46,24 +47,30 @@ pub(super) fn write_at(mut image: impl Write + Seek, first: u32, data: &[u8]) ->
     image.write_all(data)
 }
 
-/// A read-only image built into the program.
-impl Medium for &'static [u8] {
-    fn sectors(&self) -> u32 {
-        whole_sectors(self.len() as u64)
-    }
+macro_rules! read_only_image {
+    ($image:ty) => {
+        /// A read-only image in memory.
+        impl Medium for $image {
+            fn sectors(&self) -> u32 {
+                whole_sectors(self.len() as u64)
+            }
 
-    fn is_read_only(&self) -> bool {
-        true
-    }
+            fn is_read_only(&self) -> bool {
+                true
+            }
 
-    fn read(&mut self, first: u32, buffer: &mut [u8]) -> io::Result<()> {
-        read_at(io::Cursor::new(self), first, buffer)
-    }
+            fn read(&mut self, first: u32, buffer: &mut [u8]) -> io::Result<()> {
+                read_at(io::Cursor::new(self), first, buffer)
+            }
 
-    fn write(&mut self, _: u32, _: &[u8]) -> io::Result<()> {
-        Err(io::ErrorKind::ReadOnlyFilesystem.into())
-    }
+            fn write(&mut self, _: u32, _: &[u8]) -> io::Result<()> {
+                Err(io::ErrorKind::ReadOnlyFilesystem.into())
+            }
+        }
+    };
 }
+read_only_image!(&'static [u8]);
+read_only_image!(Arc<[u8]>);
 
 /// A RAM disk.
 impl Medium for Vec<u8> {

@@ -28,6 +28,7 @@ const LONGEST_TRANSFER: usize = u8::MAX as usize * SECTOR_SIZE as usize;
 pub struct Storage {
     medium: Option<Box<dyn Medium>>,
     failure: Option<io::Error>,
+    writes: u64,
     saved: Saved,
 }
 
@@ -78,6 +79,7 @@ impl Storage {
         Self {
             medium: Some(Box::new(medium)),
             failure: None,
+            writes: 0,
             saved: Saved {
                 generation: 1,
                 ..Saved::default()
@@ -95,6 +97,16 @@ impl Storage {
     /// Whether there is a medium in the drive.
     pub fn has_medium(&self) -> bool {
         self.medium.is_some()
+    }
+
+    /// The medium, for the host to read or to exchange without the guest being told.
+    pub fn medium_mut(&mut self) -> &mut Option<Box<dyn Medium>> {
+        &mut self.medium
+    }
+
+    /// How many times the drive has written to a medium. No state takes that back.
+    pub fn writes(&self) -> u64 {
+        self.writes
     }
 
     /// The host's error behind the last command that the medium failed.
@@ -149,6 +161,7 @@ impl Storage {
         } else if medium.is_read_only() {
             return Err(RESULT_READ_ONLY);
         } else {
+            self.writes += 1;
             let written = medium.write(request.sector, buffer);
             check(written, RESULT_MEDIUM_FAILED | RESULT_PARTIAL)?;
         }

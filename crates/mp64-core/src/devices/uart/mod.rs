@@ -49,6 +49,11 @@ impl Uart {
         self.saved.input.len()
     }
 
+    /// Those bytes, and the [backlog](Self::backlog) behind them.
+    pub fn unread(&self) -> impl Iterator<Item = &u8> {
+        self.saved.input.iter().chain(&self.saved.backlog)
+    }
+
     /// Withdraws the bytes that the guest has yet to read.
     pub fn take_input(&mut self) -> Vec<u8> {
         std::mem::take(&mut self.saved.input).into()

@@ -1,11 +1,15 @@
 //! The guest's open files, and the folder that it lists.
 
+mod saved;
+
 use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use mp64_isa::map::host::{KIND_FILE, KIND_FOLDER, MODE_CREATE, MODE_READ, MODE_WRITE};
 
+pub use self::saved::{Reopened, SavedFiles};
+use super::Text;
 use super::failure::{Failure, Outcome};
 use crate::outside::{Entry, File, FileSystem, Mode, part};
 
@@ -13,7 +17,7 @@ use crate::outside::{Entry, File, FileSystem, Mode, part};
 const MAX_OPEN: usize = 128;
 
 enum Content {
-    Text(Vec<u8>),
+    Text(Text),
     Host { file: Box<dyn File>, mode: Mode },
 }
 
@@ -42,7 +46,7 @@ impl Files {
     }
 
     /// Gives the guest a job's text as a read-only file.
-    pub fn lend(&mut self, name: PathBuf, text: Vec<u8>) -> u64 {
+    pub fn lend(&mut self, name: PathBuf, text: Text) -> u64 {
         self.insert(name, Content::Text(text))
     }
 

@@ -1,5 +1,7 @@
 //! The jobs to come, which the guest may take as arguments instead.
 
+mod saved;
+
 use std::collections::VecDeque;
 use std::ffi::{OsStr, OsString};
 use std::io;
@@ -7,13 +9,14 @@ use std::path::{Path, PathBuf};
 
 use mp64_isa::map::host::*;
 
-use super::{Call, Outcome};
+pub use self::saved::SavedJobs;
+use super::{Call, Outcome, Text};
 use crate::job::Work;
 use crate::outside::FileSystem;
 use crate::{Error, Job};
 
 /// The name and the text of a job.
-pub type Source = (PathBuf, Vec<u8>);
+pub type Source = (PathBuf, Text);
 
 struct Queued {
     work: Work,
@@ -61,6 +64,10 @@ impl Jobs {
 
     pub fn len(&self) -> usize {
         self.queue.len()
+    }
+
+    pub fn has_repl(&self) -> bool {
+        self.queue.iter().any(|job| matches!(job.work, Work::Repl))
     }
 
     pub fn clear(&mut self) {
