@@ -4,3 +4,4 @@ REQUIRE tester/report.f
 REQUIRE tester/checks.f
 REQUIRE tester/snapshots.f
 REQUIRE tester/playing.f
+REQUIRE tester/replays.f

@@ -39,6 +39,7 @@ mod sound;
 mod sources;
 mod sprite_command;
 mod standard;
+mod states;
 mod support;
 #[cfg(unix)]
 mod terminal;

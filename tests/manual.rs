@@ -26,6 +26,7 @@ pages![
     graphics,
     inline_assembler,
     sound,
+    states,
     testing,
     tile_engine,
     tutorial,

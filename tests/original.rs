@@ -5,6 +5,8 @@
 
 use std::{env, fs};
 
+use mp64::Machine;
+use mp64::outside::MemoryDisk;
 use sha2::{Digest, Sha256};
 
 use crate::support::{Picture, Run, mp64};
@@ -139,4 +141,18 @@ fn its_dashboard_and_its_idle_loops_work_in_a_terminal() {
             terminal.await_screen(text, |screen| screen.contents().contains(text));
         }
     }
+}
+
+#[test]
+#[ignore = "needs MP64_REFERENCE_ROM and MP64_REFERENCE_DISK"]
+fn it_can_be_saved_and_resumed_anywhere() {
+    let [rom, disk] = ["MP64_REFERENCE_ROM", "MP64_REFERENCE_DISK"].map(reference_file);
+    let world = || {
+        Machine::builder()
+            .rom(&*rom)
+            .medium(MemoryDisk::new(&*disk))
+    };
+    crate::states::cuts::compare("KDOS", 20, world, |machine| {
+        machine.send("REQUIRE graphics.f\nGFX-DEMO\nDIR\n");
+    });
 }

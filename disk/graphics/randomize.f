@@ -1,7 +1,8 @@
 \ Random numbers that differ from one game to the next.
+REQUIRE graphics.f
 REQUIRE random.f
 LIBRARY graphics
 
-\ Seeds GFX-RANDOM from the machine's random source and the time.
-: GFX-RANDOMIZE ( -- )  \ the source is fixed under the paced clock, but a player's timing is not
-   RANDOM MS@ XOR GFX-SEED ;
+\ Seeds GFX-RANDOM from the machine's random source and the frames that have been shown.
+: GFX-RANDOMIZE ( -- )  \ a player's timing varies where the source is fixed; the time would vary in a replay too
+   RANDOM syncs @ XOR GFX-SEED ;

@@ -8,8 +8,9 @@ LIBRARY graphics
 
 : next-frame ( -- )  FB-VSYNC-ACK  FB-VSYNC@ BEGIN DUP FB-VSYNC@ = WHILE IDLE REPEAT DROP ;
 
+VARIABLE syncs
 \ Sleeps until the next frame begins.
 : GFX-SYNC ( -- )
-   ?screen  fb_enable fb-register DUP C@ {: register enables :}
+   1 syncs +!  ?screen  fb_enable fb-register DUP C@ {: register enables :}
    enables fb_enable_scanout AND 0= ABORT" no frames to wait for: call FB-ENABLE first"
    enables fb_enable_interrupt OR register C!  ['] next-frame CATCH  enables register C!  THROW ;

@@ -209,6 +209,9 @@ fn randomizing_follows_the_machines_source_and_the_default_sequence_stays() {
         ))
     };
     assert!(first("1000 GFX-RANDOM . 1000 GFX-RANDOM .").starts_with("0 345 "));
-    assert_ne!(first("GFX-RANDOMIZE"), first("17 MS GFX-RANDOMIZE"));
+    assert_ne!(
+        first("GFX-RANDOMIZE"),
+        first("8 8 0 GFX-INIT GFX-SYNC GFX-RANDOMIZE")
+    );
     assert_ne!(first("GFX-RANDOMIZE"), first("7 SEED-RNG GFX-RANDOMIZE"));
 }

@@ -72,7 +72,7 @@ impl Reader {
 
     fn block(&mut self, language: &str, block: &[&str]) {
         let exact = !std::mem::take(&mut self.numbers_vary);
-        if let Some(("\\" | ";", name)) = block[0].split_once(' ')
+        if let Some(("\\" | ";" | "#", name)) = block[0].split_once(' ')
             && !name.contains(' ')
         {
             fs::write(self.folder.path().join(name), block.join("\n")).unwrap();

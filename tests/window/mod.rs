@@ -2,6 +2,7 @@
 
 #[cfg(not(portable))]
 mod games;
+mod travel;
 
 use std::io::{BufRead, BufReader};
 use std::os::unix::net::UnixStream;

@@ -40,7 +40,7 @@ impl Job {
     pub fn source(path: impl Into<PathBuf>, text: impl Into<Vec<u8>>) -> Self {
         Self::new(Work::File {
             path: path.into(),
-            text: text.into(),
+            text: text.into().into(),
         })
     }
 

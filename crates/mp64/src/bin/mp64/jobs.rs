@@ -46,7 +46,9 @@ pub fn list(options: &Options, matches: &ArgMatches) -> Result<Vec<Job>, Error> 
     let mut arguments: Vec<_> = places.zip(files.chain(code)).collect();
     arguments.sort_by_key(|&(place, _)| place);
 
-    let mut jobs = Vec::from_iter(options.exported.iter().flat_map(|it| it.jobs()));
+    // A state of an exported program has started it already.
+    let exported = (options.exported.iter()).filter(|_| options.states.load_state.is_none());
+    let mut jobs = Vec::from_iter(exported.flat_map(|it| it.jobs()));
     for (_, (path, text)) in arguments {
         let Some(path) = path else {
             let job = Job::text("-e", text.as_encoded_bytes());

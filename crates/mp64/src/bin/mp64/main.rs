@@ -19,6 +19,7 @@ mod session;
 mod slips;
 mod sound;
 mod sprite;
+mod states;
 mod status;
 mod test;
 mod tool_input;

@@ -10,6 +10,7 @@ use mp64::{Builder, Error};
 
 use crate::display::{MAX_FPS, MAX_SCALE};
 use crate::network::NetworkOptions;
+use crate::states::StateOptions;
 
 #[derive(Args)]
 pub struct Options {
@@ -113,6 +114,9 @@ pub struct Options {
 
     #[command(flatten)]
     pub network: NetworkOptions,
+
+    #[command(flatten)]
+    pub states: StateOptions,
 
     /// Stop after N cycles, with status 124
     #[arg(help_heading = "Limits and measurement", long, value_name = "N")]
@@ -233,7 +237,7 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 }
 
 /// Refuses before the run what could only fail after it. With no extensions, any will do.
-fn output_path(extensions: &'static [&str]) -> impl TypedValueParser<Value = PathBuf> {
+pub fn output_path(extensions: &'static [&str]) -> impl TypedValueParser<Value = PathBuf> {
     PathBufValueParser::new().try_map(|path| {
         let folder = path.with_file_name(".");
         if !extensions.is_empty() && !has_extension(&path, extensions) {

@@ -1,11 +1,12 @@
 //! From the options to a running machine, and from its end to an exit status.
 
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::process::ExitCode;
 
 use clap::ArgMatches;
-use mp64::{Builder, Job, Machine, Stats};
+use mp64::{Builder, Job, Machine, Recording, Stats};
 
 use crate::console::{self, Console, Inbox};
 use crate::display::{Screens, window};
@@ -14,6 +15,7 @@ use crate::options::{Clock, Display, Options, Profiling, has_extension, refuse_u
 use crate::saves::SaveFile;
 use crate::session::{Session, Watch};
 use crate::sound::Listeners;
+use crate::states::{self, Origin};
 use crate::status::{self, Outcome, Stop, UNUSABLE};
 use crate::tool_output::save;
 use crate::{disk, jobs, slips};
@@ -35,10 +37,14 @@ pub fn run(options: &Options, matches: &ArgMatches) -> ExitCode {
         let refusal = "error: --watch needs a FILE or -e CODE to run";
         return status::conclude(Err(Stop::complaining(UNUSABLE, refusal)));
     }
+    let origin = match options.states.read() {
+        Ok(origin) => origin,
+        Err(stop) => return status::conclude(Err(stop)),
+    };
     let mail = inbox.sender();
-    let has_prompt = wants_prompt(options, &jobs);
+    let has_prompt = wants_prompt(options, &jobs, &origin);
     let work = move |window| {
-        let (mut session, build) = match prepare(options, jobs, inbox, window) {
+        let (mut session, build) = match prepare(options, jobs, origin, inbox, window) {
             Ok(prepared) => prepared,
             Err(stop) => return stop.announce(),
         };
@@ -56,32 +62,37 @@ pub fn run(options: &Options, matches: &ArgMatches) -> ExitCode {
     status.into()
 }
 
-fn wants_prompt(options: &Options, jobs: &[Job]) -> bool {
-    options.interactive || (jobs.is_empty() && io::stdin().is_terminal())
+fn wants_prompt(options: &Options, jobs: &[Job], origin: &Origin) -> bool {
+    let is_idle = jobs.is_empty() && !origin.has_work();
+    let recorded = origin.recording.as_ref().map(Recording::has_prompt);
+    options.interactive || recorded.unwrap_or(is_idle && io::stdin().is_terminal())
 }
 
 /// The session, and what makes more machines like its first.
 fn prepare(
     options: &Options,
     mut jobs: Vec<Job>,
+    origin: Origin,
     inbox: Inbox,
     window: Option<window::Link>,
 ) -> Outcome<(Session, impl Fn(Vec<Job>) -> Outcome<Machine>)> {
     let (typing, watching) = (io::stdin().is_terminal(), io::stdout().is_terminal());
-    let repl = wants_prompt(options, &jobs);
-    if jobs.is_empty() && !repl {
+    let repl = wants_prompt(options, &jobs, &origin);
+    if jobs.is_empty() && !repl && !origin.has_work() {
         jobs.push(Job::script());
     }
     let displayed = window.is_some() || (watching && options.display == Some(Display::Terminal));
     let attended = displayed || (typing && (watching || repl));
-    let clock = (options.clock).unwrap_or(if attended || options.network.are_given() {
-        Clock::Real
-    } else {
-        Clock::Virtual
+    let is_live = attended || options.network.are_given();
+    let clock = (options.clock).unwrap_or(match () {
+        () if origin.recording.is_some() && !displayed => Clock::Virtual,
+        () if !is_live => Clock::Virtual,
+        () if origin.recording.is_some() || options.states.record_input.is_some() => Clock::Paced,
+        () => Clock::Real,
     });
 
     let build = move |jobs: Vec<Job>| -> Outcome<Machine> {
-        let mut machine = build(options, clock, displayed)?;
+        let mut machine = build(options, &origin, clock, displayed)?;
         jobs.into_iter().for_each(|job| machine.start(job));
         Ok(machine)
     };
@@ -94,7 +105,7 @@ fn prepare(
     Ok((session.linked(link), build))
 }
 
-fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
+fn build(options: &Options, origin: &Origin, clock: Clock, displayed: bool) -> Outcome<Machine> {
     let mut builder = Machine::builder()
         .cores(options.cores)
         .extmem(options.extmem)
@@ -140,7 +151,20 @@ fn build(options: &Options, clock: Clock, displayed: bool) -> Outcome<Machine> {
     if let Some(timeout) = options.timeout {
         builder = builder.timeout(timeout);
     }
-    let mut machine = builder.build()?;
+    let mut machine = match &origin.state {
+        Some((path, state)) => builder.resume(state).map_err(states::blame(path))?,
+        None => builder.build()?,
+    };
+    if let Some(recording) = &origin.recording {
+        machine.replay(recording.clone())?;
+    }
+    if options.states.record_input.is_some() {
+        machine.record_input()?;
+        // Were it not recorded, this run would have the host's entropy.
+        if clock == Clock::Paced && options.clock.is_none() {
+            machine.seed_random(RandomState::new().hash_one(()));
+        }
+    }
     if let Some(word) = &options.trace {
         machine.trace(io::stderr(), word.as_deref());
     }
@@ -163,8 +187,15 @@ fn conclude(session: Session, outcome: Outcome, attendance: &Attendance, options
     let picture = contain(|| Ok(screens.finish(&machine, &mut console.output)));
     let recorded = contain(|| listeners.finish(&mut machine));
     let profile = machine.profile();
-    // The program's own files come first, as the rest may wait for a reader.
-    let closed = contain(|| Ok(machine.shut_down()?));
+    let noted = contain(|| options.states.finish_recording(&machine));
+    let state = options.states.save_state.as_deref();
+    let suspended = state.map(|path| contain(|| states::save_state(&mut machine, path)));
+    // The program's own files come first, as the rest may wait for a reader. One that is going to
+    // be resumed must find them as it has left them.
+    let closed = match suspended {
+        Some(Ok(())) => Ok(()),
+        _ => contain(|| Ok(machine.shut_down()?)),
+    };
     let saved = contain(|| picture?.save());
     let printed = console.output.flush();
     console::modes::restore();
@@ -178,9 +209,12 @@ fn conclude(session: Session, outcome: Outcome, attendance: &Attendance, options
     let requested = requested.map_or(Ok(()), Err);
 
     let mut status = 0;
-    for stop in [outcome, requested, saved, recorded, printed, folded, closed]
-        .into_iter()
-        .filter_map(Result::err)
+    for stop in [
+        outcome, requested, saved, recorded, printed, folded, closed, noted,
+    ]
+    .into_iter()
+    .chain(suspended)
+    .filter_map(Result::err)
     {
         if stop.status != 0 {
             console.output.end_line();

@@ -2,12 +2,13 @@
 
 use std::ffi::OsStr;
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
 use std::path::{self, Path, PathBuf};
 
 use mp64::outside::{Saves, Store};
 
 use crate::options::Options;
+use crate::tool_output::write_whole;
 
 const MAX_STEM: usize = 32;
 
@@ -31,15 +32,21 @@ impl SaveFile {
         Self::Local(program.unwrap_or(Path::new(".")).to_owned())
     }
 
-    /// Calls `act` with the file's path, and blames any error on that.
-    fn at<T>(&self, act: impl FnOnce(&Path) -> io::Result<T>) -> io::Result<T> {
+    /// Where the program's file of some kind is.
+    pub fn path(&self, kind: &str, extension: &str) -> io::Result<PathBuf> {
         let folder = dirs::data_dir().ok_or(io::Error::other("the user has no data folder"))?;
         let program = match self {
             Self::Local(path) => path.canonicalize().or_else(|_| path::absolute(path))?,
             // No full path starts so.
             Self::Exported(name) => format!("exported/{name}").into(),
         };
-        let path = folder.join("mp64").join("saves").join(file_name(&program));
+        let path = folder.join("mp64").join(kind).join(file_name(&program));
+        Ok(path.with_extension(extension))
+    }
+
+    /// Calls `act` with the file's path, and blames any error on that.
+    fn at<T>(&self, act: impl FnOnce(&Path) -> io::Result<T>) -> io::Result<T> {
+        let path = self.path("saves", "saves")?;
         act(&path).map_err(|cause| io::Error::other(format!("{}: {cause}", path.display())))
     }
 }
@@ -77,14 +84,6 @@ fn lock(path: &Path) -> io::Result<File> {
     lock.lock().map(|()| lock)
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let draft = path.with_extension("draft");
-    let mut file = File::create(&draft)?;
-    let written = file.write_all(bytes).and_then(|()| file.sync_all());
-    drop(file);
-    (written.and_then(|()| fs::rename(&draft, path))).inspect_err(|_| _ = fs::remove_file(&draft))
-}
-
 impl Store for SaveFile {
     fn load(&mut self) -> io::Result<Saves> {
         self.at(read)
@@ -97,7 +96,7 @@ impl Store for SaveFile {
         change(&mut after)?;
         match after == before {
             true => Ok(()),
-            false => self.at(|path| replace(path, &after.to_bytes())),
+            false => self.at(|path| write_whole(path, &after.to_bytes(), false)),
         }
     }
 }

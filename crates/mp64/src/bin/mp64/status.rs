@@ -68,9 +68,11 @@ impl From<Error> for Stop {
             Error::File { cause, .. } if cause.kind() == io::ErrorKind::BrokenPipe => {
                 return Self::quietly(0);
             }
-            Error::Forth(report) => return Self::complaining(FAILED, report),
+            Error::Forth(report) | Error::Diverged(report) => {
+                return Self::complaining(FAILED, report);
+            }
             Error::CycleLimit(_) | Error::Timeout(_) => LIMIT,
-            Error::File { .. } | Error::Setup(_) => UNUSABLE,
+            Error::File { .. } | Error::Setup(_) | Error::Recording(_) => UNUSABLE,
             _ => FAILED,
         };
         Self::complaining(status, format_args!("error: {error}"))

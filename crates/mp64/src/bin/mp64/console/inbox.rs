@@ -20,6 +20,8 @@ pub enum Message {
     Arrival(Arrival),
     /// From the window or a gamepad.
     Gesture(Gesture),
+    /// From the window.
+    Trip(Trip),
     /// This file, which the program has read, was saved.
     Changed(PathBuf),
     /// Ctrl-C.
@@ -30,6 +32,16 @@ pub enum Message {
     Resumed,
     /// The window was closed, or the process told to end.
     Quit,
+}
+
+/// What the user asks of the machine's time.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "window"), expect(dead_code))]
+pub enum Trip {
+    Save,
+    Load,
+    Rewind,
+    EndRewind,
 }
 
 pub struct Inbox {

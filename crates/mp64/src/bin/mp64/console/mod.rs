@@ -21,7 +21,7 @@ pub use commands::Command;
 use commands::Commands;
 pub use editor::Edited;
 use editor::Question;
-pub use inbox::{Inbox, Message};
+pub use inbox::{Inbox, Message, Trip};
 pub use inquiry::Answers;
 pub use output::{Output, print};
 use play::Play;

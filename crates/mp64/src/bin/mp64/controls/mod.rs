@@ -19,6 +19,7 @@ pub struct Controls {
     postponed: Vec<Switch>,
     /// The gestures that a new machine has missed, and that still hold.
     standing: Vec<Gesture>,
+    held: Vec<Switch>,
 }
 
 impl Controls {
@@ -27,6 +28,7 @@ impl Controls {
             gamepads,
             postponed: Vec::new(),
             standing: Vec::new(),
+            held: Vec::new(),
         }
     }
 
@@ -43,8 +45,12 @@ impl Controls {
         match gesture {
             Gesture::Press(switch) if prompt_waits => return self.postponed.push(switch),
             Gesture::Scroll(_) if prompt_waits => return,
-            Gesture::Release(switch) => self.postponed.retain(|&it| it != switch),
-            Gesture::ReleaseAll => self.postponed.clear(),
+            Gesture::Press(switch) => self.held.push(switch),
+            Gesture::Release(switch) => {
+                self.postponed.retain(|&it| it != switch);
+                self.held.retain(|&it| it != switch);
+            }
+            Gesture::ReleaseAll => (self.postponed, self.held) = Default::default(),
             Gesture::Connect(_) => self.standing.push(gesture),
             Gesture::Disconnect(player) => {
                 self.standing.retain(|&it| it != Gesture::Connect(player))
@@ -61,6 +67,13 @@ impl Controls {
     /// Tells a new machine of the gamepads and the mouse.
     pub fn introduce(&self, machine: &mut Machine) {
         self.standing.iter().for_each(|&it| machine.gesture(it));
+    }
+
+    /// Tells a machine that has come from another time what is held now.
+    pub fn restate(&self, machine: &mut Machine) {
+        machine.gesture(Gesture::ReleaseAll);
+        self.introduce(machine);
+        (self.held.iter()).for_each(|&it| machine.gesture(Gesture::Press(it)));
     }
 
     /// The prompt has its line.

@@ -30,6 +30,8 @@ pub enum Status {
     Running,
     /// A key was pressed in the window while a line is awaited in the terminal.
     Typing,
+    /// What a key of the window has done.
+    Notice(String),
     Ended,
     /// With this report.
     Failed(String),
@@ -52,6 +54,8 @@ pub struct Screens {
     /// The last two places in memory that the screen has shown, the later first.
     addresses: [Option<u64>; 2],
     flipped: bool,
+    /// A time of the guest's, and the recording's at that moment, which never goes back.
+    film_origin: (Duration, Duration),
 }
 
 impl Screens {
@@ -75,6 +79,7 @@ impl Screens {
             recorder_pace: Pace::default(),
             addresses: [None; 2],
             flipped: false,
+            film_origin: Default::default(),
         })
     }
 
@@ -102,6 +107,15 @@ impl Screens {
         if let Some(View::Window(window)) = &mut self.view {
             window.start_over();
         }
+    }
+
+    /// The machine's clock has been set from `before` to `after`.
+    pub fn note_jump(&mut self, before: Duration, after: Duration) {
+        self.film_origin = (after, self.film_time(before));
+    }
+
+    fn film_time(&self, uptime: Duration) -> Duration {
+        self.film_origin.1 + uptime.saturating_sub(self.film_origin.0)
     }
 
     /// Whether the program has flipped since the last time.
@@ -135,7 +149,10 @@ impl Screens {
         if self.view_pace.is_due(stats.elapsed, view_fps) || is_due {
             self.update_view(machine, output)?;
         }
-        if self.recorder_pace.is_due(stats.uptime, self.fps) {
+        if self
+            .recorder_pace
+            .is_due(self.film_time(stats.uptime), self.fps)
+        {
             self.update_recording(machine)?;
         }
         Ok(())
@@ -165,7 +182,7 @@ impl Screens {
         let wanted = self.recorder.is_some() || self.screenshot.is_some();
         LastPicture {
             frame: wanted.then(|| self.last_frame(machine, output)),
-            uptime: machine.stats().uptime,
+            uptime: self.film_time(machine.stats().uptime),
             recorder: self.recorder,
             screenshot: self.screenshot,
             shown,
@@ -192,10 +209,11 @@ impl Screens {
     }
 
     fn update_recording(&mut self, machine: &Machine) -> Outcome {
+        let time = self.film_time(machine.stats().uptime);
         if let Some(recorder) = &mut self.recorder
             && let Some(frame) = picture(machine, !recorder.is_empty())
         {
-            recorder.add(&frame, machine.stats().uptime)?;
+            recorder.add(&frame, time)?;
         }
         Ok(())
     }

@@ -63,10 +63,14 @@ fn adopt(options: &mut Options, matches: &ArgMatches, program: Program) -> Outco
     if !is_given("extmem") {
         options.extmem = program.extmem;
     }
-    if options.screenshot.is_none() && options.record.is_none() {
+    let replays = options.states.replay.is_some();
+    if options.screenshot.is_none() && options.record.is_none() && !replays {
         options.display.get_or_insert(Display::Window);
     }
-    options.clock.get_or_insert(Clock::Paced);
+    // A replay chooses its own, which is held back only for someone who watches.
+    if !replays {
+        options.clock.get_or_insert(Clock::Paced);
+    }
     options.exported = Some(program);
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 mod hints;
 mod monitor;
+mod travel;
 mod watch;
 
 use std::path::PathBuf;
@@ -18,6 +19,7 @@ use crate::options::Options;
 use crate::sound::Listeners;
 use crate::status::{self, FAILED, INTERRUPTED, Outcome, Stop};
 use hints::Hints;
+use travel::Travel;
 use watch::Maker;
 pub use watch::Watch;
 
@@ -40,6 +42,10 @@ pub struct Session {
     link: Option<Link>,
     controls: Controls,
     hints: Hints,
+    travel: Travel,
+    /// Whether the user takes over at the end of a replay.
+    outlasts_replay: bool,
+    has_diverged: bool,
     watch: Option<Watch>,
     /// The file for whose sake the program is to start again.
     changed: Option<PathBuf>,
@@ -59,7 +65,7 @@ pub struct Session {
 
 impl Session {
     pub fn new(
-        machine: Machine,
+        mut machine: Machine,
         console: Console,
         screens: Screens,
         listeners: Listeners,
@@ -67,8 +73,20 @@ impl Session {
         options: &Options,
     ) -> Self {
         let is_played = console.is_terminal() || screens.has_window();
+        let controls = Controls::new(is_played.then(|| console.inbox.sender()));
+        if is_played && options.states.load_state.is_some() {
+            controls.restate(&mut machine);
+        }
         Self {
-            controls: Controls::new(is_played.then(|| console.inbox.sender())),
+            controls,
+            travel: Travel::new(options, screens.has_window()),
+            outlasts_replay: options.interactive || screens.has_window(),
+            has_diverged: false,
+            repl: match repl {
+                _ if machine.is_at_prompt() => Repl::Running,
+                true => Repl::Waiting,
+                false => Repl::Unwanted,
+            },
             hints: Hints::new(options),
             watch: None,
             changed: None,
@@ -77,7 +95,6 @@ impl Session {
             screens,
             listeners,
             link: None,
-            repl: if repl { Repl::Waiting } else { Repl::Unwanted },
             timeout: options.timeout,
             exported: options.exported.is_some(),
             debugging: options.debug,
@@ -88,7 +105,9 @@ impl Session {
     }
 
     pub fn linked(mut self, link: Option<Link>) -> Self {
-        self.machine.set_network_live(link.is_some());
+        if link.is_some() {
+            self.machine.set_network_live(true);
+        }
         Self { link, ..self }
     }
 
@@ -109,7 +128,13 @@ impl Session {
         let outcome = self.serve(make);
         // The terminal may be gone.
         _ = self.console.end_game(&mut self.machine);
-        self.failure.take().map_or(outcome, Err)
+        if let Err(Error::Diverged(report)) = self.machine.end_replay() {
+            self.diverge(&report)?;
+        }
+        match self.failure.take().map_or(outcome, Err) {
+            Ok(()) | Err(Stop { status: 0, .. }) if self.has_diverged => Err(Stop::quietly(FAILED)),
+            outcome => outcome,
+        }
     }
 
     fn serve(&mut self, make: Maker) -> Outcome {
@@ -119,6 +144,9 @@ impl Session {
                 self.receive(message)?;
             }
             self.restart_if_changed(make)?;
+            if self.rewinds()? {
+                continue;
+            }
             let event = self.machine.step();
             if let Some(link) = &self.link {
                 link.carry(&mut self.machine);
@@ -141,6 +169,9 @@ impl Session {
                 Event::Diagnostic(text) => self.console.output.write_diagnostic(&text)?,
                 Event::Failed(report) => self.fail(&report)?,
                 Event::Paused(text) => self.open_monitor(&text)?,
+                Event::Diverged(report) => self.diverge(&report)?,
+                Event::Replayed if self.outlasts_replay => self.controls.restate(&mut self.machine),
+                Event::Replayed => return Ok(()),
                 Event::Done if self.awaits_change() => self.await_change()?,
                 Event::Done if self.failure.is_some() => return Ok(()),
                 Event::Done if self.repl == Repl::Waiting => {
@@ -159,7 +190,8 @@ impl Session {
 
     fn pass_frame(&mut self) -> Outcome {
         self.listeners.feed(&mut self.machine)?;
-        self.screens.tell(&Status::Running);
+        self.travel.pass_frame(&mut self.machine);
+        self.screens.tell(&self.travel.status());
         self.screens.tick(&self.machine, &mut self.console.output)?;
         let is_played = self.machine.take_gestures_read();
         if is_played {
@@ -210,6 +242,14 @@ impl Session {
         self.console.output.end_line();
         status::complain(&report.to_string());
         self.hint_at_hidden_frame()
+    }
+
+    fn diverge(&mut self, report: &Report) -> Outcome {
+        self.has_diverged = true;
+        self.console.output.flush()?;
+        self.console.output.end_line();
+        status::complain(&report.to_string());
+        Ok(())
     }
 
     /// Keeps the last picture in the window.
@@ -263,6 +303,7 @@ impl Session {
                 let prompt_waits = self.console.is_editing_source();
                 (self.controls).apply(gesture, prompt_waits, &mut self.machine);
             }
+            Message::Trip(trip) => self.travel(trip)?,
             Message::Changed(path) => self.changed = Some(path),
             Message::Interrupt if self.console.is_editing_source() => {}
             Message::Interrupt if self.console.is_reading_command() => {}

@@ -72,7 +72,14 @@ impl Trial {
                     self.end_with(*report);
                     return Ok(());
                 }
-                Event::Done => return Ok(()),
+                Event::Diverged(report) => self.verdict.failures.push(report.to_string()),
+                Event::Done => {
+                    let divergence = machine.end_replay().err();
+                    self.verdict
+                        .failures
+                        .extend(divergence.map(|it| it.to_string()));
+                    return Ok(());
+                }
                 _ => {}
             }
             if !self.limits.enforce(machine) || round.is_some_and(Round::is_outdated) {

@@ -3,6 +3,7 @@
 use winit::keyboard::{Key, KeyCode, ModifiersState, NamedKey};
 
 use super::positions;
+use crate::console::Trip;
 use crate::controls::layout;
 use crate::controls::xterm::{self, Modifiers};
 
@@ -12,6 +13,7 @@ pub enum Press {
     Interrupt,
     Close,
     Host(Action),
+    Trip(Trip),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,7 +44,7 @@ impl Stroke<'_> {
         let held = self.modifiers();
         let alt = self.held.alt_key() && !self.held.control_key();
         let mgsim_key = || self.mgsim_key().filter(|_| alt || mgsim);
-        if let Some(press) = self.window_key(alt).or_else(mgsim_key) {
+        if let Some(press) = (self.trip().or(self.window_key(alt))).or_else(mgsim_key) {
             return Some(press);
         }
         let text = match self.key {
@@ -78,6 +80,17 @@ impl Stroke<'_> {
             alt: alt && are_free,
             control: control && are_free,
         }
+    }
+
+    /// F12 is the one key that never reaches a program, with whatever modifier.
+    fn trip(&self) -> Option<Press> {
+        Some(Press::Trip(match self.held {
+            _ if *self.key != NamedKey::F12 => return None,
+            ModifiersState::SHIFT => Trip::Save,
+            ModifiersState::CONTROL => Trip::Load,
+            ModifiersState::ALT => Trip::Rewind,
+            _ => return None,
+        }))
     }
 
     /// Q and 0 stand in for Escape and Tab, which window managers take when Alt is held.

@@ -21,7 +21,7 @@ use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::keyboard::{ModifiersState, NamedKey};
 use winit::window::WindowId;
 
-use crate::console::Message;
+use crate::console::{Message, Trip};
 use crate::options::Options;
 use crate::status::FAILED;
 use keys::{Action, Press, Stroke};
@@ -130,8 +130,11 @@ impl App<'_> {
             held: self.modifiers,
         };
         let press = stroke.interpret(mgsim).filter(|_| key.state.is_pressed());
-        if !key.repeat && (mgsim || !matches!(press, Some(Press::Host(_)))) {
+        if !key.repeat && (mgsim || !matches!(press, Some(Press::Host(_) | Press::Trip(_)))) {
             self.throw(usage.map(Switch::Key), key.state);
+        }
+        if key.logical_key == NamedKey::F12 && !key.state.is_pressed() {
+            self.tell(Message::Trip(Trip::EndRewind));
         }
         let Some((press, view)) = press.zip(self.view.as_mut()) else {
             return;
@@ -143,7 +146,9 @@ impl App<'_> {
             Press::Bytes(bytes) => self.tell(Message::Keys(bytes)),
             Press::Interrupt => self.tell(Message::Interrupt),
             Press::Close => self.tell(Message::Quit),
-            Press::Host(Action::FullScreen) if key.repeat => {}
+            Press::Host(Action::FullScreen | Action::Screenshot) | Press::Trip(_) if key.repeat => {
+            }
+            Press::Trip(trip) => self.tell(Message::Trip(trip)),
             Press::Host(action) => {
                 view.perform(action);
                 self.shared.lock().fps = view.fps();
@@ -204,7 +209,10 @@ impl ApplicationHandler<News> for App<'_> {
                 is_synthetic: false,
                 ..
             } => self.take_key(&event),
-            WindowEvent::Focused(false) => self.tell(Message::Gesture(Gesture::ReleaseAll)),
+            WindowEvent::Focused(false) => {
+                self.tell(Message::Gesture(Gesture::ReleaseAll));
+                self.tell(Message::Trip(Trip::EndRewind));
+            }
             WindowEvent::CursorMoved { position, .. } => {
                 if let Some((x, y)) = view.pixel_at(position.x, position.y) {
                     self.tell(Message::Gesture(Gesture::Point(x, y)));

@@ -194,6 +194,7 @@ impl View {
             Status::Typing => "type in the terminal, where the prompt waits".into(),
             Status::Ended => "the program has ended; Escape closes".into(),
             Status::Failed(report) => printable(report.lines().next().unwrap_or_default()),
+            Status::Notice(text) => printable(text),
             Status::Running => String::new(),
         };
         let rate = match self.settings.fps {
