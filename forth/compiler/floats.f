@@ -61,10 +61,8 @@ floating  :NONAME ( -- )  opcode_f.get from-float, ; primitive f>bits ( -- x ) (
 : digits, ( -- )
    pop-register  use-cells pop-two SWAP in-register new-register >R    ( float count address )
    SWAP in-scratch  SWAP opcode_f.digits rr,  R@ scratch mov,  R> push ;
-\ Converts a double to a float.
-floating  ' d>f, primitive D>F ( d -- ) ( F: -- r )
-\ Converts a float to a double, rounding toward zero.
-floating  ' f>d, primitive F>D ( -- d ) ( F: r -- )
+floating  ' d>f, primitive wide>f ( d -- ) ( F: -- r )
+floating  ' f>d, primitive f>wide ( -- d ) ( F: r -- )
 floating  ' parse, primitive decimal>f ( c-addr u -- ) ( F: exponent -- r )
 floating  ' digits, primitive f>decimal ( c-addr u -- exponent ) ( F: r -- )
 

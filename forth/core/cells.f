@@ -10,9 +10,15 @@
 : 2TUCK ( x1 x2 x3 x4 -- x3 x4 x1 x2 x3 x4 )  2SWAP 2OVER ;
 \ Copies the third item to the top.
 : THIRD ( x1 x2 x3 -- x1 x2 x3 x1 )  2 PICK ;
+: roll-in-memory ( xu ... x0 u -- xu-1 ... x0 xu )
+   ?length DUP 1+ PICK >R  >R SP@ DUP CELL+ R> CELLS cmove-bytes>  DROP R> ;
 \ Moves the item that lies u items down to the top.
 : ROLL ( xu ... x0 u -- xu-1 ... x0 xu )
-   ?length DUP 1+ PICK >R  >R SP@ DUP CELL+ R> CELLS cmove-bytes>  DROP R> ;
+   inline-anyway  \ so that a small literal depth moves nothing
+   DUP 2 = IF DROP ROT EXIT THEN
+   DUP 3 = IF DROP >R ROT R> SWAP EXIT THEN
+   DUP 4 = IF DROP 2>R ROT 2R> ROT EXIT THEN
+   roll-in-memory ;
 \ Does nothing.
 : NOOP ( -- ) ;
 

@@ -11,6 +11,13 @@
 \ Copies the third float to the top.
 : FTHIRD ( F: r1 r2 r3 -- r1 r2 r3 r1 )  2 FPICK ;
 
+\ Most doubles fit a cell, whose conversion is much the quicker.
+
+\ Converts a double to a float.
+: D>F ( d -- ) ( F: -- r )  inline-anyway  OVER 0< OVER = IF DROP S>F ELSE wide>f THEN ;
+\ Converts a float to a double, rounding toward zero.
+: F>D ( -- d ) ( F: r -- )  inline-anyway  FDUP FABS 9E18 F< IF F>S S>D ELSE f>wide THEN ;
+
 \ Gives the ratio of a circle's circumference to its diameter.
 : PI ( F: -- r )  3.141592653589793E ;
 \ Doubles a float.

@@ -47,6 +47,9 @@ pub fn function(op: StringOp) -> Function {
     }
 }
 
+/// Comparing with these is the C library's work, which has the host's widest vectors.
+static NO_MARKS: [u8; 4096] = [0; _];
+
 /// The arguments of a [`Function`]. The methods rely on its contract.
 struct Block<'a> {
     frame: &'a mut Frame,
@@ -81,13 +84,8 @@ impl Block<'_> {
         // SAFETY: every byte of a window has its marks at this distance.
         let marks =
             unsafe { slice::from_raw_parts(target.add(self.frame.shadow_distance), self.length) };
-        let union = match marks.last_chunk() {
-            // The last word overlaps the others, which spares a loop over the odd bytes.
-            Some(last) => (marks.as_chunks().0.iter().chain([last]))
-                .fold(0, |all, &word| all | u64::from_ne_bytes(word)),
-            None => marks.iter().fold(0, |all, &marks| all | u64::from(marks)),
-        };
-        (union == 0).then_some(target)
+        let is_clear = |part: &[u8]| *part == NO_MARKS[..part.len()];
+        marks.chunks(NO_MARKS.len()).all(is_clear).then_some(target)
     }
 
     fn set(&mut self, slot: Slot, value: usize) {
@@ -115,9 +113,7 @@ impl Block<'_> {
 
     fn compare(&mut self) -> Option<usize> {
         let (a, b) = (self.bytes(self.to)?, self.bytes(self.from)?);
-        let words = a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0);
-        let equal = 8 * words.take_while(|(a, b)| a == b).count();
-        let differs = (equal..self.length).find(|&at| a[at] != b[at]);
+        let differs = (a != b).then(|| common_prefix(a, b));
         self.set(
             Slot::GREATER,
             differs.is_some_and(|at| a[at] > b[at]).into(),
@@ -127,10 +123,7 @@ impl Block<'_> {
     }
 
     fn search(&mut self) -> Option<usize> {
-        let found = self
-            .bytes(self.to)?
-            .iter()
-            .position(|&byte| byte == self.from as u8);
+        let found = memchr::memchr(self.from as u8, self.bytes(self.to)?);
         self.set(NONZERO, found.is_none().into());
         Some(self.stop_at(found))
     }
@@ -140,4 +133,11 @@ impl Block<'_> {
         self.set(Slot::PASSED, deciding.unwrap_or(self.length));
         deciding.map_or(self.length, |at| at + 1)
     }
+}
+
+fn common_prefix(a: &[u8], b: &[u8]) -> usize {
+    let lines = a.as_chunks::<32>().0.iter().zip(b.as_chunks::<32>().0);
+    let equal = 32 * lines.take_while(|(a, b)| a == b).count();
+    let bytes = a[equal..].iter().zip(&b[equal..]);
+    equal + bytes.take_while(|(a, b)| a == b).count()
 }
