@@ -45,7 +45,11 @@ mod support;
 mod terminal;
 mod testing;
 mod tile_words;
-#[cfg(all(target_arch = "x86_64", unix, not(portable)))]
+#[cfg(all(
+    any(target_arch = "x86_64", target_arch = "aarch64"),
+    unix,
+    not(portable)
+))]
 mod translator;
 mod video_modes;
 #[cfg(all(unix, not(portable)))]

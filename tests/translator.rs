@@ -1,19 +1,23 @@
 //! The translator, as the command has it on a host that can run it.
 
-use std::io::{self, Write};
-
 use mp64::Engine;
 
 use crate::support::mp64;
 
 /// No processor has these two without the rest of x86-64-v3.
+#[cfg(target_arch = "x86_64")]
 fn is_capable() -> bool {
     let capable = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2");
     if !capable {
         let notice = b"skipped: this host lacks x86-64-v3\n";
-        io::stderr().write_all(notice).unwrap();
+        std::io::Write::write_all(&mut std::io::stderr(), notice).unwrap();
     }
     capable
+}
+
+#[cfg(target_arch = "aarch64")]
+fn is_capable() -> bool {
+    true
 }
 
 /// What the translator says while it runs a loop at 0x16.
@@ -40,10 +44,14 @@ fn a_variable_dumps_the_regions_that_hold_an_address() {
         return;
     }
     let all = dump("all");
+    let xor = match cfg!(target_arch = "x86_64") {
+        true => "0x4c,0x33,0xc9",
+        false => "0x29,0x01,0x13,0xca",
+    };
     for part in [
         "# region 0x16 in Mode",
         "#   0x16: xor r9, r1\n",
-        "# Binary { operator: Xor, to: r9, a: r9, b: r1 }\n    .byte 0x4c,0x33,0xc9\n",
+        &format!("# Binary {{ operator: Xor, to: r9, a: r9, b: r1 }}\n    .byte {xor}\n"),
     ] {
         assert!(all.contains(part), "no {part:?} in:\n{all}");
     }

@@ -26,7 +26,10 @@ pub use picture::Picture;
 pub use terminal::{ANSWERS, Terminal};
 
 /// How long anything may take before a test calls it a hang.
-pub const PATIENCE: Duration = Duration::from_secs(60);
+pub const PATIENCE: Duration = match option_env!("MP64_EMULATED") {
+    None => Duration::from_secs(60),
+    Some(_) => Duration::from_secs(900),
+};
 
 /// A fresh machine for each engine.
 pub fn machines() -> impl Iterator<Item = Machine> {

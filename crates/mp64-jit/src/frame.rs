@@ -88,6 +88,8 @@ pub struct Frame {
     pub service: usize,
     pub context: usize,
     pub windows: [Window; 4],
+    /// The greatest address at which eight bytes are RAM, if there is one.
+    pub last_cell: u64,
     /// The addresses that a loop has come to by following links, in order. A list tends to be
     /// walked again, and the host cannot foresee its links; so each round also prefetches what
     /// the walk before came to a little later. That is only ever a hint.
@@ -105,6 +107,8 @@ pub struct Frame {
     pub magnitude_bits: [u64; 2],
     /// Holds a mask for each length of a short string.
     pub ones_then_zeros: [[u8; SHORT_STRING]; 2],
+    /// The position of each byte in one.
+    pub byte_numbers: [u8; SHORT_STRING],
     /// What the host's floating-point registers held at the latest exit that had any fetched.
     pub floats: [u64; FLOAT_REGISTERS],
     /// Indexed by the low bits of the address.
@@ -124,6 +128,7 @@ impl Frame {
             sign_bits: [SIGN_BIT; _],
             magnitude_bits: [!SIGN_BIT; _],
             ones_then_zeros: [[!0; _], [0; _]],
+            byte_numbers: std::array::from_fn(|number| number as u8),
             floats: [0; _],
             slots: [0; Slot::COUNT],
             budget: 0,
@@ -136,6 +141,7 @@ impl Frame {
             service: 0,
             context: 0,
             windows: Default::default(),
+            last_cell: 0,
             trail,
             trail_position: 0,
             recent: [Recent::default(); RECENT_ENTRIES],
@@ -145,6 +151,7 @@ impl Frame {
     pub fn adopt(&mut self, layout: Layout) {
         self.memory = layout.base;
         self.shadow_distance = layout.shadow_distance as usize;
+        self.last_cell = layout.sizes.ram.saturating_sub(8);
         self.windows = layout.sizes.windows().map(|window| Window {
             start: window.start,
             safe_offsets: (window.end - window.start).saturating_sub(Window::WIDEST),

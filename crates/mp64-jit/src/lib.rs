@@ -20,7 +20,9 @@
 use mp64_core::{Engine, Interpreter};
 
 cfg_if::cfg_if! {
-    if #[cfg(all(target_arch = "x86_64", unix, not(portable)))] {
+    if #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), unix, not(portable)))] {
+        #[cfg(target_arch = "aarch64")]
+        mod aarch64;
         mod analysis;
         mod cache;
         mod code;
@@ -30,9 +32,13 @@ cfg_if::cfg_if! {
         mod frame;
         mod runtime;
         mod strings;
+        #[cfg(target_arch = "x86_64")]
         mod x86_64;
 
+        #[cfg(target_arch = "aarch64")]
+        use aarch64 as backend;
         use engine::translator as make_translator;
+        #[cfg(target_arch = "x86_64")]
         use x86_64 as backend;
     } else {
         fn make_translator(_: Eagerness) -> Option<Box<dyn Engine>> {

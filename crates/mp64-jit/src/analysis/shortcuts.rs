@@ -16,6 +16,10 @@ pub enum Shortcut {
     ReduceHalves(TileOp),
 }
 
+/// Products of FP16 lanes have an exact sum if their exponents differ by no more than this: with
+/// 22 bits of their own and 5 for the carries, that makes the 53 of binary64.
+pub const EXACT_SPREAD: u32 = 26;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Lane {
     pub bytes: u8,

@@ -34,7 +34,7 @@ pub struct Door {
     pub exit: Exit,
     pub region: RegionId,
     /// Where the host code that takes the exit starts.
-    stub: u32,
+    pub stub: u32,
     /// Where to resume. For a link, this is where its jump ends.
     pub site: u32,
 }

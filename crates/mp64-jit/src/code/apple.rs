@@ -4,11 +4,9 @@
 //! The switch is on only within [`Code::write`], since the engine returns through the stubs, and
 //! since the thread may have other engines.
 
-use std::{io, ptr};
+use std::{io, ptr, slice};
 
-unsafe extern "C" {
-    fn sys_icache_invalidate(start: *mut libc::c_void, length: usize);
-}
+use crate::backend;
 
 pub struct Code {
     base: usize,
@@ -50,7 +48,7 @@ impl Code {
             libc::pthread_jit_write_protect_np(0);
             target.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
             libc::pthread_jit_write_protect_np(1);
-            sys_icache_invalidate(target.cast(), bytes.len());
+            backend::publish(slice::from_raw_parts(target, bytes.len()));
         }
     }
 

@@ -25,7 +25,7 @@ use connections::Connections;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// Translates guest code to host code; x86-64 hosts only, with the feature `os`.
+    /// Translates guest code to host code; x86-64 and AArch64 hosts only, with the feature `os`.
     Jit,
     /// Interprets guest code, on any host.
     Interpreter,

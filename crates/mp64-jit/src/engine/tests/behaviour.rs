@@ -212,7 +212,10 @@ fn running_code_is_not_writable() {
             maps = std::fs::read_to_string("/proc/self/maps").unwrap();
         }
     });
-    let stubs_and_one_page = format!("{start:x}-{:x} r-xp", start + 2 * 4096);
+    let stubs_and_one_page = format!(
+        "{start:x}-{:x} r-xp",
+        start + 2 * crate::code::page_size() as usize
+    );
     assert!(maps.contains(&stubs_and_one_page), "{maps}");
     assert!(!maps.contains(" rwx"), "{maps}");
 }
@@ -224,7 +227,11 @@ fn tile_shortcuts_agree_with_the_kernels() {
     for op in [
         Add, Sub, And, Or, Xor, Min, Max, Mul, MovBank, Vsel, Sum, Dot,
     ] {
-        for source in [TileSource::Tiles, TileSource::Broadcast(r(1))] {
+        let splat = matches!(op, Add | Mul | Sum).then_some(TileSource::Splat(0xB7));
+        for source in [TileSource::Tiles, TileSource::Broadcast(r(1))]
+            .into_iter()
+            .chain(splat)
+        {
             let Some(mut engine) = translator_with(Eagerness::Always, CAPACITY) else {
                 return;
             };

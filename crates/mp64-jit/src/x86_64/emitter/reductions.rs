@@ -10,6 +10,7 @@ use super::shortcuts::{A, QUARTERS, SPARE};
 use super::tiles::SCRATCH;
 use crate::analysis::flags::NONZERO;
 use crate::analysis::ir::TileWork;
+use crate::analysis::shortcuts::EXACT_SPREAD;
 use crate::x86_64::asm::*;
 use crate::x86_64::places::*;
 use crate::x86_64::vector::{Vector, Ymm};
@@ -102,11 +103,10 @@ impl Region<'_> {
         self.land_float(sum, slow);
     }
 
-    /// Goes to `slow` unless the products that are not zero lie within a factor of 2^26: with
-    /// 22 bits of their own and 5 for the carries, that makes the 53 of binary64.
+    /// Goes to `slow` unless the products that are not zero lie within [`EXACT_SPREAD`].
     fn require_narrow_spread(&mut self, slow: Label) {
         // Doubling drops the sign, and leaves the exponent in the top byte.
-        const SPREAD: u64 = (26 << 24) * 0x1_0000_0001;
+        const SPREAD: u64 = (EXACT_SPREAD as u64) * (1 << 24) * 0x1_0000_0001;
         let [least, most, magnitude] = SPARE;
         let (add, min, max) = (Vector::ADD[2], Vector::MIN[2], Vector::MAX[2]);
         self.asm.vector(Vector::ONES, SCRATCH, SCRATCH, SCRATCH);
