@@ -70,6 +70,7 @@ INCLUDE runtime/memory-map.f
 INCLUDE runtime/jobs.f
 INCLUDE runtime/arguments.f
 INCLUDE runtime/faults.f
+INCLUDE runtime/aside.f
 
 \ The machine's words, and files.
 INCLUDE bios/machine.f

@@ -1,7 +1,9 @@
 //! The monitor: `--debug` and `BREAK`.
 
+mod backward;
 mod hardware;
 mod long_runs;
+mod printing;
 
 use mp64::{Event, Job, Machine, Reply};
 
@@ -324,6 +326,8 @@ fn list_shows_the_source_as_it_was_compiled() {
     );
     let typed = drive(mp64(&["--debug"]), "c; : t; 1 BREAK ;; t; l t");
     says(&typed, &["stdin\n   1 | : t\n=> 2 | 1 BREAK ;\n"]);
+    let library = debug("REQUIRE graphics.f  8 8 0 GFX-INIT", "b gfx-clear; c; l");
+    says(&library, &[" | : GFX-CLEAR ("]);
     let texts = mp64(&["--debug", "-e", ": a BREAK ;", "-e", ": b a ; b"]);
     says(&drive(texts, "c; l; l b"), &["=> 1 | : a", "   1 | : b"]);
 }

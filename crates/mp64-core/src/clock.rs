@@ -1,5 +1,6 @@
 //! The machine's time, in ticks of 100 MHz since power-on.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -23,6 +24,15 @@ const VIRTUAL_EPOCH: Duration = Duration::from_secs(946_684_800);
 pub struct Clock {
     source: Source,
     epoch: Duration,
+    held: Option<Held>,
+}
+
+/// A real clock that stands still.
+#[derive(Debug, Clone, Copy)]
+struct Held {
+    time: u64,
+    /// The entropy from which all random numbers are made meanwhile, if the host has any.
+    key: Option<(u64, u64)>,
 }
 
 #[derive(Debug, Clone)]
@@ -46,6 +56,7 @@ impl Clock {
         Self {
             source: Source::Virtual { skipped: 0 },
             epoch: VIRTUAL_EPOCH,
+            held: None,
         }
     }
 
@@ -62,6 +73,7 @@ impl Clock {
     pub fn following(wall: Arc<dyn WallClock>, entropy: Arc<dyn Entropy>) -> Self {
         Self {
             epoch: wall.date(),
+            held: None,
             source: Source::Real {
                 started: wall.monotonic(),
                 resumed: 0,
@@ -78,6 +90,39 @@ impl Clock {
 
     /// The time, given how many cycles the board has run.
     pub fn now(&self, cycles: u64) -> u64 {
+        self.held
+            .map_or_else(|| self.running_time(cycles), |it| it.time)
+    }
+
+    /// Has a real clock stand still but for [`catch_up`](Self::catch_up) and
+    /// [`hold_at`](Self::hold_at). Given the same times, a run then repeats, random numbers and all.
+    pub fn hold(&mut self) {
+        if let Source::Real { entropy, .. } = &self.source {
+            let (time, key) = (self.now(0), entropy.bits().zip(entropy.bits()));
+            self.held = Some(Held { time, key });
+        }
+    }
+
+    /// Moves a held clock to where it would be, and gives that time.
+    pub fn catch_up(&mut self) -> u64 {
+        let time = self.running_time(0);
+        self.held.iter_mut().for_each(|held| held.time = time);
+        time
+    }
+
+    /// Sets a held clock, forward or back.
+    pub fn hold_at(&mut self, time: u64) {
+        if self.held.is_some() {
+            self.set(time, 0);
+        }
+    }
+
+    /// Lets a held clock run again.
+    pub fn release(&mut self) {
+        self.held = None;
+    }
+
+    fn running_time(&self, cycles: u64) -> u64 {
         match &self.source {
             Source::Virtual { skipped } => cycles.saturating_add_signed(*skipped),
             Source::Real {
@@ -90,8 +135,11 @@ impl Clock {
     }
 
     /// What to mix into a random number: nothing under the virtual clock. `None` if the host has
-    /// no entropy to give.
-    pub(crate) fn entropy(&self) -> Option<u64> {
+    /// no entropy to give. `draw` is different for each number.
+    pub(crate) fn entropy(&self, draw: u64) -> Option<u64> {
+        if let Some(Held { key, .. }) = self.held {
+            return Some(BuildHasherDefault::<DefaultHasher>::new().hash_one((key?, draw)));
+        }
         match &self.source {
             Source::Virtual { .. } => Some(0),
             Source::Real { entropy, .. } => entropy.bits(),
@@ -103,11 +151,11 @@ impl Clock {
         self.epoch
     }
 
-    /// The same for this moment, if the clock is the real one.
+    /// The same for this moment, if the clock is the real one and runs.
     pub(crate) fn date(&self) -> Option<Duration> {
         match &self.source {
             Source::Virtual { .. } => None,
-            Source::Real { wall, .. } => Some(wall.date()),
+            Source::Real { wall, .. } => self.held.is_none().then(|| wall.date()),
         }
     }
 
@@ -120,6 +168,7 @@ impl Clock {
 
     /// Sets either kind of clock, forward or back, to `time` at these `cycles`.
     pub(crate) fn set(&mut self, time: u64, cycles: u64) {
+        self.held.iter_mut().for_each(|held| held.time = time);
         match &mut self.source {
             Source::Virtual { skipped } => *skipped = difference(time, cycles),
             Source::Real {
@@ -201,7 +250,7 @@ mod tests {
         let clock = Clock::following(host.clone(), host.clone());
         host.sleep(Duration::from_millis(3));
         assert_eq!(clock.now(9), 3 * MILLISECOND);
-        assert_eq!((clock.epoch().as_secs(), clock.entropy()), (77, None));
+        assert_eq!((clock.epoch().as_secs(), clock.entropy(0)), (77, None));
     }
 
     #[test]

@@ -65,6 +65,11 @@ impl Board {
         self.clock.is_virtual()
     }
 
+    /// The clock, to [hold](Clock::hold) it.
+    pub fn clock_mut(&mut self) -> &mut Clock {
+        &mut self.clock
+    }
+
     /// The cycles for which any core has been running since power-on.
     pub fn cycles(&self) -> u64 {
         self.cycles

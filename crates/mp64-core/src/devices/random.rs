@@ -28,13 +28,13 @@ impl Device for Random {
     fn read_byte(&mut self, offset: u64, access: &mut Access) -> u8 {
         match offset {
             BYTE | CELL..STATUS => {
-                let entropy = access.clock.entropy().unwrap_or_else(|| {
+                let entropy = access.clock.entropy(self.state).unwrap_or_else(|| {
                     access.refuse();
                     0
                 });
                 (entropy ^ self.next_in_sequence()) as u8
             }
-            STATUS => access.clock.entropy().is_some().into(),
+            STATUS => access.clock.entropy(self.state).is_some().into(),
             _ => 0,
         }
     }

@@ -141,6 +141,7 @@ impl Cache {
         }
         if self.stops != memory.stops().version() {
             self.stops = memory.stops().version();
+            self.analyser.forget();
             self.clear();
         }
         while let Some(range) = memory.next_change(&mut self.changes) {

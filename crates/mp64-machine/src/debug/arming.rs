@@ -12,6 +12,7 @@ use super::debugger::Debugger;
 use super::goal::Wait;
 use super::marks::Mark;
 use super::points::Point;
+use super::search::Search;
 use super::symbols::{Ram, Symbols};
 
 /// How many instructions of a step are watched one by one. New stops cost the engines their
@@ -70,11 +71,16 @@ impl Debugger {
 
     fn stops_by_name(&self) -> bool {
         let is_named = |point: &Point| matches!(point, Point::Word(_) | Point::Line(..));
-        self.arming.wait == Some(Wait::Mark) || self.points.values().any(is_named)
+        self.stops_at_every_mark() || self.heeded_points().any(is_named)
+    }
+
+    fn stops_at_every_mark(&self) -> bool {
+        self.arming.wait == Some(Wait::Mark)
+            || self.search.as_ref().is_some_and(Search::seeks_marks)
     }
 
     fn arm_breakpoints(&self, memory: &mut Memory, symbols: &Symbols) {
-        let addresses = self.points.values().filter_map(Point::address);
+        let addresses = self.heeded_points().filter_map(Point::address);
         let mut stops: BTreeSet<_> = addresses.collect();
         if let Some(forth) = symbols.forth.filter(|_| self.stops_by_name()) {
             for word in dictionary::words(&Ram(memory), forth.latest) {
@@ -88,8 +94,12 @@ impl Debugger {
 
     /// Watched ranges may overlap each other, and the variables that the probe follows.
     fn arm_watchpoints(&mut self, memory: &mut Memory, symbols: &Symbols) {
-        let ranges = self.points.values().filter_map(Point::range).cloned();
-        let old = std::mem::replace(&mut self.arming.memory, ranges.collect());
+        let ranges = self
+            .heeded_points()
+            .filter_map(Point::range)
+            .cloned()
+            .collect();
+        let old = std::mem::replace(&mut self.arming.memory, ranges);
         if old == self.arming.memory {
             return;
         }
@@ -110,12 +120,12 @@ impl Debugger {
             false => Mark::all_in(memory, word.code.clone()),
         };
         let is_wanted = |mark| {
-            self.arming.wait == Some(Wait::Mark)
-                || (self.points.values()).any(|point| point.concerns(mark, &symbols.marks))
+            self.stops_at_every_mark()
+                || (self.heeded_points()).any(|point| point.concerns(mark, &symbols.marks))
         };
         let wanted = marks.iter().filter(|(_, mark)| is_wanted(*mark));
         let mut stops: Vec<_> = wanted.map(|(address, _)| *address).collect();
-        if !word.code.is_empty() && self.points.values().any(|it| it.is_named(&word.name)) {
+        if !word.code.is_empty() && self.heeded_points().any(|it| it.is_named(&word.name)) {
             let entry = marks.first().map_or(word.code.start, |(at, _)| *at);
             stops.push(entry);
             stops.extend(branches_to(entry, memory, word.code.clone()));

@@ -5,14 +5,15 @@ use std::mem;
 use std::ops::Range;
 
 use mp64_core::cpu::MAX_CORES;
-use mp64_core::{Cpu, System};
+use mp64_core::{Cpu, Memory, System};
 use mp64_isa::{Instruction, SystemOp};
 
 use super::arming::Arming;
 use super::flow::{Flow, Moment, TRAP_FRAME, stack_pointer};
 use super::forth::cell;
 use super::goal::{Goal, Level, Unit};
-use super::points::Point;
+use super::points::{Effect, Point};
+use super::search::{Quarry, Search};
 use super::stacks::Settled;
 use super::symbols::Symbols;
 use crate::Report;
@@ -26,13 +27,27 @@ pub enum Reason {
     Start,
     Point(u32),
     Goal(Unit),
-    /// To a watched address, by the instruction at another.
+    /// To watched bytes, by the instruction at this address.
     Store {
-        to: u64,
+        effects: Vec<Effect>,
         by: u64,
     },
+    /// The next instruction is such a store.
+    StoreAhead(Vec<Effect>),
+    /// There is no more past, as this text says.
+    Edge(String),
     Failure,
     Other(String),
+}
+
+/// What a command asks of the machine, beyond the monitor's own powers.
+#[derive(Debug)]
+pub enum Wish {
+    Abort,
+    Evaluate(String),
+    Type(String),
+    /// The user has changed this, so the past no longer leads here.
+    Changed(&'static str),
 }
 
 /// The CPU and the data stack, now or where an error arose.
@@ -42,6 +57,8 @@ pub struct Scene {
     pub stack: Option<Settled>,
     /// Whether the program counter is just behind a call that threw.
     pub thrown: bool,
+    /// How many instructions all cores had run.
+    pub position: u64,
 }
 
 /// What is known of one core's way through the program.
@@ -49,6 +66,8 @@ pub struct Scene {
 pub struct Trail {
     /// The program counter and stack pointer of the last pause, until that instruction has run.
     resumed_at: Option<(u64, u64)>,
+    /// How many instructions it has run.
+    pub instructions: u64,
     pub settled: Option<Settled>,
     settled_outside_handler: Option<Settled>,
 }
@@ -66,8 +85,11 @@ pub struct Debugger {
     pub last_step: String,
     /// Why the machine has to pause.
     pub due: Option<Reason>,
-    /// The user wants the program interrupted.
-    pub aborts: bool,
+    pub wish: Option<Wish>,
+    /// What the user wants to go back to, and over how many of them.
+    pub retreat: Option<(Quarry, u64)>,
+    /// While the machine repeats its past for the monitor's sake, this takes the place of stops.
+    pub search: Option<Search>,
     /// The core that was seen last, which the monitor shows.
     pub core: usize,
     /// The core that has to meet the goal.
@@ -91,7 +113,56 @@ impl Debugger {
 
     #[inline]
     pub fn is_active(&self) -> bool {
-        self.enabled || self.goal.is_some() || !self.points.is_empty()
+        self.enabled || self.goal.is_some() || !self.points.is_empty() || self.search.is_some()
+    }
+
+    /// How many instructions all cores have run.
+    #[inline]
+    pub fn position(&self) -> u64 {
+        self.trails.iter().map(|trail| trail.instructions).sum()
+    }
+
+    /// The points, unless a search has no use for them.
+    pub fn heeded_points(&self) -> impl Iterator<Item = &Point> + Clone {
+        self.points.values().filter(|_| self.heeds_points())
+    }
+
+    fn heeds_points(&self) -> bool {
+        (self.search.as_ref()).is_none_or(|search| search.quarry == Quarry::Points)
+    }
+
+    pub fn knows_stack(&self) -> bool {
+        self.trails[self.core].settled.is_some()
+    }
+
+    /// Gives the search that was in hand.
+    pub fn begin_search(&mut self, search: Option<Search>) -> Option<Search> {
+        self.note_new_points();
+        mem::replace(&mut self.search, search)
+    }
+
+    /// The machine has been put to another moment.
+    pub fn arrive(&mut self, memory: &Memory) {
+        (self.goal, self.due, self.post_mortem) = (None, None, false);
+        (self.trails, self.routine) = Default::default();
+        self.look_at_watched(memory);
+    }
+
+    pub fn look_at_watched(&mut self, memory: &Memory) {
+        self.points.values_mut().for_each(|it| it.look(memory));
+    }
+
+    /// Of the stops that a step of a search has made due, only a change is of interest.
+    pub fn note_repeated_step(&mut self) {
+        let store = self.position().saturating_sub(1);
+        if let (Some(Reason::Store { mut effects, .. }), Some(search)) =
+            (self.due.take(), &mut self.search)
+        {
+            effects.retain(|effect| effect.old != effect.new);
+            if !effects.is_empty() {
+                search.note(store, Reason::StoreAhead(effects));
+            }
+        }
     }
 
     #[inline]
@@ -111,8 +182,7 @@ impl Debugger {
         let goal = self.goal.filter(|_| core == self.stepped_core);
         // The engines stop before a call or a return, but a goal is met after it.
         let has_moved = !matches!(arrival, Flow::Onward | Flow::Branch | Flow::Unseen);
-        // The stack at an error is known only from what came before.
-        self.enabled
+        self.search.as_ref().is_some_and(|it| it.sees_all_of(core))
             || self.trails[core].resumed_at == Some((cpu.pc(), stack_pointer(cpu)))
             || goal.is_some_and(|goal| {
                 has_moved || self.arming.wait.is_none() || goal.wait() != self.arming.wait
@@ -138,7 +208,12 @@ impl Debugger {
         } else if is_stepped {
             self.pursue_goal(moment, symbols);
         }
-        if self.due.is_some() {
+        let position = self.position();
+        let is_admitted = match &mut self.search {
+            Some(search) => search.admits(moment, position, self.due.take()),
+            None => self.due.is_none(),
+        };
+        if !is_admitted {
             return false;
         }
         // A wild jump into the ROM's first page ends so.
@@ -154,9 +229,8 @@ impl Debugger {
         };
         let left = goal.count;
         if goal.is_met(moment, symbols) {
-            self.due = Some(Reason::Goal(goal.unit));
-        }
-        if goal.count != left {
+            (self.due, self.goal) = (Some(Reason::Goal(goal.unit)), None);
+        } else if goal.count != left {
             self.arming.watched = 0;
         } else if goal.wait().is_some_and(|it| Some(it) != self.arming.wait) {
             self.arming.watched += 1;
@@ -179,7 +253,7 @@ impl Debugger {
 
     /// The machine pauses, and is not to stop at the same place when it goes on.
     pub fn stand_at(&mut self, cpu: &Cpu) {
-        (self.goal, self.stepped_core) = (None, self.core);
+        (self.goal, self.stepped_core, self.arming.watched) = (None, self.core, 0);
         self.trail().resumed_at = Some((cpu.pc(), stack_pointer(cpu)));
     }
 
@@ -204,6 +278,7 @@ impl Debugger {
             stack: self.trails[usize::from(cpu.number)].settled,
             cpu,
             thrown: false,
+            position: self.position(),
         });
     }
 
@@ -225,6 +300,7 @@ impl Debugger {
             cpu,
             stack: Some(stack),
             thrown: true,
+            position: system.instructions(),
         });
     }
 
@@ -237,7 +313,7 @@ impl Debugger {
     }
 
     fn point_met(&mut self, moment: &Moment, symbols: &mut Symbols) -> Option<u32> {
-        if self.points.is_empty() {
+        if self.points.is_empty() || !self.heeds_points() {
             return None;
         }
         let pc = moment.pc();
@@ -256,8 +332,14 @@ impl Debugger {
         Some(number)
     }
 
-    pub fn is_watching(&self, address: u64) -> bool {
-        let mut ranges = self.points.values().filter_map(Point::range);
-        ranges.any(|range| range.contains(&address))
+    /// For a store by the instruction at `by`, whose first watched byte is at `address`.
+    pub fn note_store(&mut self, address: u64, by: u64, memory: &Memory) {
+        let is_there = |point: &Point| point.range().is_some_and(|it| it.contains(&address));
+        if self.heeded_points().any(is_there) {
+            let points = self.points.iter_mut();
+            let effects = points.filter_map(|(&number, it)| it.note_store(number, address, memory));
+            let effects = effects.collect();
+            self.due = Some(Reason::Store { effects, by });
+        }
     }
 }

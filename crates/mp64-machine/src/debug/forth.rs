@@ -32,6 +32,8 @@ pub struct Forth {
     /// They hold the newest header, and the one whose code is being compiled.
     pub latest: u64,
     pub definition: u64,
+    /// The code that `print` runs. The ROM of an old state has none.
+    pub evaluator: Option<u64>,
     /// Those of `forth/core/stacks.f`.
     stack_records: u64,
     source_id: u64,
@@ -45,7 +47,9 @@ impl Forth {
     pub fn find(memory: &Memory, latest: u64) -> Option<Self> {
         let words: Vec<_> = dictionary::words(&Ram(memory), latest).collect();
         let oldest = |name| words.iter().rfind(|word| word.name == name)?.data;
+        let evaluator = words.iter().rfind(|word| word.name == "evaluate-aside");
         Some(Self {
+            evaluator: evaluator.map(|word| word.code.start),
             latest,
             definition: oldest("definition")?,
             text: [oldest("source-text")?, oldest("source-size")?],

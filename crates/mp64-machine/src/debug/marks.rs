@@ -48,13 +48,19 @@ impl Mark {
 #[derive(Debug, Default)]
 pub struct Marks {
     lines: Vec<Line>,
-    /// The index of the line, and the name's bytes in it.
-    names: Vec<(usize, Range<usize>)>,
+    /// The index of the line, the name's bytes in it, and how many instructions had run.
+    names: Vec<(usize, Range<usize>, u64)>,
     bytes: usize,
 }
 
 impl Marks {
-    pub fn add(&mut self, line: Line, name: Range<usize>) -> Mark {
+    /// A machine that repeats its past gets the same mark again.
+    pub fn add(&mut self, line: Line, name: Range<usize>, instructions: u64) -> Mark {
+        if let Ok(index) = self.names.binary_search_by_key(&instructions, |it| it.2)
+            && self.find(Mark(index as u32)) == Some((&line, name.clone()))
+        {
+            return Mark(index as u32);
+        }
         if self.bytes > MAX_BYTES {
             return Mark::NOWHERE;
         }
@@ -62,8 +68,8 @@ impl Marks {
             self.bytes += size_of::<Line>() + line.file.len() + line.text.len();
             self.lines.push(line);
         }
-        self.bytes += size_of::<(usize, Range<usize>)>();
-        self.names.push((self.lines.len() - 1, name));
+        self.bytes += size_of::<(usize, Range<usize>, u64)>();
+        self.names.push((self.lines.len() - 1, name, instructions));
         Mark(self.names.len() as u32 - 1)
     }
 
@@ -81,7 +87,7 @@ impl Marks {
     }
 
     fn find(&self, mark: Mark) -> Option<(&Line, Range<usize>)> {
-        let (line, name) = self.names.get(mark.0 as usize)?;
+        let (line, name, _) = self.names.get(mark.0 as usize)?;
         Some((&self.lines[*line], name.clone()))
     }
 }

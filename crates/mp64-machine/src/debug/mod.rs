@@ -12,6 +12,7 @@ mod points;
 mod profile;
 mod profiler;
 mod sampler;
+mod search;
 mod sources;
 mod stacks;
 mod symbols;
@@ -22,7 +23,7 @@ use mp64_core::{Cpu, Memory, Observer, System};
 use mp64_isa::Instruction;
 
 use debugger::Debugger;
-pub use debugger::Reason;
+pub use debugger::{Reason, Scene, Wish};
 use definitions::{Change, Definitions};
 use flow::{Flow, Moment};
 use forth::Forth;
@@ -30,6 +31,8 @@ pub use monitor::{Monitor, Reply};
 pub use profile::Profile;
 use profiler::Profiler;
 pub use profiler::Profiling;
+pub use search::{Quarry, Search};
+use stacks::Settled;
 pub use symbols::Symbols;
 pub use tracer::Tracer;
 
@@ -47,6 +50,9 @@ pub struct Probe {
     /// Whether the machine has changed without the probe following it.
     pub stale: bool,
 }
+
+/// What the probe knows of each core that the machine's state does not tell.
+pub struct Sights([(Flow, Option<Settled>); MAX_CORES]);
 
 impl Probe {
     pub fn new(symbols: Symbols, debugging: bool, profiling: Option<Profiling>) -> Self {
@@ -129,6 +135,27 @@ impl Probe {
         Some(Profile::of_cores(profiles.collect()))
     }
 
+    pub fn sights(&self) -> Sights {
+        let of_core = |core: usize| (self.arrivals[core], self.debugger.trails[core].settled);
+        Sights(std::array::from_fn(of_core))
+    }
+
+    /// Takes the sights of a repeat that has ended at the failure, or else here.
+    pub fn recall(&mut self, Sights(sights): Sights, failure: Option<Scene>) {
+        if let Some(scene) = failure {
+            let (_, stack) = sights[usize::from(scene.cpu.number)];
+            self.debugger.failure = Some(Scene { stack, ..scene });
+            return;
+        }
+        for (core, sight) in sights.into_iter().enumerate() {
+            (self.arrivals[core], self.debugger.trails[core].settled) = sight;
+        }
+    }
+
+    pub fn count_instructions(&mut self, cpu: &Cpu) {
+        self.debugger.trails[usize::from(cpu.number)].instructions = cpu.instructions;
+    }
+
     fn forth(&self) -> Option<Forth> {
         self.symbols.forth
     }
@@ -149,13 +176,16 @@ impl Observer for Probe {
         {
             return false;
         }
+        self.arrivals[core] = moment.departure();
+        if self.debugger.search.is_some() {
+            return true;
+        }
         if let Some(tracer) = &mut self.tracer {
             tracer.record(&moment, &mut self.symbols);
         }
         if let Some(profilers) = &mut self.profilers {
             profilers[core].record(&moment, &mut self.symbols);
         }
-        self.arrivals[core] = moment.departure();
         true
     }
 
@@ -164,15 +194,23 @@ impl Observer for Probe {
     }
 
     fn rested(&mut self, cpu: &Cpu) {
+        self.count_instructions(cpu);
         self.tracer.iter_mut().for_each(|it| it.finish_line(cpu));
     }
 
     fn looks_away_until(&mut self, cpu: &Cpu) -> u64 {
         let core = usize::from(cpu.number);
-        if self.tracer.is_some() || self.debugger.must_see(cpu, self.arrivals[core]) {
-            return 0;
+        self.count_instructions(cpu);
+        match (&self.debugger.search, &self.profilers) {
+            _ if self.debugger.must_see(cpu, self.arrivals[core]) => 0,
+            // No instruction takes less than a cycle.
+            (Some(search), _) => {
+                cpu.cycles + search.range.end.saturating_sub(self.debugger.position())
+            }
+            _ if self.tracer.is_some() => 0,
+            (None, Some(profilers)) => profilers[core].next_look(),
+            (None, None) => u64::MAX,
         }
-        (self.profilers.as_ref()).map_or(u64::MAX, |profilers| profilers[core].next_look())
     }
 
     fn missed(&mut self, cpu: &Cpu) {

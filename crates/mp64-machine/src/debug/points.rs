@@ -4,6 +4,8 @@ use std::fmt;
 use std::ops::Range;
 use std::path::Path;
 
+use mp64_core::Memory;
+
 use super::flow::Moment;
 use super::forth::{cell, is_in_rom};
 use super::marks::{Mark, Marks};
@@ -21,7 +23,50 @@ pub enum Point {
     Memory(String, Range<u64>, Vec<u8>),
 }
 
+/// What a store has done to a watchpoint.
+#[derive(Debug)]
+pub struct Effect {
+    pub number: u32,
+    /// The first cell that has changed, or else the one that was stored to.
+    pub place: String,
+    pub old: i64,
+    pub new: i64,
+}
+
 impl Point {
+    /// For the watchpoint of this number, after a store whose first watched byte is at `address`.
+    pub fn note_store(&mut self, number: u32, address: u64, memory: &Memory) -> Option<Effect> {
+        let Self::Memory(name, range, seen) = self else {
+            return None;
+        };
+        let now = memory.bytes(range.start, seen.len() as u64)?;
+        let first = address.saturating_sub(range.start).min(now.len() as u64) as usize;
+        let differs = |at: &usize| now[*at] != seen[*at];
+        let changed = (now[first..] != seen[first..]).then(|| (first..now.len()).find(differs));
+        let offset = (changed.flatten()).or(range.contains(&address).then_some(first))? & !7;
+        let [old, new] = [&seen[offset..], &now[offset..]].map(first_cell);
+        seen[first..].copy_from_slice(&now[first..]);
+        let place = match offset {
+            0 => name.clone(),
+            _ => format!("{name}+{offset}"),
+        };
+        Some(Effect {
+            number,
+            place,
+            old,
+            new,
+        })
+    }
+
+    /// Has a watchpoint take what its bytes hold for what they held.
+    pub fn look(&mut self, memory: &Memory) {
+        if let Self::Memory(_, range, seen) = self
+            && let Some(now) = memory.bytes(range.start, seen.len() as u64)
+        {
+            seen.copy_from_slice(now);
+        }
+    }
+
     /// A name can only match where [`Moment::enters`] a word, or at a mark.
     pub fn is_met(&self, moment: &Moment, symbols: &mut Symbols, at_name: bool) -> bool {
         match self {
@@ -100,6 +145,10 @@ fn uses_word(name: &str, moment: &Moment, symbols: &Symbols) -> bool {
     named.is_some_and(|named| named.eq_ignore_ascii_case(name))
         && (symbols.word(moment.memory, name))
             .is_some_and(|word| word.leaves_no_call || word.code.is_empty())
+}
+
+fn first_cell(bytes: &[u8]) -> i64 {
+    i64::from_le_bytes(std::array::from_fn(|at| *bytes.get(at).unwrap_or(&0)))
 }
 
 /// `FILE:LINE`

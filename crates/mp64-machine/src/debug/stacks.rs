@@ -10,8 +10,8 @@ use super::forth::cell;
 use super::symbols::Symbols;
 
 /// Where the top item and the address of the others are at a call.
-const TOP: usize = 1;
-const POINTER: usize = 14;
+pub const TOP: usize = 1;
+pub const POINTER: usize = 14;
 
 /// Where the index and the limit of the innermost `DO` loop are.
 pub const LOOP: [usize; 2] = [13, 8];

@@ -153,6 +153,7 @@ impl Machine {
     /// Makes this point the furthest, so that the machine takes new input from here. Later
     /// checkpoints are of no more use, and a replay that has got further is over.
     pub fn forget_future(&mut self) {
+        self.travel.cut("the program was rewound to here");
         if self.is_repeating() {
             self.host.replay = None;
         }

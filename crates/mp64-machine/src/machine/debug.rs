@@ -8,7 +8,7 @@ use mp64_isa::map::host::{NEXT_JOB, PAUSE, SOURCE_MARK, THROWN};
 
 use super::Machine;
 use super::step::{State, fault_name};
-use crate::debug::{Monitor, Reason, Tracer};
+use crate::debug::{Monitor, Reason, Tracer, Wish};
 use crate::{Error, Event, Profile, Reply};
 
 impl Machine {
@@ -25,9 +25,39 @@ impl Machine {
     /// # Ok::<(), mp64_machine::Error>(())
     /// ```
     pub fn monitor(&mut self, command: &str) -> Reply {
+        self.abandon_journey();
         let reply = self.open_monitor().obey(command);
-        self.interrupt_wanted |= std::mem::take(&mut self.probe.debugger.aborts);
+        match self.probe.debugger.wish.take() {
+            Some(Wish::Evaluate(code)) => {
+                let answer = self.excursion(|it| it.open_monitor().evaluate(&code));
+                return answer.map_or_else(Reply::Refused, Reply::Text);
+            }
+            Some(Wish::Abort) => {
+                self.cut_timeline("the program was aborted here");
+                self.interrupt_wanted = true;
+            }
+            Some(Wish::Changed(cause)) => self.cut_timeline(cause),
+            Some(Wish::Type(text)) => self.send(text),
+            None => {}
+        }
+        if self.is_going_back()
+            && let Err(refusal) = self.past()
+        {
+            self.probe.debugger.retreat = None;
+            return Reply::Refused(refusal);
+        }
+        match reply {
+            Reply::Resume => self.start_timeline(),
+            Reply::Detach => self.travel.end(),
+            _ => {}
+        }
         reply
+    }
+
+    /// Whether the monitor has been told to go back in time, which the next steps will do. Even a
+    /// machine that could go no further then runs again.
+    pub fn is_going_back(&self) -> bool {
+        self.probe.debugger.retreat.is_some()
     }
 
     /// Has the next [`step`](Self::step) return [`Event::Paused`], wherever the program is.
@@ -55,14 +85,33 @@ impl Machine {
         self.probe.profile(&self.system)
     }
 
+    /// Moves a real clock on, if the monitor holds it.
+    pub(super) fn move_held_clock(&mut self) {
+        if let Some(readings) = self.travel.readings() {
+            readings.move_clock(&mut self.system);
+        }
+    }
+
     /// Runs the engine, but for the instructions that the probe has to see.
     pub(super) fn run_probed(&mut self, deadline: Deadline) -> Result<Stop, Error> {
+        let deadline = (self.travel.readings()).map_or(deadline, |it| it.bound(deadline));
+        let stop = self.run_with_probe(deadline)?;
+        self.travel
+            .readings()
+            .into_iter()
+            .for_each(|it| it.note(stop));
+        Ok(stop)
+    }
+
+    fn run_with_probe(&mut self, deadline: Deadline) -> Result<Stop, Error> {
         if !self.probe.is_active() {
             self.probe.retire(&mut self.system.board.memory);
             return Ok(self.system.run(deadline));
         }
         (self.probe).prepare(&mut self.system.board.memory, &self.host);
+        (self.system.cpus()).for_each(|cpu| self.probe.count_instructions(cpu));
         let stop = self.system.run_observed(deadline, Some(&mut self.probe));
+        self.probe.count_instructions(self.system.core_in_turn());
         if let Stop::Watched { .. } = stop {
             (self.probe).follow_definitions(&mut self.system.board.memory, &self.host);
         }
@@ -70,8 +119,8 @@ impl Machine {
         let by = self.system.board.memory.blamed();
         debugger.core = cpu.number.into();
         match stop {
-            Stop::Watched { address: to } if debugger.is_watching(to) => {
-                debugger.due = Some(Reason::Store { to, by });
+            Stop::Watched { address } => {
+                debugger.note_store(address, by, &self.system.board.memory)
             }
             Stop::Trapped { .. } if self.host.forth.is_some() => debugger.note_fault(cpu, by),
             Stop::Trapped { vector } if debugger.enabled => {
@@ -86,6 +135,12 @@ impl Machine {
     }
 
     pub(super) fn pause_if_due(&mut self) -> Option<Event> {
+        if let Some((quarry, count)) = self.probe.debugger.retreat.take() {
+            self.go_back(quarry, count);
+        }
+        if let Some(event) = self.travel_on() {
+            return Some(event);
+        }
         let debugger = &mut self.probe.debugger;
         debugger.post_mortem = false;
         // Forth pauses later, when it has a dictionary.
@@ -93,7 +148,21 @@ impl Machine {
             debugger.due = Some(Reason::Other("stopped at reset".into()));
         }
         let reason = debugger.due.take()?;
-        Some(Event::Paused(self.open_monitor().stop(reason)))
+        Some(
+            self.recall(reason)
+                .map_or(Event::Running, |it| self.stop(it)),
+        )
+    }
+
+    pub(super) fn stop(&mut self, reason: Reason) -> Event {
+        if self.probe.debugger.enabled {
+            self.start_timeline();
+        }
+        Event::Paused(self.open_monitor().stop(reason))
+    }
+
+    pub(super) fn is_between_jobs(&self) -> bool {
+        self.state == State::Serving(NEXT_JOB)
     }
 
     /// Serves a host command, if it is the monitor's.
@@ -118,7 +187,7 @@ impl Machine {
     fn open_monitor(&mut self) -> Monitor<'_> {
         (self.probe).refresh(&mut self.system.board.memory, &self.host);
         Monitor {
-            between_jobs: self.state == State::Serving(NEXT_JOB),
+            between_jobs: self.is_between_jobs(),
             system: &mut self.system,
             host: &mut self.host,
             probe: &mut self.probe,

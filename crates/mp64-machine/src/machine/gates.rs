@@ -133,6 +133,7 @@ impl Machine {
             || self.host.replay.is_some()
             || (self.journal.as_ref()).is_some_and(|it| it.lobby.has_answer());
         Ok(match event? {
+            Event::Sleep(_) if self.is_repeating() => Event::Running,
             Event::Input(_) if is_answered => Event::Running,
             Event::Diagnostic(_) | Event::Check(_) if is_old => Event::Running,
             event => event,

@@ -12,6 +12,7 @@ mod shut_down;
 mod sound;
 mod states;
 mod step;
+mod travel;
 
 use std::collections::VecDeque;
 use std::fmt;
@@ -61,6 +62,7 @@ pub struct Machine {
     system: System,
     host: Host,
     probe: Probe,
+    travel: travel::Travel,
     limits: Limits,
     built: Stopwatch,
     pub(crate) pacer: Option<Pacer>,
@@ -114,6 +116,7 @@ impl Machine {
             system,
             host,
             probe,
+            travel: Default::default(),
             limits,
             built,
             pacer: None,
@@ -132,6 +135,7 @@ impl Machine {
     /// Adds a device at these offsets from the start of the MMIO window, `0xFFFF_FF00_0000_0000`.
     /// Those from `0x8000` up are left free for this.
     pub fn attach(&mut self, offsets: Range<u64>, device: impl Device) -> Result<(), Error> {
+        self.travel.has_attachments = true;
         let attached = (self.system.board.devices).attach(offsets, Box::new(Attached(device)));
         attached.map_err(|refusal| Error::Setup(refusal.to_string()))
     }
@@ -212,6 +216,7 @@ impl Machine {
 
     /// The same to change, unless the guest has protected some of them, as it does its system.
     pub fn memory_mut(&mut self, address: u64, length: u64) -> Option<&mut [u8]> {
+        self.cut_timeline("the host changed memory here");
         self.system.board.memory.bytes_mut(address, length).ok()
     }
 

@@ -13,6 +13,7 @@ impl Machine {
     /// # Errors
     /// The first failure to save something.
     pub fn shut_down(mut self) -> Result<(), Error> {
+        self.monitor("detach");
         let exited = matches!(self.state, State::Exited(_));
         if exited || self.host.forth.is_none() || !self.host.working {
             return Ok(());

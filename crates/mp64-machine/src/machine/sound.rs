@@ -17,7 +17,9 @@ impl Machine {
     /// # Ok::<(), mp64_machine::Error>(())
     /// ```
     pub fn take_sound(&mut self) -> Vec<Sample> {
-        self.system.board.take_sound()
+        let mut sound = self.travel.take_sound();
+        sound.append(&mut self.system.board.take_sound());
+        sound
     }
 
     /// Whether sound is going to come as time passes, even if the guest does nothing.

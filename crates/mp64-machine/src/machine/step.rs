@@ -101,6 +101,7 @@ impl Machine {
     }
 
     fn run(&mut self) -> Result<Event, Error> {
+        self.move_held_clock();
         // Checked before the CPU runs, so that the frame is seen before the guest draws the next.
         if self.system.now() >= self.frame_due {
             if let Some(lead) = self.lead_over_wall_clock() {

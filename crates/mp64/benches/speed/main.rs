@@ -4,6 +4,7 @@
 //! Forth files, as `PATH` lists folders. Each must define `main`, and runs in its own folder,
 //! which it may write to.
 
+mod debugging;
 mod native;
 mod process;
 mod programs;
@@ -21,6 +22,7 @@ const TABLES: &[(&str, Table)] = &[
     ("programs", programs::print),
     ("words", words::print),
     ("sizes", sizes::print),
+    ("debugging", debugging::print),
     #[cfg(target_arch = "x86_64")]
     ("tiles", |_| tiles::print()),
 ];

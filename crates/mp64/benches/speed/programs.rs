@@ -11,7 +11,7 @@ use crate::process::{gforth, gforth_path, mips, mp64, ms, race, runner};
 
 type Native = fn() -> i64;
 
-const CLASSICS: [(&str, Native); 4] = [
+pub const CLASSICS: [(&str, Native); 4] = [
     ("siev.fs", native::sieve),
     ("bubble.fs", native::bubble),
     ("matrix.fs", native::matrix),
@@ -56,7 +56,7 @@ pub fn print(folder: &Path) {
 }
 
 /// They lie beside a Gforth that runs where it was built, or else where Debian puts them.
-fn classics_folder() -> Option<PathBuf> {
+pub fn classics_folder() -> Option<PathBuf> {
     let installed = fs::read_dir("/usr/share/gforth").into_iter().flatten();
     let installed = installed.flatten().map(|version| version.path());
     let beside = gforth_path().parent()?.to_owned();

@@ -9,6 +9,7 @@ use mp64_isa::InstructionSet;
 
 use super::places::{count, number};
 use super::{Answer, Monitor};
+use crate::debug::Wish;
 use crate::debug::tracer::listing;
 use crate::report::Escaped;
 
@@ -79,6 +80,7 @@ impl Monitor<'_> {
             _ => index('r').and_then(|it| cpu.regs.get_mut(it)),
         };
         *target.ok_or_else(|| format!("{} is no register", Escaped(name)))? = value?;
+        self.probe.debugger.wish = Some(Wish::Changed("a register was set here"));
         Ok(String::new())
     }
 

@@ -22,7 +22,7 @@ impl Monitor<'_> {
             return Err("the source is only kept under --debug".into());
         }
         self.keep_interpreted_source();
-        let here = self.source_in_hand();
+        let (here, words) = (self.source_in_hand(), self.running_words());
         let symbols = &self.probe.symbols;
         let (sources, memory) = (&symbols.sources, &self.system.board.memory);
         let current = here.as_ref().and_then(|(xt, file, line)| {
@@ -33,6 +33,12 @@ impl Monitor<'_> {
         let nowhere =
             || String::from("the program is in no source; list takes a WORD or a FILE:LINE");
         let Some(target) = target else {
+            // A library's words have no marks, so no line of them is known to be the one in hand.
+            let is_interpreting = here.is_none_or(|(xt, ..)| xt == 0);
+            let mut definitions = words.into_iter().filter_map(|xt| sources.origin(xt));
+            if let Some((source, lines)) = definitions.next().filter(|_| is_interpreting) {
+                return excerpt(source, lines, None);
+            }
             let (source, line) = current.ok_or_else(nowhere)?;
             return excerpt(source, around(line), current);
         };
@@ -65,6 +71,15 @@ impl Monitor<'_> {
             }
         }
         self.interpreted().map(|it| (0, it.file, it.line))
+    }
+
+    /// Innermost first.
+    fn running_words(&mut self) -> Vec<u64> {
+        let frames = self.frames().into_iter();
+        let (symbols, memory) = (&mut self.probe.symbols, &self.system.board.memory);
+        frames
+            .filter_map(|at| Some(symbols.at(memory, at)?.0.xt))
+            .collect()
     }
 
     /// A source that has defined nothing yet is not known otherwise.

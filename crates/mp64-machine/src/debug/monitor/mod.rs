@@ -1,5 +1,6 @@
 //! The monitor's commands.
 
+mod aside;
 mod cores;
 mod hardware;
 mod listing;
@@ -9,9 +10,9 @@ mod program;
 
 use mp64_core::System;
 
-use super::Probe;
 use super::goal::{Goal, Level, Unit};
 use super::stacks::return_stack_end;
+use super::{Probe, Quarry, Wish};
 use crate::host::Host;
 use crate::report::Escaped;
 use places::count;
@@ -31,6 +32,9 @@ pub enum Reply {
     /// The user wants to end the run.
     Quit,
 }
+
+/// Each is kept until the last is found.
+const MAX_STEPS_BACK: u64 = 1_000_000;
 
 /// The text of a reply, or of a refusal.
 type Answer<T = String> = Result<T, String>;
@@ -68,6 +72,14 @@ const COMMANDS: &[Command] = commands! {
         |it, words| it.run(Unit::Instruction, true, words);
     ["finish", "f"] "" "Run until this word returns"
         |it, words| it.run(Unit::Return, true, words);
+    ["back"] "[COUNT]" "Go back by one word of the source"
+        |it, words| it.go_back(Unit::Word, words);
+    ["backi"] "[COUNT]" "Go back by one instruction"
+        |it, words| it.go_back(Unit::Instruction, words);
+    ["reverse-continue", "rc"] "" "Go back to the last breakpoint, or change of what is watched"
+        |it, _| Ok(it.retreat(Quarry::Points, 1));
+    ["print", "p"] "CODE..." "Evaluate Forth, and undo all that it did"
+        |it, words| it.forth().map(|_| it.ask(Wish::Evaluate(words[0].into())));
     ["list", "l"] "[WORD|FILE:LINE|LINE]" "The source, here or there"
         |it, words| it.list(words.first().copied()).map(Reply::Text);
     ["stack", ".s"] "" "The data stack, top last"
@@ -93,7 +105,7 @@ const COMMANDS: &[Command] = commands! {
     ["screen", "fb"] "" "The framebuffer, and why the screen is black"
         |it, _| Ok(Reply::Text(it.screen()));
     ["keys"] "TEXT..." "Type for the program; \\n is a line feed, \\e Escape"
-        |it, words| Ok(it.type_keys(words));
+        |it, words| Ok(it.type_keys(words[0]));
     ["abort"] "" "Run on with error -28, as after Ctrl-C elsewhere"
         |it, _| it.abort();
     ["detach"] "" "Run on, and stop no more"
@@ -131,40 +143,65 @@ impl Monitor<'_> {
         } else {
             line
         };
-        let words: Vec<_> = line.split_whitespace().collect();
-        let Some((name, arguments)) = words.split_first() else {
+        let line = line.trim();
+        let (name, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+        if name.is_empty() {
             return Reply::Text(String::new());
-        };
-        let reply = self
-            .dispatch(name, arguments)
-            .unwrap_or_else(Reply::Refused);
-        if reply == Reply::Resume && self.probe.debugger.goal.is_some() {
-            self.probe.debugger.last_step = line.into();
+        }
+        let reply = (self.dispatch(name, rest.trim_start())).unwrap_or_else(Reply::Refused);
+        let debugger = &mut self.probe.debugger;
+        if reply == Reply::Resume && (debugger.goal.is_some() || debugger.retreat.is_some()) {
+            debugger.last_step = line.into();
         }
         reply
     }
 
-    fn dispatch(&mut self, name: &str, words: &[&str]) -> Answer<Reply> {
+    fn dispatch(&mut self, name: &str, rest: &str) -> Answer<Reply> {
         let is_named = |it: &&Command| it.names.iter().any(|it| it.eq_ignore_ascii_case(name));
         let command = (COMMANDS.iter().find(is_named))
             .ok_or_else(|| format!("there is no command {}; try help", Escaped(name)))?;
         let arguments = command.arguments.split_whitespace();
         let least = arguments.clone().filter(|it| !it.starts_with('[')).count();
-        let too_many = words.len() > arguments.count() && !command.arguments.ends_with("...");
-        if words.len() < least || too_many {
+        let words: Vec<_> = match command.arguments.ends_with("...") && !rest.is_empty() {
+            true => vec![rest],
+            false => rest.split_whitespace().collect(),
+        };
+        if words.len() < least || words.len() > arguments.count() {
             let usage = format!("usage: {} {}", command.names[0], command.arguments);
             return Err(usage.trim_end().into());
         }
-        (command.obey)(self, words)
+        (command.obey)(self, &words)
     }
 
-    fn run(&mut self, mut unit: Unit, over: bool, words: &[&str]) -> Answer<Reply> {
-        let count = count(words.first(), 1, u64::MAX)?;
-        let debugger = &mut self.probe.debugger;
-        // Nothing else has marks.
-        if unit == Unit::Word && !(debugger.enabled && self.host.forth.is_some()) {
-            unit = Unit::Instruction;
+    /// Only Forth under `--debug` has marks.
+    fn nearest_unit(&self, unit: Unit) -> Unit {
+        let has_marks = self.probe.debugger.enabled && self.host.forth.is_some();
+        match unit {
+            Unit::Word if !has_marks => Unit::Instruction,
+            _ => unit,
         }
+    }
+
+    fn go_back(&mut self, unit: Unit, words: &[&str]) -> Answer<Reply> {
+        let (unit, core) = (self.nearest_unit(unit), self.probe.debugger.core);
+        let count = count(words.first(), 1, MAX_STEPS_BACK)?;
+        Ok(self.retreat(Quarry::Steps { unit, core }, count))
+    }
+
+    fn retreat(&mut self, quarry: Quarry, count: u64) -> Reply {
+        self.probe.debugger.retreat = Some((quarry, count));
+        Reply::Resume
+    }
+
+    fn ask(&mut self, wish: Wish) -> Reply {
+        self.probe.debugger.wish = Some(wish);
+        Reply::Text(String::new())
+    }
+
+    fn run(&mut self, unit: Unit, over: bool, words: &[&str]) -> Answer<Reply> {
+        let (unit, count) = (self.nearest_unit(unit), count(words.first(), 1, u64::MAX)?);
+        let debugger = &mut self.probe.debugger;
+        debugger.retreat = None;
         let (cpu, memory) = (self.system.core(debugger.core), &self.system.board.memory);
         debugger.stand_at(cpu);
         debugger.goal = Some(Goal {
@@ -178,21 +215,19 @@ impl Monitor<'_> {
         Ok(Reply::Resume)
     }
 
-    fn type_keys(&mut self, words: &[&str]) -> Reply {
-        let text = words.join(" ").replace("\\n", "\n").replace("\\e", "\x1b");
-        self.host.console.push(text.as_bytes());
-        Reply::Text(String::new())
+    fn type_keys(&mut self, text: &str) -> Reply {
+        self.ask(Wish::Type(text.replace("\\n", "\n").replace("\\e", "\x1b")))
     }
 
     fn abort(&mut self) -> Answer<Reply> {
         self.forth()?;
-        self.probe.debugger.aborts = !self.probe.debugger.post_mortem;
+        self.probe.debugger.wish = (!self.probe.debugger.post_mortem).then_some(Wish::Abort);
         Ok(Reply::Resume)
     }
 
     fn detach(&mut self) -> Answer<Reply> {
         self.delete(None)?;
-        self.probe.debugger.enabled = false;
+        (self.probe.debugger.enabled, self.probe.debugger.retreat) = (false, None);
         Ok(Reply::Detach)
     }
 }

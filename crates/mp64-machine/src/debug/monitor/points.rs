@@ -51,30 +51,6 @@ impl Monitor<'_> {
         }
     }
 
-    /// What a store to `address` has changed, for each watchpoint there.
-    pub(super) fn describe_store(&mut self, address: u64) -> String {
-        let mut lines = Vec::new();
-        for (number, point) in &mut self.probe.debugger.points {
-            if let Point::Memory(name, range, seen) = point
-                && let Some(now) = self
-                    .system
-                    .board
-                    .memory
-                    .bytes(range.start, seen.len() as u64)
-                && (range.contains(&address) || now != seen)
-            {
-                let changed = now.iter().zip(&*seen).position(|(now, seen)| now != seen);
-                let offset = changed.unwrap_or_else(|| (address - range.start) as usize) & !7;
-                let [old, new] = [&seen[offset..], &now[offset..]].map(first_cell);
-                let offset = Some(format!("+{offset}")).filter(|_| offset != 0);
-                let place = format!("{name}{}", offset.unwrap_or_default());
-                lines.push(format!("watchpoint {number}: {place} was {old}, is {new}"));
-                seen.copy_from_slice(now);
-            }
-        }
-        lines.join("\n")
-    }
-
     fn add_point(&mut self, point: Point) -> String {
         let debugger = &mut self.probe.debugger;
         debugger.note_new_points();
@@ -92,8 +68,4 @@ impl Monitor<'_> {
             false => lines.join("\n"),
         }
     }
-}
-
-fn first_cell(bytes: &[u8]) -> i64 {
-    i64::from_le_bytes(std::array::from_fn(|at| *bytes.get(at).unwrap_or(&0)))
 }

@@ -11,6 +11,7 @@ use crate::debug::flow::{Flow, Moment};
 use crate::debug::forth::{Forth, cell};
 use crate::debug::goal::Unit;
 use crate::debug::marks::Mark;
+use crate::debug::points::Effect;
 use crate::debug::stacks::{ITEMS, LOOP, OVERFLOW, Settled, call_before, return_stack};
 use crate::report::Escaped;
 
@@ -39,8 +40,15 @@ impl Monitor<'_> {
             Reason::Goal(Unit::Break) => "BREAK".into(),
             Reason::Goal(_) => "stopped".into(),
             Reason::Point(number) => format!("breakpoint {number}"),
-            Reason::Store { to, by } => {
-                let (store, source) = (self.describe_store(to), self.position(by));
+            Reason::Edge(text) if self.between_jobs => return text,
+            Reason::Edge(text) => text + "\nstopped",
+            Reason::StoreAhead(effects) => {
+                describe_store(&effects, |old, new| format!("goes from {old} to {new}"))
+                    + ", by a store"
+            }
+            Reason::Store { effects, by } => {
+                let store = describe_store(&effects, |old, new| format!("was {old}, is {new}"));
+                let source = self.position(by);
                 match source.is_some() && source == self.position(self.cpu().pc()) {
                     true => format!("{store}, by a store"),
                     false => format!("{store}, by a store in {}\nstopped", self.locate(by)),
@@ -61,7 +69,11 @@ impl Monitor<'_> {
         if forth.text(memory).is_empty() {
             self.probe.symbols.sources.add(&line, &[]);
         }
-        self.probe.symbols.marks.add(line, name).value()
+        self.probe
+            .symbols
+            .marks
+            .add(line, name, self.system.instructions())
+            .value()
     }
 
     pub(super) fn forth(&self) -> Answer<Forth> {
@@ -78,6 +90,7 @@ impl Monitor<'_> {
             cpu: cpu.clone(),
             stack: Settled::at(&self.moment()).or(debugger.trails[debugger.core].settled),
             thrown: false,
+            position: self.system.instructions(),
         })
     }
 
@@ -238,6 +251,19 @@ impl Monitor<'_> {
             false => name,
         }
     }
+}
+
+/// A line for each watchpoint; `tell` is given the old value and the new.
+fn describe_store(effects: &[Effect], tell: fn(i64, i64) -> String) -> String {
+    let line = |it: &Effect| {
+        format!(
+            "watchpoint {}: {} {}",
+            it.number,
+            it.place,
+            tell(it.old, it.new)
+        )
+    };
+    effects.iter().map(line).collect::<Vec<_>>().join("\n")
 }
 
 /// As `.S` shows them.

@@ -154,6 +154,9 @@ impl Session {
             self.console.output.write(&self.machine.take_output())?;
             if let Err(error @ (Error::Crash { .. } | Error::CycleLimit(_))) = &event {
                 self.take_last_look(&error.to_string())?;
+                if self.machine.is_going_back() {
+                    continue;
+                }
             }
             let event = match event {
                 Err(error) if self.outlives(&error) => {

@@ -25,12 +25,12 @@ impl Session {
         Ok(())
     }
 
-    /// Under `--debug`, opens the monitor on a machine that will run no further.
+    /// Under `--debug`, opens the monitor on a machine that will run no further unless it goes back.
     pub(super) fn take_last_look(&mut self, why: &str) -> Outcome {
         if self.debugging {
             self.open_monitor(why)?;
         }
-        self.debugging = false;
+        self.debugging &= self.machine.is_going_back();
         Ok(())
     }
 
