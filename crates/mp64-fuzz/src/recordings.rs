@@ -27,7 +27,7 @@ const PROGRAM: &str = ": main  BEGIN 9 0 DO KEY? DROP 9 MS LOOP KEY . AGAIN ;  m
 pub fn recordings(input: &[u8]) -> bool {
     let (mut dice, mut text, mut frame) = (Dice::new(input), "mp64 input 1\n".to_owned(), 0);
     for _ in 0..dice.below(12) {
-        frame += dice.pick(&[0, 0, 1, 1, 5, 70, 1 << 39]);
+        frame += dice.pick(&[0, 0, 1, 1, 5, 70, 1_u64 << 39]);
         text += &format!("{frame} {} {}\n", dice.pick(&GATES), dice.pick(&NOTES));
     }
     let mut bytes = format!("{text}{frame} {} end", dice.pick(&GATES)).into_bytes();
