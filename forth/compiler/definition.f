@@ -37,7 +37,8 @@ VARIABLE passes-hook            \ xt ( -- ) that reworks the tokens; see ../pass
    0 op-exit token,  generate  first-token @ next-token ! ;
 : awaits-revealing? ( xt -- flag )  DUP NAME>STRING NIP 0<>  SWAP flag_revealed flag? 0= AND ;
 : finish-definition ( -- )
-   ?defining finish-code  owner @ awaits-revealing? IF owner @ reveal THEN  leave-definition ;
+   ?defining finish-code  owner @ awaits-revealing? IF owner @ reveal THEN
+   var_booted @ IF owner @ semicolon-hook @ EXECUTE THEN  leave-definition ;
 
 \ As a word of its own, EXECUTE jumps, and so leaves no return address of its own in the way.
 : execute, ( -- )

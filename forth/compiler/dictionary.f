@@ -39,7 +39,8 @@
    code-align  header_name 1+ code-allot >R
    R@ header_name 0 FILL
    DUP R@ header_name + C!  code-copy DROP
-   latest @ R@ .previous L!  current @ R@ .wordlist L!  R@ latest !  R> ;
+   latest @ R@ .previous L!  current @ R@ .wordlist L!  R@ latest !
+   R> var_booted @ IF DUP header-hook @ EXECUTE THEN ;
 : new-name ( "name" -- c-addr u )
    given-length @ IF given-name @ given-length @  given-length OFF ELSE PARSE-NAME THEN ;
 : named-header, ( c-addr u -- xt )  DUP 0= -16 AND THROW  header,  DUP last-named ! ;

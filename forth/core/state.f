@@ -37,6 +37,8 @@ VARIABLE OPTIMIZE ( -- a-addr )  -1 OPTIMIZE !
 \ Holds true if redefining a word is to be told on standard error; false at first.
 VARIABLE WARNINGS ( -- a-addr )
 VARIABLE redefinition-hook      \ xt ( xt -- ) that tells
+VARIABLE header-hook            \ xt ( xt -- ) that notes where a program's word starts
+VARIABLE semicolon-hook         \ and where it ends
 VARIABLE given-name             \ what NEXTNAME was given
 VARIABLE given-length
 VARIABLE source-marker          \ under --debug, an xt ( -- ) to run before each name is compiled
@@ -67,6 +69,7 @@ VARIABLE max-slots
 VARIABLE sought-text
 VARIABLE sought-length
 VARIABLE sought-hash
+VARIABLE case-hook              \ xt ( nt -- flag ) that may refuse a name for its case, or 0
 VARIABLE module-lists           \ the word lists besides FORTH that system modules were loaded into
 var_data @ slots !  #slots @ 4 * ALLOT
 

@@ -21,6 +21,9 @@ INCLUDE short-cuts.f
 INCLUDE file-access.f
 INCLUDE key-tree.f
 INCLUDE module-records.f
+INCLUDE requirements.f
 INCLUDE modules.f
+INCLUDE reload.f
+INCLUDE origins.f
 INCLUDE commands.f
 INCLUDE blocks.f

@@ -50,17 +50,6 @@ CREATE sought  /module ALLOT
 : revoke-modules ( fileid -- )
    loaded-modules BEGIN @ ?DUP WHILE 2DUP .provider @ = IF DUP .provider ON THEN REPEAT DROP ;
 
-: .module {: module -- :}
-   module .module-name 2@ TYPE
-   module .module-volume @ CASE
-      user-disk OF ."  (disk, slot " ENDOF
-      system-disk OF ."  (system disk, slot " ENDOF
-      DROP CR EXIT
-   ENDCASE  module .module-slot @ .decimal ." )" CR ;
-: .modules ( link -- )  @ ?DUP IF DUP RECURSE  DUP counts? IF .module ELSE DROP THEN THEN ;
-\ Lists the modules that are loaded, oldest first, with the directory slot of those from a disk.
-: MODULES ( -- )  loaded-modules .modules ;
-
 2 CELLS BUFFER: loaded-slots
 : loaded-slot? ( slot -- flag )
    DUP stored-entry in-use? 0= IF DROP FALSE EXIT THEN

@@ -11,11 +11,11 @@
 : leave-file ( -- )
    source-file @ DUP .loading @ IF DUP .fileid @ revoke-modules  DUP .loading @ discard-memory THEN
    finish-file ;
-: load-open-file {: file -- :}  \ in a source that was pushed for it
+: enter-file {: file -- :}  \ in a source that was pushed for it
    file .volume @ system-disk = begin-scope
    file source-file !  file .fileid @ source-identity !  ['] leave-file source-close !
-   file note-loading  file read-whole file .position take-text  file .path 2@ source-name 2!
-   interpret-lines  file note-loaded  pop-source ;
+   file note-loading  file read-whole file .position take-text  file .path 2@ source-name 2! ;
+: load-open-file ( i*x file -- j*x )  enter-file interpret-lines  source-file @ note-loaded  pop-source ;
 : load-place ( i*x path u volume -- j*x )  push-source R/O open-place load-open-file ;
 
 : load-job {: handle -- :}
@@ -32,7 +32,8 @@
 
 : seek-name ( c-addr u -- )  2DUP look-up seek-place  sought .module-name 2! ;
 \ Interprets a file, unless it has been loaded, by whatever path.
-: REQUIRED ( i*x c-addr u -- j*x )  ?file-name 2DUP seek-name known-module? IF 2DROP ELSE INCLUDED THEN ;
+: REQUIRED ( i*x c-addr u -- j*x )
+   ?file-name 2DUP seek-name note-requirement  known-module? IF 2DROP ELSE INCLUDED THEN ;
 \ Interprets a file, unless it has been loaded, by whatever path.
 : REQUIRE ( i*x "name" -- j*x )  next-name REQUIRED ;
 \ Interprets a file unless it has been loaded, as REQUIRE does.

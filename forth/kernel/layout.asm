@@ -13,8 +13,8 @@
 
 ; The ROM is code and headers, write-protected once booted, and then data. If the build fails with
 ; error -8, raise these, but not far: protecting a page costs start-up time.
-.equ ROM_DATA, 0x9C000
-.equ ROM_END, 0xAE000
+.equ ROM_DATA, 0x9E000
+.equ ROM_END, 0xB0000
 
 ; A header. Its address is the word's execution token and its name token.
 .equ HEADER_ENTRY, 0            ; code address << 32, so that a stray cell is no code address

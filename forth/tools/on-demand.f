@@ -14,5 +14,7 @@ DEFER read-system-file ( c-addr u -- heap-addr u )
 
 \ Prints what a word does; alone, it prints where to start.
 on-demand HELP system/help.f ( "name" -- )
+\ Prints the file, the line, the comment and the source of a word.
+on-demand LOCATE system/help.f ( "name" -- )
 \ Prints the machine code of a word, with the names of the words that it uses.
 on-demand SEE system/see.f ( "name" -- )

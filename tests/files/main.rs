@@ -5,6 +5,7 @@ mod blocks;
 mod crashes;
 mod disk_command;
 mod disks;
+mod editing;
 mod failed_writes;
 mod kdos;
 mod lookup;

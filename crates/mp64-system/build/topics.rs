@@ -107,7 +107,8 @@ pub const TOPICS: &[Topic] = &[
     },
     Topic {
         title: "Modules",
-        files: "forth/files/modules.f forth/files/module-records.f",
+        files: "forth/files/modules.f forth/files/reload.f forth/files/requirements.f \
+                forth/files/module-records.f",
         words: "LIBRARY",
     },
     Topic {
@@ -201,6 +202,11 @@ pub const TOPICS: &[Topic] = &[
     Topic {
         title: "The MGSim display",
         files: "disk/mgsim.f",
+        words: "",
+    },
+    Topic {
+        title: "For programs written for Gforth",
+        files: "disk/gforth/dialect.f disk/gforth/ disk/random.fs",
         words: "",
     },
     Topic {
