@@ -15,6 +15,7 @@ mod export;
 mod fbdev;
 mod floats;
 mod framebuffer;
+mod gforth;
 mod graphics;
 mod inline_assembler;
 mod keys;

@@ -62,10 +62,20 @@ fn no_two_modules_have_a_public_name_in_common() {
         *counts.entry(word.name).or_default() += u32::from(word.public && word.in_library);
     }
     counts.retain(|_, count| *count > 1);
-    let loaded_on_demand = [";CODE", "ASSEMBLER", "CODE", "FBSET", "HELP", "SEE"];
+    let loaded_on_demand = [
+        ";CODE",
+        "ASSEMBLER",
+        "CODE",
+        "FBSET",
+        "HELP",
+        "LOCATE",
+        "SEE",
+    ];
     let aware_of_tasks = ["KEY", "MS", "USER"];
     let different_in_kdos = ["KILL", "PAUSE", "TASK"];
     let mut meant = [&loaded_on_demand[..], &aware_of_tasks, &different_in_kdos].concat();
+    let different_in_gforth = "/ MOD /MOD */ */MOD M*/ .S F. ACCEPT UTIME SYSTEM";
+    meant.extend(different_in_gforth.split(' '));
     meant.sort_unstable();
     assert_eq!(counts.keys().collect::<Vec<_>>(), meant);
 }

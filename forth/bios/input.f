@@ -28,10 +28,9 @@ VARIABLE vain-polls
 : without ( c-addr u char -- c-addr u' )  \ at the end
    OVER IF THIRD THIRD + 1- C@ = + ELSE DROP THEN ;
 
+: take-accepted ( c-addr n1 -- n2 )  0 MAX 2DUP receive-line MIN  10 without 13 without NIP ;
 \ Reads a line of at most n1 characters, and gives its length.
-: ACCEPT ( c-addr n1 -- n2 )
-   host_line_accept 0 await-line 0= IF 2DROP 0 EXIT THEN
-   0 MAX 2DUP receive-line MIN  10 without 13 without NIP ;
+: ACCEPT ( c-addr n1 -- n2 )  host_line_accept 0 await-line IF take-accepted ELSE 2DROP 0 THEN ;
 
 VARIABLE line-buffer
 VARIABLE line-room

@@ -18,10 +18,12 @@
 
 : nth-slot ( u -- slot )  #slots @ 1- AND 4 * slots @ + ;
 : next-slot ( slot -- slot' )  slots @ - 2 RSHIFT 1+ nth-slot ;
+: sought? ( nt -- flag )
+   DUP NAME>STRING sought-name same-name?  DUP case-hook @ AND IF DROP case-hook @ EXECUTE ELSE NIP THEN ;
 : slot-in ( wid -- slot )  \ the one that holds the sought name, or the empty one that would
    DUP 40503 * sought-hash @ + nth-slot
    BEGIN DUP L@ WHILE                                       ( wid slot )
-      2DUP L@ .wordlist L@ = IF  DUP L@ NAME>STRING sought-name same-name? IF NIP EXIT THEN  THEN
+      2DUP L@ .wordlist L@ = IF  DUP L@ sought? IF NIP EXIT THEN  THEN
       next-slot
    REPEAT NIP ;
 : slot-of ( xt -- slot )  DUP NAME>STRING seek  .wordlist L@ slot-in ;

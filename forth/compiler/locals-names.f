@@ -15,7 +15,7 @@
    DUP by-address style? IF local-name -32 throw-about THEN store-cells ;
 
 \ A local that is declared in a branch stays visible after it, unless locals-end is set.
-VARIABLE locals-end
+VARIABLE locals-end             \ an address in the code of the module that has asked for that, or 0
 VARIABLE unsure-local-hook      \ xt ( local -- ) that warns of using such a one
 : named? ( c-addr u local -- c-addr u flag )  local-name 2OVER same-name? ;
 : find-linked ( c-addr u local offset -- local' | 0 )  \ along the links at this offset

@@ -10,6 +10,8 @@ DEFER source-float? ( c-addr u -- flag ) ( F: -- r | )
    DUP 1 = IF DROP literal, ELSE IF POSTPONE 2LITERAL ELSE float-literal, THEN THEN ;
 : interpret-number ( c-addr u -- | n | d ) ( F: -- r | )
    read-number STATE @ IF number-literal, ELSE DROP THEN ;
+VARIABLE unknown-name-hook      \ xt ( i*x c-addr u -- j*x ) that takes the place of that, or 0
+: interpret-unknown ( i*x c-addr u -- j*x )  unknown-name-hook @ ?DUP IF EXECUTE ELSE interpret-number THEN ;
 : ?interpretable ( xt -- xt )  DUP flag_compile_only flag? IF NAME>STRING -14 throw-about THEN ;
 
 \ Deals with a name, but for executing it: that is left to the outermost word, so that the
@@ -19,7 +21,7 @@ DEFER source-float? ( c-addr u -- flag ) ( F: -- r | )
       source-marker @ ?DUP IF EXECUTE THEN
       local-names @ IF 2DUP compiled-local? IF 2DROP 0 EXIT THEN THEN
    THEN
-   2DUP FIND-NAME ?DUP 0= IF interpret-number 0 EXIT THEN  NIP NIP
+   2DUP FIND-NAME ?DUP 0= IF interpret-unknown 0 EXIT THEN  NIP NIP
    STATE @ 0= IF ?interpretable EXIT THEN
    DUP immediate? 0= IF compile-xt 0 THEN ;
 

@@ -33,7 +33,9 @@
 
 : float-value ( addr -- ) ( F: -- r )  F@ ;
 : float-value? ( xt -- flag )  .does L@ ['] float-value = ;
+: computed-value ( addr -- x )  @ EXECUTE ;
 : storer ( xt -- xt' )
+   DUP .does L@ ['] computed-value = IF DROP [: CELL+ @ EXECUTE ;] EXIT THEN
    DUP float-value? IF DROP ['] F! EXIT THEN
    DUP .kind C@ kind_value OVER = SWAP kind_defer = OR IF DROP ['] ! EXIT THEN
    DUP .does L@ ['] 2@ <> IF wrong-kind THEN  DROP ['] 2! ;

@@ -1,6 +1,8 @@
 \ Words outside the standard that programs written for other systems, above all Gforth, assume.
 
 INCLUDE small-words.f
+INCLUDE floored.f
+INCLUDE dialects.f
 INCLUDE names.f
 INCLUDE macros.f
 INCLUDE control.f

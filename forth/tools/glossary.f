@@ -22,4 +22,5 @@
 : find-home ( c-addr u -- )
    0 home-module C!  ['] note-home ['] each-entry CATCH IF 2DROP THEN DROP ;
 : .home? ( -- flag )
-   home-module C@ 0<> DUP IF CR ." it comes with REQUIRE " home-module COUNT TYPE THEN ;
+   home-module C@ 0<> DUP 0= ?EXIT
+   CR ." it comes with REQUIRE " home-module COUNT 2DUP TYPE  S" gforth.f" STR= IF ." , or --gforth" THEN ;

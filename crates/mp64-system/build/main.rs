@@ -37,7 +37,8 @@ fn build() -> Result<()> {
     fs::write(out.join("forth.rom"), rom)?;
 
     let mut sections: Vec<_> = sources.iter().map(|it| Section::of(it, false)).collect();
-    for name in files_below(&disk)?.iter().filter(|it| it.ends_with(".f")) {
+    let is_source = |name: &&String| name.ends_with(".f") || name.ends_with(".fs");
+    for name in files_below(&disk)?.iter().filter(is_source) {
         sections.push(Section::of(&Source::read(&disk, name)?, true));
     }
     fs::write(out.join("words.md"), glossary::reference(&sections))?;

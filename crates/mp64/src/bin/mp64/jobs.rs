@@ -32,6 +32,13 @@ pub fn parse(mut command: Command) -> ArgMatches {
     error.exit()
 }
 
+/// What runs before the jobs of the command line.
+pub fn preamble(options: &Options) -> Option<Job> {
+    // Unlike REQUIRE, this takes the module from the system disk whatever files the user has.
+    let load = r#"LIBRARY gforth  S" gforth.f" require-system-file"#;
+    options.gforth.then(|| Job::text("--gforth", load))
+}
+
 /// The files and the code to evaluate, in the order of the command line.
 pub fn list(options: &Options, matches: &ArgMatches) -> Result<Vec<Job>, Error> {
     let places = |name| matches.indices_of(name).into_iter().flatten();

@@ -37,6 +37,7 @@ Examples:
   mp64 -e '6 7 * . cr'                  evaluate and exit
   mp64 game.f -e main                   load a file, then call one of its words
   mp64 --display --watch game.f -e main start again whenever a source is saved
+  mp64 --gforth day1.fs input.txt       run a program for Gforth, with an argument
   mp64 -i lib.f                         load a file, then stay at the prompt
   mp64 --dir . report.f                 let a program write in the current folder
   mp64 --debug game.f -e main           step through it; type help

@@ -33,6 +33,9 @@ pub struct Options {
     /// What an exported disk or executable plays, before any other job.
     #[arg(skip)]
     pub exported: Option<mp64_export::Program>,
+    /// Run a program written for Gforth: load gforth.f first, and use the real clock
+    #[arg(long, conflicts_with = "bios")]
+    pub gforth: bool,
 
     /// Attach an MP64FS image, to read and write
     #[arg(

@@ -83,7 +83,7 @@ fn prepare(
     }
     let displayed = window.is_some() || (watching && options.display == Some(Display::Terminal));
     let attended = displayed || (typing && (watching || repl));
-    let is_live = attended || options.network.are_given();
+    let is_live = attended || options.gforth || options.network.are_given();
     let clock = (options.clock).unwrap_or(match () {
         () if origin.recording.is_some() && !displayed => Clock::Virtual,
         () if !is_live => Clock::Virtual,
@@ -93,7 +93,7 @@ fn prepare(
 
     let build = move |jobs: Vec<Job>| -> Outcome<Machine> {
         let mut machine = build(options, &origin, clock, displayed)?;
-        jobs.into_iter().for_each(|job| machine.start(job));
+        (jobs::preamble(options).into_iter().chain(jobs)).for_each(|job| machine.start(job));
         Ok(machine)
     };
     let mut machine = build(jobs)?;

@@ -1,0 +1,1 @@
+\ Programs for Gforth require this for $! $@ $+! and their like, which are built in here.

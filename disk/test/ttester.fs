@@ -1,0 +1,2 @@
+\ Programs for Gforth require this for T{ -> }T.
+REQUIRE tester.f
