@@ -1,9 +1,9 @@
-//! The keys that save, load and rewind.
+//! The keys that save, load and rewind, and recording what is played.
 
 use std::fs;
 
 use super::{Server, Window};
-use crate::support::{eventually, mp64};
+use crate::support::{Picture, eventually, mp64};
 
 /// Counts the keys that it is given, and prints each with the count. It saves data at an `s`.
 const COUNTER: &str = r#"
@@ -56,4 +56,26 @@ fn keys_save_load_and_rewind_to_the_last_write() {
     let ran = process.finish(b"").ends(0, "rewinding stops");
     let states = fs::read_dir(ran.path(".local/share/mp64/states")).unwrap();
     assert_eq!(states.count(), 1);
+}
+
+#[test]
+fn what_was_played_in_the_window_is_replayed_without_one() {
+    let Some(server) = Server::start() else {
+        return;
+    };
+    let game = "REQUIRE demos/saucer.f REQUIRE graphics/randomize.f GFX-RANDOMIZE 999 GFX-RANDOM . .( ready) SAUCER";
+    let common = ["--mute", "--screenshot=end.png", "-e", game];
+    let run = mp64(&[&["--display", "--record-input=r"], &common[..]].concat());
+    let process = run.env("DISPLAY", &server.display).spawn().next().unwrap();
+    let window = server.window();
+    window.expect_notice("every flip");
+    window.press("--delay 90 space space space space alt+q");
+    let played = process.finish(b"").ends(0, "");
+    let recording = fs::read_to_string(played.path("r")).unwrap();
+    assert!(recording.contains(" press key space\n"), "{recording}");
+
+    let replay = mp64(&[&["--replay=r"], &common[..]].concat()).file("r", recording);
+    let replayed = replay.run().prints(&played.stdout);
+    let [first, second] = [played, replayed].map(|ran| Picture::open(ran.path("end.png")));
+    assert_eq!(first, second);
 }

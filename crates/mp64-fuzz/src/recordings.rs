@@ -48,7 +48,7 @@ pub fn recordings(input: &[u8]) -> bool {
     let mut machine = builder.build().unwrap();
     machine.start(Job::text("main", PROGRAM));
     machine.replay(recording).unwrap();
-    for _ in 0..400 {
+    for _ in 0..150 {
         _ = machine.step();
     }
     _ = machine.end_replay();

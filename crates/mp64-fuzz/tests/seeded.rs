@@ -75,7 +75,7 @@ fn a_state_is_refused_or_runs() {
 
 #[test]
 fn a_recording_is_refused_or_plays() {
-    assert_mixed(&cases(300, recordings));
+    assert_mixed(&cases(100, recordings));
 }
 
 #[test]

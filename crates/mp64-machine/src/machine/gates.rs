@@ -12,6 +12,8 @@ use crate::{Error, Event};
 pub(super) struct Polling {
     polls: u64,
     pub has_looked: bool,
+    /// How many instructions had run when the frame started.
+    pub started_at: u64,
 }
 
 impl Machine {
@@ -99,7 +101,9 @@ impl Machine {
             Gate::Frame => {
                 let has_read = self.system.board.devices.input.take_was_read();
                 self.gestures_read |= has_read;
-                return std::mem::take(polling).has_looked || has_read;
+                let has_looked = std::mem::take(polling).has_looked || has_read;
+                polling.started_at = self.system.instructions();
+                return has_looked;
             }
             Gate::Poll(number) => {
                 polling.polls = number;

@@ -30,16 +30,19 @@ impl Machine {
         self.receive(Arrival::Seed(seed));
     }
 
-    /// What has come in since [`record_input`](Self::record_input), if that was called.
+    /// What has come in since [`record_input`](Self::record_input), if that was called. If it is
+    /// asked for inside a frame, a replay runs on to the end of that.
     pub fn recording(&self) -> Option<Recording> {
         let journal = self.journal.as_ref()?;
-        let (frame, gate) = match self.gate() {
-            _ if self.is_done() => (self.frames, Gate::Done),
-            Some(wait @ Gate::Wait(_)) => (self.frames, wait),
-            _ => (self.frames + 1, Gate::Frame),
+        let (frame, gate, is_settled) = match self.gate() {
+            _ if self.is_done() => (self.frames, Gate::Done, true),
+            Some(wait @ Gate::Wait(_)) => (self.frames, wait, true),
+            _ if self.system.now() >= self.frame_due => (self.frames + 1, Gate::Frame, true),
+            _ if self.system.instructions() == self.polling.started_at => {
+                (self.frames, Gate::Frame, true)
+            }
+            _ => (self.frames + 1, Gate::Frame, false),
         };
-        // Otherwise a replay runs on to the end of the frame.
-        let is_settled = gate != Gate::Frame || self.system.now() >= self.frame_due;
         let entries = journal.closed(&scene(&self.system, frame, gate, false), is_settled);
         Some(Recording::new(journal.setup.clone()?, entries))
     }

@@ -46,6 +46,7 @@ pub struct Session {
     /// Whether the user takes over at the end of a replay.
     outlasts_replay: bool,
     has_diverged: bool,
+    records: bool,
     watch: Option<Watch>,
     /// The file for whose sake the program is to start again.
     changed: Option<PathBuf>,
@@ -82,6 +83,7 @@ impl Session {
             travel: Travel::new(options, screens.has_window()),
             outlasts_replay: options.interactive || screens.has_window(),
             has_diverged: false,
+            records: options.states.record_input.is_some(),
             repl: match repl {
                 _ if machine.is_at_prompt() => Repl::Running,
                 true => Repl::Waiting,
@@ -247,6 +249,16 @@ impl Session {
         self.hint_at_hidden_frame()
     }
 
+    /// A recording ends between two frames, and the run is to end where its replay will.
+    fn finish_recorded_frame(&mut self) -> Outcome {
+        while self.records
+            && let Ok(Event::Running | Event::Input(Input::KeyIfReady)) = self.machine.step()
+        {
+            self.console.output.write(&self.machine.take_output())?;
+        }
+        self.console.output.write(&self.machine.take_output())
+    }
+
     fn diverge(&mut self, report: &Report) -> Outcome {
         self.has_diverged = true;
         self.console.output.flush()?;
@@ -317,7 +329,10 @@ impl Session {
                 self.console.tell_size(&mut self.machine);
             }
             Message::Resumed => self.console.resume(),
-            Message::Quit => return Err(Stop::quietly(0)),
+            Message::Quit => {
+                self.finish_recorded_frame()?;
+                return Err(Stop::quietly(0));
+            }
         }
         Ok(())
     }
