@@ -27,6 +27,8 @@ mod map_command;
 mod mgsim;
 mod names;
 mod network;
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+mod old_processor;
 mod optimiser;
 mod original;
 mod pictures;
@@ -47,8 +49,7 @@ mod terminal;
 mod testing;
 mod tile_words;
 #[cfg(all(
-    any(target_arch = "x86_64", target_arch = "aarch64"),
-    unix,
+    any(target_arch = "x86_64", all(target_arch = "aarch64", unix)),
     not(portable)
 ))]
 mod translator;
@@ -57,4 +58,8 @@ mod video_modes;
 mod watch;
 #[cfg(all(target_os = "linux", feature = "window"))]
 mod window;
+#[cfg(windows)]
+mod windows;
+#[cfg(unix)]
+mod wine_console;
 mod words;

@@ -1,6 +1,7 @@
 //! `mp64 test`, and through it the tests in `forth/` and `demos/`.
 
 use std::fs;
+use std::path::MAIN_SEPARATOR as SEPARATOR;
 
 use mp64::Engine;
 use quick_xml::events::Event;
@@ -28,7 +29,8 @@ fn passes(source: &str) {
 
 #[track_caller]
 fn says(ran: Ran, status: i32, parts: &[&str]) -> Ran {
-    let complete = parts.iter().all(|part| ran.stdout.contains(part));
+    let said = ran.stdout.replace(SEPARATOR, "/");
+    let complete = parts.iter().all(|part| said.contains(part));
     assert!(
         complete && ran.status == Some(status),
         "{parts:?}\n{}",
@@ -77,10 +79,11 @@ fn tests_are_found_isolated_filtered_and_listed_in_order() {
             .file(".hidden/c.test.f", "nosuch")
             .run_once()
     };
-    let both = "ok   a.test.f (1 check)\nok   sub/b.test.f (1 check)\n2 passed, 0 failed\n";
+    let b = format!("ok   sub{SEPARATOR}b.test.f (1 check)\n");
+    let both = &format!("ok   a.test.f (1 check)\n{b}2 passed, 0 failed\n");
     run(&["test"]).prints(both);
     run(&["test", "a.test.f", "sub", ".", "-j1"]).prints(both);
-    run(&["test", "--filter", "b.t"]).prints("ok   sub/b.test.f (1 check)\n1 passed, 0 failed\n");
+    run(&["test", "--filter", "b.t"]).prints(&format!("{b}1 passed, 0 failed\n"));
     run(&["test", "--filter", "z"]).ends(1, "no tests match the filter, of 2 found");
     run(&["test", "nope"]).ends(2, "nope: no such file");
     mp64(&["test"]).run_once().ends(1, "no tests found");

@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use mp64_export::Program;
 use tempfile::TempDir;
 
-use crate::support::{Picture, mp64};
+use crate::support::{HOMES, Picture, mp64};
 
 /// Written by the first release that had `mp64 export`.
 const VERSION_1: &[u8] = include_bytes!("version-1.img");
@@ -49,7 +49,8 @@ impl Project {
             exported => Command::new(self.path(exported)),
         };
         command.args(words).current_dir(self.path(folder));
-        command.env_clear().env("HOME", self.0.path());
+        command.env_clear();
+        command.envs(HOMES.map(|name| (name, self.0.path())));
         let output = command.stdin(Stdio::null()).output().unwrap();
         let text = [output.stdout, output.stderr].concat();
         (output.status.code().unwrap(), text.try_into().unwrap())

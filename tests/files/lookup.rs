@@ -100,6 +100,7 @@ fn nothing_outside_the_folder_can_be_reached() {
     let scratch = Scratch::new(64);
     scratch.write("secret", "secret");
     let absolute = scratch.path("secret").display().to_string();
+    #[cfg_attr(not(unix), expect(unused_mut))]
     let mut names = vec!["../secret", &absolute];
     #[cfg(unix)]
     {

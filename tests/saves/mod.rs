@@ -63,7 +63,7 @@ impl User {
 
     fn play(&self, folder: &str, code: &str) -> crate::support::Run {
         let program = self.0.path().join(folder).join("game.f");
-        mp64(&[program.to_str().unwrap(), "-e", code]).env("HOME", self.0.path().to_str().unwrap())
+        mp64(&[program.to_str().unwrap(), "-e", code]).home(self.0.path())
     }
 
     /// All but the programs, by their extensions.
@@ -79,7 +79,6 @@ impl User {
 }
 
 #[test]
-#[cfg(unix)]
 fn each_program_has_one_file_of_its_own_and_a_name_is_never_a_path() {
     let (user, show) = (User::new(), r#"S" ../../x" show"#);
     user.play("one", show).run_once().prints("none ");
@@ -95,7 +94,6 @@ fn each_program_has_one_file_of_its_own_and_a_name_is_never_a_path() {
 }
 
 #[test]
-#[cfg(unix)]
 fn a_file_that_cannot_be_read_is_named_and_left_alone() {
     let (user, save) = (User::new(), r#"S" 1" S" a" SAVE-DATA"#);
     user.play("one", save).run_once().prints("");
@@ -113,7 +111,6 @@ fn a_file_that_cannot_be_read_is_named_and_left_alone() {
 }
 
 #[test]
-#[cfg(unix)]
 fn runs_at_the_same_time_lose_none_of_each_others_data() {
     let user = User::new();
     std::thread::scope(|scope| {

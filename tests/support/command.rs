@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::fs;
 use std::io::{Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::thread;
 
@@ -11,6 +11,9 @@ use mp64::Engine;
 use tempfile::TempDir;
 
 use super::{agreed, eventually};
+
+/// The variables that lead to a user's folders, on Unix and on Windows.
+pub const HOMES: [&str; 3] = ["HOME", "APPDATA", "LOCALAPPDATA"];
 
 /// The command with these arguments.
 pub fn mp64(arguments: &[&str]) -> Run {
@@ -44,6 +47,11 @@ impl Run {
     pub fn env(mut self, name: &str, value: &str) -> Self {
         self.variables.push((name.into(), value.into()));
         self
+    }
+
+    /// Gives it a user whose folders outlast the run.
+    pub fn home(self, folder: &Path) -> Self {
+        (HOMES.iter()).fold(self, |run, name| run.env(name, folder.to_str().unwrap()))
     }
 
     /// Runs under each engine, which must all print the same and give the same status.
@@ -89,7 +97,7 @@ impl Run {
         command.args(&self.arguments).current_dir(&folder);
         // Nothing of the person who runs the tests may reach the command, or be reached by it.
         command.env_clear().env("TERM", "xterm");
-        command.env("HOME", folder.path());
+        command.envs(HOMES.map(|name| (name, folder.path())));
         command.envs(self.variables.iter().cloned());
         (command, folder)
     }

@@ -101,7 +101,7 @@ fn check(command: &str, promised: &[&str], folder: &Path, exact: bool) {
     let input: String = typed.flat_map(|line| [line, "\n"]).collect();
     let printed = run(command.strip_prefix("$ mp64 ").unwrap(), &input, folder);
     let essence = |line: &str| match exact {
-        true => line.trim_end().to_owned(),
+        true => line.trim_end().replace(std::path::MAIN_SEPARATOR, "/"),
         false => without_numbers(line),
     };
     let actual: Vec<_> = printed.lines().map(essence).collect();

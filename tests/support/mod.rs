@@ -19,7 +19,8 @@ use std::time::{Duration, Instant};
 
 use mp64::{Builder, Engine, Error, Machine, Report};
 
-pub use command::{Process, Ran, Run, mp64};
+#[cfg_attr(windows, allow(unused_imports))]
+pub use command::{HOMES, Process, Ran, Run, mp64};
 pub use picture::Picture;
 #[cfg(unix)]
 #[cfg_attr(portable, allow(unused_imports))]

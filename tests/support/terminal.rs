@@ -39,6 +39,18 @@ impl Run {
         terminals.next().unwrap()
     }
 
+    /// Starts the Windows build in its place, which `.ci/windows` names.
+    pub fn in_wine_console(&self) -> Terminal {
+        let (native, folder) = self.prepare(None);
+        let given = |name| std::env::var_os(name).expect(name);
+        let mut wine = process::Command::new(given("WINELOADER"));
+        wine.arg(given("MP64_WINDOWS_COMMAND"));
+        wine.args(native.get_args()).envs(std::env::vars_os());
+        on_terminals([(wine, folder)].into_iter(), 24)
+            .next()
+            .unwrap()
+    }
+
     /// As [`in_terminal`](Self::in_terminal), with the output piped to a shell command.
     pub fn piped_in_terminal(&self, rows: u16, filter: &str) -> impl Iterator<Item = Terminal> {
         let pipelines = self.commands().map(move |(command, folder)| {
@@ -139,7 +151,6 @@ impl Terminal {
     }
 
     /// All that the command has sent.
-    #[cfg_attr(portable, expect(dead_code))]
     pub fn codes(&self) -> String {
         String::from_utf8_lossy(&self.received.lock().unwrap()).into_owned()
     }

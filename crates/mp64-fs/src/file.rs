@@ -1,6 +1,6 @@
 //! Images in host files.
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{self, File};
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::Path;
 use std::time::SystemTime;
@@ -18,7 +18,7 @@ impl Image {
 
     /// Writes the image to a new file, which appears whole or not at all.
     pub fn save(&self, path: impl AsRef<Path>, overwrite: bool) -> Result<()> {
-        let (path, _lock) = match path.as_ref().canonicalize() {
+        let (path, lock) = match path.as_ref().canonicalize() {
             Ok(_) if !overwrite => return Err(Error::ImageExists),
             Ok(path) => (path.clone(), Some(open_locked(&path)?)),
             Err(_) => (path.as_ref().into(), None),
@@ -26,6 +26,8 @@ impl Image {
         let draft = path.with_file_name(format!(".mp64-{}.tmp", std::process::id()));
         let mut file = File::create_new(&draft)?;
         let saved = file.write_all(&self.bytes).and_then(|()| file.sync_all());
+        // Windows replaces no file that is open.
+        let _lock = lock.filter(|_| !cfg!(windows));
         saved
             .and_then(|()| fs::rename(&draft, &path))
             .map_err(|error| {
@@ -44,12 +46,34 @@ fn open_locked(path: &Path) -> Result<File> {
     if metadata.permissions().readonly() {
         return Err(Error::ReadOnlyImage);
     }
+    open_as_only_writer(path)
+}
+
+/// Opens any file to read and write, as [`ImageFile`] does: other writers are refused with
+/// [`Error::Locked`] until it is closed, and readers are not.
+#[cfg(not(windows))]
+pub fn open_as_only_writer(path: &Path) -> Result<File> {
     let file = File::options().read(true).write(true).open(path)?;
     match file.try_lock() {
         Ok(()) => Ok(file),
-        Err(TryLockError::WouldBlock) => Err(Error::Locked),
-        Err(TryLockError::Error(error)) => Err(error.into()),
+        Err(fs::TryLockError::WouldBlock) => Err(Error::Locked),
+        Err(fs::TryLockError::Error(error)) => Err(error.into()),
     }
+}
+
+/// Opens any file to read and write, as [`ImageFile`] does: other writers are refused with
+/// [`Error::Locked`] until it is closed, and readers are not. Here a lock would stop those too.
+#[cfg(windows)]
+pub fn open_as_only_writer(path: &Path) -> Result<File> {
+    use std::os::windows::fs::OpenOptionsExt;
+    const FILE_SHARE_READ: u32 = 1;
+    const ERROR_SHARING_VIOLATION: i32 = 32;
+    let mut options = File::options();
+    options.read(true).write(true).share_mode(FILE_SHARE_READ);
+    options.open(path).map_err(|it| match it.raw_os_error() {
+        Some(ERROR_SHARING_VIOLATION) => Error::Locked,
+        _ => it.into(),
+    })
 }
 
 /// A file with a sound image in it, open for writing and locked against other writers.

@@ -28,7 +28,7 @@ mod tests;
 pub use check::Finding;
 pub use entry::FileType;
 pub use error::Error;
-pub use file::ImageFile;
+pub use file::{ImageFile, open_as_only_writer};
 pub use geometry::{DEFAULT_SECTORS, SECTOR_BYTES};
 pub use image::{Image, Listed};
 

@@ -20,7 +20,13 @@
 use mp64_core::{Engine, Interpreter};
 
 cfg_if::cfg_if! {
-    if #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), unix, not(portable)))] {
+    if #[cfg(all(
+        any(
+            all(target_arch = "x86_64", any(unix, windows)),
+            all(target_arch = "aarch64", unix),
+        ),
+        not(portable),
+    ))] {
         #[cfg(target_arch = "aarch64")]
         mod aarch64;
         mod analysis;

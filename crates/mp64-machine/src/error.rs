@@ -36,7 +36,7 @@ pub enum Error {
         cause: String,
     },
     /// A source file, folder or disk image cannot be used.
-    #[error("{}: {}", Escaped(&path.to_string_lossy()), describe(cause))]
+    #[error("{}: {}", Escaped(&path.to_string_lossy()), describe_at(path, cause))]
     File {
         /// The path as it was given.
         path: PathBuf,
@@ -70,10 +70,23 @@ impl Error {
     }
 }
 
-/// An I/O error as a clause: in lower case, without the error's number.
+/// Windows denies access to a folder that is opened as a file.
+fn describe_at(path: &Path, error: &io::Error) -> String {
+    match cfg!(windows) && error.kind() == io::ErrorKind::PermissionDenied && path.is_dir() {
+        true => describe(&io::ErrorKind::IsADirectory.into()),
+        false => describe(error),
+    }
+}
+
+/// An I/O error as a clause: in lower case, without the error's number. Windows has several
+/// sentences for a missing file, and ends each with a full stop.
 pub(crate) fn describe(error: &io::Error) -> String {
     let text = error.to_string();
-    let mut text = text.split(" (os error").next().unwrap_or("").to_owned();
+    let mut text = match text.split_once(" (os error") {
+        Some((_, " 2)" | " 3)")) if cfg!(windows) => "no such file or directory".to_owned(),
+        Some((sentence, _)) => sentence.trim_end_matches('.').to_owned(),
+        None => text,
+    };
     if let Some(initial) = text.get_mut(..1) {
         initial.make_ascii_lowercase();
     }

@@ -12,6 +12,12 @@ cfg_if::cfg_if! {
     }
 }
 
+#[cfg(windows)]
+pub fn page_size() -> u32 {
+    4096
+}
+
+#[cfg(unix)]
 pub fn page_size() -> u32 {
     // SAFETY: it only reads a setting, which every Unix has.
     unsafe { libc::sysconf(libc::_SC_PAGESIZE) as u32 }

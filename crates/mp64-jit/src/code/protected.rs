@@ -8,6 +8,29 @@ use memmap2::MmapMut;
 use super::page_size;
 use crate::backend;
 
+cfg_if::cfg_if! {
+    if #[cfg(windows)] {
+        use windows_sys::Win32::System::Memory::{
+            PAGE_EXECUTE_READ as EXECUTABLE, PAGE_PROTECTION_FLAGS as Protection,
+            PAGE_READWRITE as WRITABLE, VirtualProtect,
+        };
+
+        unsafe fn protect(start: *mut u8, length: usize, protection: Protection) -> bool {
+            // SAFETY: the caller vouches for the pages.
+            unsafe { VirtualProtect(start.cast(), length, protection, &mut 0) != 0 }
+        }
+    } else {
+        type Protection = libc::c_int;
+        const WRITABLE: Protection = libc::PROT_READ | libc::PROT_WRITE;
+        const EXECUTABLE: Protection = libc::PROT_READ | libc::PROT_EXEC;
+
+        unsafe fn protect(start: *mut u8, length: usize, protection: Protection) -> bool {
+            // SAFETY: the caller vouches for the pages.
+            unsafe { libc::mprotect(start.cast(), length, protection) == 0 }
+        }
+    }
+}
+
 pub struct Code {
     map: MmapMut,
     page: u32,
@@ -46,7 +69,7 @@ impl Code {
         let covers = |open: &Range<u32>| open.start <= pages.start && pages.end <= open.end;
         if !self.open.iter().any(covers) {
             if pages.start < self.fresh {
-                self.protect(&pages, libc::PROT_READ | libc::PROT_WRITE);
+                self.protect(&pages, WRITABLE);
             }
             self.fresh = self.fresh.max(pages.end);
             self.open.push(pages);
@@ -61,15 +84,15 @@ impl Code {
     /// Makes what has been written executable, and tells whether the host has always allowed it.
     pub fn seal(&mut self) -> bool {
         while let Some(pages) = self.open.pop() {
-            self.protect(&pages, libc::PROT_READ | libc::PROT_EXEC);
+            self.protect(&pages, EXECUTABLE);
         }
         !self.refused
     }
 
-    fn protect(&mut self, pages: &Range<u32>, protection: libc::c_int) {
+    fn protect(&mut self, pages: &Range<u32>, protection: Protection) {
         assert!(pages.end as usize <= self.map.len());
         let start = self.map.as_mut_ptr().wrapping_add(pages.start as usize);
         // SAFETY: the pages lie in the mapping, and `write` touches only those that are writable.
-        self.refused |= unsafe { libc::mprotect(start.cast(), pages.len(), protection) } != 0;
+        self.refused |= !unsafe { protect(start, pages.len(), protection) };
     }
 }

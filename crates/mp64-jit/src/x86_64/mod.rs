@@ -1,6 +1,7 @@
-//! The back end for x86-64 hosts with the System V calling convention.
+//! The back end for x86-64 hosts.
 
 mod asm;
+mod convention;
 mod emitter;
 mod places;
 mod stubs;

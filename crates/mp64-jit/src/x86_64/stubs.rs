@@ -11,12 +11,26 @@ use std::mem::offset_of;
 use mp64_isa::FLOAT_REGISTERS;
 
 use super::asm::*;
+use super::convention::HOST;
 use super::places::*;
 use super::vector::{Vector, Ymm};
 use crate::frame::{RECENT_ENTRIES, Recent, Window};
 use crate::runtime::Stubs;
 
-const PRESERVED: [Reg; 6] = [RBX, RBP, R12, R13, R14, R15];
+/// What `enter` takes of the host's stack below the registers that it pushes: the spare room for
+/// the functions that are called, the preserved vectors, and a word that aligns the stack.
+const LOCALS: i32 = vector_offset(HOST.preserved_vectors.end) + 8;
+
+const fn vector_offset(vector: u8) -> i32 {
+    HOST.spare_room + 32 * (vector - HOST.preserved_vectors.start) as i32
+}
+
+fn move_preserved_vectors(asm: &mut Assembler, op: Vector) {
+    for vector in HOST.preserved_vectors {
+        asm.vector_unary(op, Ymm(vector), at(RSP, vector_offset(vector)));
+    }
+    asm.clear_upper_halves();
+}
 
 impl Stubs {
     pub fn emit(asm: &mut Assembler) -> Self {
@@ -43,12 +57,12 @@ impl Stubs {
 /// Returns where it starts, and where it goes on to the code whose address is in RAX.
 fn enter(asm: &mut Assembler) -> (Label, Label) {
     let enter = asm.here_label();
-    PRESERVED.into_iter().for_each(|reg| asm.push(reg));
-    // Aligns the stack for calls.
-    asm.push(RAX);
-    asm.lea(FRAME, at(RDI, FRAME_BIAS));
+    HOST.preserved.iter().for_each(|&reg| asm.push(reg));
+    asm.lea(RSP, at(RSP, -LOCALS));
+    move_preserved_vectors(asm, Vector::STORE);
+    asm.lea(FRAME, at(HOST.arguments[0], FRAME_BIAS));
     asm.store(8, field!(host_stack), RSP);
-    asm.mov(RAX, RSI);
+    asm.mov(RAX, HOST.arguments[1]);
 
     let resume = asm.here_label();
     for (slot, reg) in PINNED {
@@ -85,13 +99,14 @@ fn exit(asm: &mut Assembler, resume: Label) -> Label {
     asm.store(8, field!(stack), RSP);
     asm.mov(RSP, field!(host_stack));
     asm.clear_upper_halves();
-    asm.mov(RDI, field!(context));
-    asm.mov(RSI, RAX);
+    asm.mov(HOST.arguments[0], field!(context));
+    asm.mov(HOST.arguments[1], RAX);
     asm.call_to(field!(service));
     asm.compare_small(8, RAX.into(), 0);
     asm.jump_if(!Cc::EQUAL, resume);
-    asm.pop(RAX);
-    PRESERVED.into_iter().rev().for_each(|reg| asm.pop(reg));
+    move_preserved_vectors(asm, Vector::LOAD);
+    asm.lea(RSP, at(RSP, LOCALS));
+    HOST.preserved.iter().rev().for_each(|&reg| asm.pop(reg));
     asm.ret();
     exit
 }
@@ -166,10 +181,12 @@ fn call_out(asm: &mut Assembler) -> u32 {
     asm.mov(RSP, field!(host_stack));
     asm.push(RDX);
     VOLATILE.into_iter().for_each(|reg| asm.push(reg));
-    for (number, reg) in (0..).zip([RDI, RSI, RDX, RCX]) {
+    for (number, reg) in (0..).zip(HOST.arguments) {
         asm.mov(reg, argument(number));
     }
+    asm.lea(RSP, at(RSP, -HOST.spare_room));
     asm.call_to(RAX);
+    asm.lea(RSP, at(RSP, HOST.spare_room));
     VOLATILE.into_iter().rev().for_each(|reg| asm.pop(reg));
     asm.mov(RSP, at(RSP, 0));
     asm.ret();

@@ -1,6 +1,6 @@
 //! Opening the user's disk image.
 
-use std::fs::{File, TryLockError};
+use std::fs::File;
 use std::io;
 use std::path::Path;
 
@@ -24,11 +24,7 @@ pub fn open(path: &Path, any_format: bool) -> io::Result<FileMedium> {
             FileMedium::new(File::open(path)?, true)
         }
         Err(_) if any_format && path.is_file() => {
-            let file = File::options().read(true).write(true).open(path)?;
-            file.try_lock().map_err(|error| match error {
-                TryLockError::WouldBlock => io::Error::other(Error::Locked),
-                TryLockError::Error(error) => error,
-            })?;
+            let file = mp64_fs::open_as_only_writer(path).map_err(io::Error::other)?;
             FileMedium::new(file, false)
         }
         Err(error) => Err(io::Error::other(error)),

@@ -33,6 +33,10 @@ impl FileSystem for Sandbox {
     }
 
     fn status(&self, path: &Path) -> io::Result<Entry> {
+        // The guest could not tell such a file's folder. It asks again with slashes, as on any host.
+        if cfg!(windows) && path.as_os_str().as_encoded_bytes().contains(&b'\\') {
+            return Err(io::ErrorKind::NotFound.into());
+        }
         let Place { folder, path, .. } = self.locate(path, Access::Read)?;
         let metadata = folder.metadata(path)?;
         Ok(if metadata.is_dir() {

@@ -4,7 +4,7 @@
 //! goes through `cap-std`, which cannot leave that folder even if links change in between.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, is_separator};
 
 use cap_std::ambient_authority;
 use cap_std::fs::Dir;
@@ -59,17 +59,25 @@ impl Sandbox {
         let linked = file.is_symlink();
         let leads_there = |working: &PathBuf| resolve(&working.join(file)) == real;
         if !linked && (file.is_absolute() || self.working.as_ref().is_some_and(leads_there)) {
-            return file.to_owned();
+            return self.spell_as(file, file, false);
         }
-        let prefix = |folder: &Path| folder.join("").to_string_lossy().into_owned();
-        let spelling = match file.parent() {
-            Some(written) if !linked => (prefix(folder), prefix(written)),
-            _ => (real.display().to_string(), file.display().to_string()),
-        };
-        if !self.spellings.contains(&spelling) {
+        self.spell_as(&real, file, linked)
+    }
+
+    /// Gives `path` as the guest is to know it, and notes how the user wrote it.
+    fn spell_as(&mut self, path: &Path, file: &Path, linked: bool) -> PathBuf {
+        let known = with_slashes(path);
+        let mut spelling = [&known, file].map(|it| it.to_string_lossy().into_owned());
+        if !linked {
+            for text in &mut spelling {
+                text.truncate(text.rfind(is_separator).map_or(0, |at| at + 1));
+            }
+        }
+        let spelling = spelling.into();
+        if known.as_os_str() != file.as_os_str() && !self.spellings.contains(&spelling) {
             self.spellings.push(spelling);
         }
-        real
+        known
     }
 
     /// Such a path, or one beside it, as the user would write it.
@@ -115,6 +123,17 @@ impl Sandbox {
             identity,
         })
     }
+}
+
+/// The guest divides paths at slashes. Windows takes those too, but not after `\\?\`.
+fn with_slashes(path: &Path) -> PathBuf {
+    let Some(text) = path.to_str().filter(|_| cfg!(windows)) else {
+        return path.to_owned();
+    };
+    let plain = text
+        .replacen(r"\\?\UNC\", r"\\", 1)
+        .replacen(r"\\?\", "", 1);
+    plain.replace('\\', "/").into()
 }
 
 /// `path` with the links and `..` of its existing part resolved.

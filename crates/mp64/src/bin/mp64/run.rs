@@ -24,6 +24,9 @@ pub fn run(options: &Options, matches: &ArgMatches) -> ExitCode {
     if let Err(error) = refuse_unsupported(matches).and_then(|()| slips::refuse(options)) {
         return status::conclude(Err(error.into()));
     }
+    if options.engine.is_none() {
+        crate::notice::of_the_interpreter();
+    }
     console::signals::take_suspensions(false);
     ending::end_on_panic();
     let watchdog = options.timeout.map(Watchdog::start);

@@ -7,6 +7,7 @@ use std::path::{self, Path, PathBuf};
 
 use mp64::outside::{Saves, Store};
 
+use crate::folders;
 use crate::options::Options;
 use crate::tool_output::write_whole;
 
@@ -34,13 +35,13 @@ impl SaveFile {
 
     /// Where the program's file of some kind is.
     pub fn path(&self, kind: &str, extension: &str) -> io::Result<PathBuf> {
-        let folder = dirs::data_dir().ok_or(io::Error::other("the user has no data folder"))?;
+        let folder = folders::data().ok_or(io::Error::other("the user has no data folder"))?;
         let program = match self {
             Self::Local(path) => path.canonicalize().or_else(|_| path::absolute(path))?,
             // No full path starts so.
             Self::Exported(name) => format!("exported/{name}").into(),
         };
-        let path = folder.join("mp64").join(kind).join(file_name(&program));
+        let path = folder.join(kind).join(file_name(&program));
         Ok(path.with_extension(extension))
     }
 

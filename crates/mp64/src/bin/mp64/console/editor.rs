@@ -12,7 +12,7 @@ use rustyline::history::FileHistory;
 use rustyline::{Context, Helper, highlight::Highlighter, hint::Hinter, validate::Validator};
 
 use super::modes;
-use crate::status;
+use crate::{folders, status};
 
 const HISTORY_LINES: usize = 5000;
 
@@ -122,10 +122,7 @@ fn history_path() -> Option<PathBuf> {
     if let Some(path) = env::var_os("MP64_HISTORY") {
         return (!path.is_empty()).then(|| path.into());
     }
-    let state = env::var_os("XDG_STATE_HOME").map(PathBuf::from);
-    let state = state.filter(|path| path.is_absolute());
-    let state = state.or_else(|| Some(env::home_dir()?.join(".local/state")))?;
-    Some(state.join("mp64/history"))
+    Some(folders::state()?.join("history"))
 }
 
 /// Whether the terminal can move its cursor.

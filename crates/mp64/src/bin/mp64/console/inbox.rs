@@ -9,7 +9,7 @@ use mp64::Gesture;
 use super::Edited;
 use crate::network::Arrival;
 
-#[cfg_attr(not(all(unix, not(portable), feature = "window")), expect(dead_code))]
+#[cfg_attr(not(all(unix, feature = "window")), expect(dead_code))]
 pub enum Message {
     /// From standard input; none at its end.
     Bytes(Vec<u8>),

@@ -9,6 +9,9 @@ mod output;
 mod play;
 mod reader;
 pub mod signals;
+mod unicode;
+#[cfg(windows)]
+mod windows;
 
 use std::collections::VecDeque;
 use std::io::{self, IsTerminal};

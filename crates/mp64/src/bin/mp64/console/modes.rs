@@ -3,6 +3,9 @@
 use std::io::{self, IsTerminal};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+#[cfg(windows)]
+use super::windows::modes as platform;
+
 struct Changes {
     /// The settings from before keys were taken one by one.
     found: Option<platform::Settings>,
@@ -23,6 +26,12 @@ fn changes() -> MutexGuard<'static, Changes> {
         restored: false,
     });
     CHANGES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Before anything is printed.
+pub fn prepare() {
+    #[cfg(windows)]
+    platform::prepare();
 }
 
 /// Columns and rows, if output goes to a terminal that knows them.
@@ -80,6 +89,8 @@ fn set_editing(editing: bool) {
         }
     }
     changes.editing = editing;
+    #[cfg(windows)]
+    platform::set_editing(editing);
 }
 
 /// The terminal reports more than keys, until it gets `stop`. It must get that before the shell
@@ -119,13 +130,13 @@ pub fn restore() {
         (changes.scrolling_limited, SCROLL_ALL),
     ];
     let codes: String = undo.iter().filter(|it| it.0).map(|it| it.1).collect();
-    if changes.found.is_some() || !codes.is_empty() {
+    if changes.found.is_some() || !codes.is_empty() || cfg!(windows) {
         // The terminal may be gone.
         _ = platform::hand_back(changes.found.take(), &codes);
     }
 }
 
-#[cfg(all(unix, not(portable)))]
+#[cfg(unix)]
 mod platform {
     use std::fs::File;
     use std::io::{self, IsTerminal, Write, stderr, stdin, stdout};
@@ -209,45 +220,5 @@ mod platform {
     pub fn size() -> Option<(u16, u16)> {
         let size = termios::tcgetwinsize(stdout()).ok()?;
         Some((size.ws_col, size.ws_row))
-    }
-}
-
-#[cfg(any(not(unix), portable))]
-mod platform {
-    use crossterm::terminal;
-
-    pub type Settings = ();
-
-    pub fn take_keys() -> Option<Settings> {
-        terminal::enable_raw_mode().ok()
-    }
-
-    pub fn is_in_foreground() -> bool {
-        true
-    }
-
-    pub fn make_signals(_: bool) {}
-
-    pub fn signal_for(key: &[u8]) -> Option<Interrupt> {
-        (key == [crate::controls::xterm::INTERRUPT]).then_some(Interrupt)
-    }
-
-    pub struct Interrupt;
-
-    pub fn send(_: Interrupt) -> bool {
-        false
-    }
-
-    pub fn apply(_: &Settings) {
-        _ = terminal::disable_raw_mode();
-    }
-
-    pub fn hand_back(_: Option<Settings>, codes: &str) -> std::io::Result<()> {
-        _ = crate::console::print(codes.as_bytes());
-        terminal::disable_raw_mode()
-    }
-
-    pub fn size() -> Option<(u16, u16)> {
-        terminal::size().ok()
     }
 }

@@ -3,6 +3,8 @@
 use std::io::{self, IsTerminal, Write};
 use std::mem;
 
+use super::modes;
+use super::unicode::Mender;
 use crate::status::{Outcome, Stop};
 
 const BUFFER: usize = 32 << 10;
@@ -13,6 +15,7 @@ const MAX_LINE: usize = 1024;
 pub struct Output {
     terminal: bool,
     buffer: Vec<u8>,
+    mender: Mender,
     /// What stands between the left margin and the cursor.
     line: Vec<u8>,
     escapes_seen: bool,
@@ -21,9 +24,11 @@ pub struct Output {
 
 impl Output {
     pub fn new() -> Self {
+        modes::prepare();
         Self {
             terminal: io::stdout().is_terminal(),
             buffer: Vec::new(),
+            mender: Mender::default(),
             line: Vec::new(),
             escapes_seen: false,
             cleared: false,
@@ -68,7 +73,10 @@ impl Output {
         if self.buffer.is_empty() {
             return Ok(());
         }
-        let printed = print(&self.buffer);
+        let printed = match cfg!(windows) && self.terminal {
+            true => print(self.mender.mend(&self.buffer).as_bytes()),
+            false => print(&self.buffer),
+        };
         self.buffer.clear();
         printed
     }

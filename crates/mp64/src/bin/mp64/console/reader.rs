@@ -6,6 +6,8 @@ use std::thread;
 
 use super::editor::{Editor, Question};
 use super::{Message, signals};
+#[cfg(windows)]
+use super::{modes, windows::keys};
 
 /// The most that is read at a time: all that a pipe holds.
 const BLOCK: usize = 64 << 10;
@@ -59,6 +61,11 @@ fn serve(requests: &Receiver<Request>, answers: &Sender<Message>) {
             let ready = is_readable_soon();
             match requests.try_recv() {
                 Ok(later) => request = later,
+                #[cfg(windows)]
+                Err(_) if ready && modes::is_taking_keys() => match keys::read() {
+                    Some(bytes) if bytes.is_empty() => {}
+                    bytes => break Message::Bytes(bytes.unwrap_or_default()),
+                },
                 Err(_) if ready => break Message::Bytes(read()),
                 Err(_) => {}
             }
@@ -80,7 +87,7 @@ fn read() -> Vec<u8> {
 }
 
 /// A read that blocked could not be called off, and would take the editor's first key.
-#[cfg(all(unix, not(portable)))]
+#[cfg(unix)]
 fn is_readable_soon() -> bool {
     use rustix::event::{PollFd, PollFlags, Timespec, poll};
     const SOON: Timespec = Timespec {
@@ -92,7 +99,7 @@ fn is_readable_soon() -> bool {
     !matches!(polled, Ok(0) | Err(rustix::io::Errno::INTR))
 }
 
-#[cfg(any(not(unix), portable))]
+#[cfg(windows)]
 fn is_readable_soon() -> bool {
-    true
+    !io::IsTerminal::is_terminal(&io::stdin()) || keys::arrive_within(30)
 }

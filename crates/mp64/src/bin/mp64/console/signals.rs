@@ -1,11 +1,11 @@
 //! Signals become messages, so that a session ends in good order.
 
-#[cfg(any(not(unix), portable))]
-pub use elsewhere::*;
-#[cfg(all(unix, not(portable)))]
+#[cfg(windows)]
+pub use super::windows::signals::*;
+#[cfg(unix)]
 pub use unix::*;
 
-#[cfg(all(unix, not(portable)))]
+#[cfg(unix)]
 mod unix {
     use std::io::{self, IsTerminal};
     use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
@@ -131,17 +131,4 @@ mod unix {
         die_if_told_to();
         signal_hook::low_level::exit(status.into());
     }
-}
-
-/// Without signals, Ctrl-C ends the process.
-#[cfg(any(not(unix), portable))]
-mod elsewhere {
-    pub fn forward(_: std::sync::mpsc::Sender<crate::console::Message>, _: bool) {}
-
-    pub fn take_suspensions(_: bool) {}
-
-    pub fn die_if_told_to() {}
-
-    #[cfg(feature = "window")]
-    pub fn exit_again(_: u8) {}
 }

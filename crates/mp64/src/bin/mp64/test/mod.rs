@@ -77,6 +77,8 @@ impl Options {
         let mut builder = Machine::builder().testing(true).listening(true);
         if let Some(engine) = self.engine {
             builder = builder.engine(engine.into());
+        } else {
+            crate::notice::of_the_interpreter();
         }
         if let Some(folder) = &self.dir {
             builder = builder.folder(folder);
