@@ -1,15 +1,23 @@
 //! Cells of memory whose values are known, so that loading them again takes no access.
 
+use super::floats::Float;
 use super::habits::Anchors;
 use super::value::{Slot, Term};
 
 const MOST_CELLS: usize = 12;
 
-/// Both terms are over slots.
+/// The terms are over slots.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Cell {
     address: Term,
-    value: Term,
+    value: Content,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Content {
+    Term(Term),
+    /// What this register of the math unit holds.
+    Float(Float),
 }
 
 #[derive(Clone, Default)]
@@ -17,12 +25,21 @@ pub struct Cells(Vec<Cell>);
 
 impl Cells {
     pub fn get(&self, address: Term) -> Option<Term> {
-        let cell = self.0.iter().rfind(|cell| cell.address == address)?;
-        Some(cell.value)
+        self.0.iter().rev().find_map(|cell| match cell.value {
+            Content::Term(term) if cell.address == address => Some(term),
+            _ => None,
+        })
+    }
+
+    pub fn get_float(&self, address: Term) -> Option<Float> {
+        self.0.iter().rev().find_map(|cell| match cell.value {
+            Content::Float(float) if cell.address == address => Some(float),
+            _ => None,
+        })
     }
 
     /// The cell has to be plain memory.
-    pub fn learn(&mut self, address: Term, value: Term) {
+    pub fn learn(&mut self, address: Term, value: Content) {
         if self.0.len() == MOST_CELLS {
             self.0.remove(0);
         }
@@ -42,7 +59,14 @@ impl Cells {
 
     /// Forgets what is known in terms of the slot.
     pub fn forget(&mut self, slot: Slot) {
-        (self.0).retain(|cell| !(cell.address.reads() | cell.value.reads()).has(slot));
+        self.0.retain(|cell| match cell.value {
+            Content::Term(term) if term.reads().has(slot) => false,
+            _ => !cell.address.reads().has(slot),
+        });
+    }
+
+    pub fn forget_float(&mut self, float: Float) {
+        self.0.retain(|cell| cell.value != Content::Float(float));
     }
 
     pub fn clear(&mut self) {
@@ -52,7 +76,7 @@ impl Cells {
     /// Keeps just the constants on a stack, which is where inlined calls have their return addresses.
     pub fn keep_constants_on(&mut self, stack: Slot) {
         self.0.retain(|cell| match (cell.address, cell.value) {
-            (Term::Slot(base, 0..), Term::Constant(_)) => base == stack,
+            (Term::Slot(base, 0..), Content::Term(Term::Constant(_))) => base == stack,
             _ => false,
         });
     }
@@ -66,6 +90,12 @@ impl Cells {
     }
 
     pub fn terms(&mut self) -> impl Iterator<Item = &mut Term> {
-        (self.0.iter_mut()).flat_map(|cell| [&mut cell.address, &mut cell.value])
+        self.0.iter_mut().flat_map(|Cell { address, value }| {
+            let term = match value {
+                Content::Term(term) => Some(term),
+                Content::Float(_) => None,
+            };
+            std::iter::once(address).chain(term)
+        })
     }
 }

@@ -56,8 +56,21 @@ impl Program<'_> {
         self.emit_math(MathOp::LessOrEqual, [r(3), r(2)]);
     }
 
+    /// The translator may know what the pop gives, unless what comes between has changed that.
+    fn pass_through_stack(&mut self, depth: u64) {
+        let [pushed, popped] = [(); 2].map(|()| r(self.dice.pick(&FLOATS)));
+        self.emit_math(MathOp::Push, [pushed, r(0)]);
+        for _ in 0..self.dice.below(3) {
+            self.math(depth - 1);
+        }
+        self.emit_math(MathOp::Pop, [popped, r(0)]);
+    }
+
     pub(super) fn math(&mut self, depth: u64) {
         use MathOp::*;
+        if depth > 0 && self.dice.one_in(6) {
+            return self.pass_through_stack(depth);
+        }
         let op = match self.dice.below(8) {
             0 => self.dice.pick(&COMPARISONS),
             1 => self

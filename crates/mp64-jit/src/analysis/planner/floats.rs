@@ -3,6 +3,7 @@
 use mp64_isa::MathOp;
 
 use super::Planner;
+use crate::analysis::cells::Content;
 use crate::analysis::flags::Flag;
 use crate::analysis::floats::{Float, FloatAction, FloatSet, Floats, is_binary, is_inline};
 use crate::analysis::ir::{Bits, FloatOp, Op, Reason};
@@ -56,8 +57,7 @@ impl Planner<'_> {
                 self.state.flags.learn(Flag::Greater, false);
             }
             FloatAction::Load { to, address, step } => {
-                let access = self.access(address, 8, false, Reason::Unusual);
-                self.set_float(to, FloatOp::Load { to, access });
+                self.load_float(to, address);
                 self.advance(address, step);
             }
             FloatAction::Store {
@@ -69,12 +69,28 @@ impl Planner<'_> {
                 let access = self.access(address, 8, true, Reason::Unusual);
                 self.state.note_store(access.address, access.width);
                 self.push(Op::Float(FloatOp::Store { value, access }));
+                self.learn(access, Content::Float(value));
                 self.advance(address, step);
             }
         }
     }
 
+    fn load_float(&mut self, to: Float, address: Term) {
+        match self.state.cells.get_float(self.state.value(address)) {
+            Some(from) if from == to => {}
+            Some(from) => {
+                let op = MathOp::Mov;
+                self.float(FloatAction::Compute { op, to, from });
+            }
+            None => {
+                let access = self.access(address, 8, false, Reason::Unusual);
+                self.set_float(to, FloatOp::Load { to, access });
+            }
+        }
+    }
+
     fn set_float(&mut self, float: Float, op: FloatOp) {
+        self.state.cells.forget_float(float);
         self.push(Op::Float(op));
         self.state.floats.fetched |= 1 << float;
         self.state.floats.unsaved |= 1 << float;

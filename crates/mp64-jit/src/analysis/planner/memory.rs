@@ -8,6 +8,7 @@ use mp64_isa::StringOp;
 
 use super::Planner;
 use crate::analysis::action::Step;
+use crate::analysis::cells::Content;
 use crate::analysis::flags::{Greater, Recipe};
 use crate::analysis::ir::{Access, Check, Direction, Op, Reason, StrayAccess};
 use crate::analysis::operators::Binary;
@@ -46,11 +47,11 @@ impl Planner<'_> {
         };
         self.push(op);
         if !address.reads().has(to) {
-            self.learn(access, to.term());
+            self.learn(access, Content::Term(to.term()));
         }
     }
 
-    fn learn(&mut self, access: Access, value: Term) {
+    pub(super) fn learn(&mut self, access: Access, value: Content) {
         if access.width == 8 && access.check.is_none() {
             self.state.cells.learn(access.address, value);
         }
@@ -126,7 +127,7 @@ impl Planner<'_> {
     fn write(&mut self, value: Term, access: Access) {
         self.state.note_store(access.address, access.width);
         self.push(Op::Store { value, access });
-        self.learn(access, value);
+        self.learn(access, Content::Term(value));
     }
 
     /// Adds `step` to the register of `address`.
