@@ -14,8 +14,9 @@ const SHARE: u32 = 10;
 /// The period in instructions, for a machine that has no wall clock.
 const LONGEST_STRETCH: u64 = 1 << 30;
 
-/// One is also taken at once after what cannot be undone, but only for this much of a period.
-const FRESH_START_TIME: Duration = Duration::from_millis(50);
+/// One is also taken at once after what cannot be undone. Each has to be paid for with twice its
+/// time, and only so much may be owed, so that a program which keeps writing gets half the time.
+const CREDIT: Duration = Duration::from_millis(200);
 
 const MAX_WAYPOINTS: usize = 256;
 const MAX_BYTES: usize = 256 << 20;
@@ -45,8 +46,8 @@ pub struct Timeline {
     pub readings: Option<Readings>,
     /// When the next is due on the wall clock, or at the latest in instructions.
     due: (Duration, u64),
-    /// How long those of this period have taken.
-    spent: Duration,
+    /// When those that were taken are paid for.
+    paid_at: Duration,
 }
 
 impl Timeline {
@@ -123,7 +124,7 @@ impl Machine {
             },
             readings: is_real.then(Readings::default),
             due: (Duration::ZERO, 0),
-            spent: Duration::ZERO,
+            paid_at: Duration::ZERO,
         });
         self.add_waypoint();
     }
@@ -146,13 +147,14 @@ impl Machine {
             return;
         }
         barrier.inspect(|it| timeline.cut(it.to_string()));
-        let (time, position) = timeline.due;
-        if self.built.elapsed() > time || self.system.instructions() > position {
-            timeline.spent = Duration::ZERO;
-        } else if !timeline.waypoints.is_empty() || timeline.spent > FRESH_START_TIME {
-            return;
+        let (now, (time, position)) = (self.built.elapsed(), timeline.due);
+        let is_due = match timeline.waypoints.is_empty() {
+            true => timeline.paid_at <= now + CREDIT,
+            false => now > time || self.system.instructions() > position,
+        };
+        if is_due {
+            self.add_waypoint();
         }
-        self.add_waypoint();
     }
 
     pub(super) fn add_waypoint(&mut self) {
@@ -161,7 +163,7 @@ impl Machine {
         if let Some(timeline) = &mut self.travel.timeline {
             let cost = now.saturating_sub(start);
             let period = PERIOD.max(cost * SHARE);
-            timeline.spent += cost;
+            timeline.paid_at = timeline.paid_at.max(start) + 2 * cost;
             timeline.due = (now + period, position.saturating_add(LONGEST_STRETCH));
             timeline.insert(waypoint);
         }
