@@ -107,6 +107,17 @@ fn an_exported_program_takes_arguments() {
 }
 
 #[test]
+fn random_numbers_differ_at_each_start_unless_a_clock_is_given() {
+    let project = Project::new();
+    project.ends(".", "mp64 export -e RANDOM_. -o a.img", 0, "");
+    for (clock, repeats) in [("", false), (" --clock=paced", true)] {
+        let line = format!("mp64 a.img --display=terminal{clock}");
+        let [first, second] = [(); 2].map(|()| project.ends(".", &line, 0, ""));
+        assert_eq!(first == second, repeats, "{first}");
+    }
+}
+
+#[test]
 fn the_export_is_the_same_wherever_it_is_made_from() {
     let project = Project::new().file("elsewhere/x", "");
     project.ends("game", "mp64 export ./main.f -o ../1.img --title t", 0, "");

@@ -1,51 +1,61 @@
-// What each demo costs in Chromium: the page's size, the time to its first picture, and the CPU
-// time of the page's thread for each frame of the machine. 60 frames a second allow 16.7 ms.
+// What each demo costs in Chromium, as the table of docs/performance.md.
 
 import { statSync } from "node:fs";
 import { becomes, exported, launch, mp64, path, visit } from "../tests/support.js";
 
+/** @typedef {import("../tests/support.js").Page} Page */
+
 const PRESSES = 20;
 
-/** Notes in the page when the first picture comes, and how many frames have. */
+/** A demo that draws once has no cost for each frame. */
+const LEAST_FRAMES = 10;
+
+/** Gives the page `machineTime()`, and `pictured`: that time at the first picture with two colors. */
 function first() {
-  const put = CanvasRenderingContext2D.prototype.putImageData;
-  /** @type {(image: ImageData, x: number, y: number) => void} */
-  CanvasRenderingContext2D.prototype.putImageData = function (image, x, y) {
-    if (!performance.getEntriesByName("picture").length) performance.mark("picture");
-    put.call(this, image, x, y, 0, 0, image.width, image.height);
-  };
-  const instantiate = WebAssembly.instantiate;
+  const [put, instantiate] = [
+    CanvasRenderingContext2D.prototype.putImageData,
+    WebAssembly.instantiate,
+  ];
   /** @type {(module: ArrayBuffer, imports: WebAssembly.Imports) => Promise<unknown>} */
   const spying = async (module, imports) => {
     const made = await instantiate(module, imports);
-    Object.assign(window, { machineTime: made.instance.exports.time });
+    const machineTime = /** @type {() => number} */ (made.instance.exports.time);
+    Object.assign(window, { machineTime });
+    /** @type {(image: ImageData) => void} */
+    CanvasRenderingContext2D.prototype.putImageData = (image) => {
+      if (new Uint32Array(image.data.slice().buffer).every((pixel, _, all) => pixel === all[0]))
+        return;
+      queueMicrotask(() => Object.assign(window, { pictured: machineTime() }));
+      CanvasRenderingContext2D.prototype.putImageData = put;
+    };
     return made;
   };
   Object.assign(WebAssembly, { instantiate: spying });
 }
 
-/** @param {import("../tests/support.js").Page} page */
+/** @param {Page} page */
 async function measure(page) {
   const session = await page.context().newCDPSession(page);
   await session.send("Performance.enable", { timeDomain: "threadTicks" });
   const sample = async () => {
     const { metrics } = await session.send("Performance.getMetrics");
-    const seconds = metrics.find(({ name }) => name === "ThreadTime")?.value ?? 0;
+    const ms = (name = "") => 1000 * (metrics.find((it) => it.name === name)?.value ?? 0);
     const frames = Number(await page.evaluate("machineTime() * 0.06"));
-    return { cpu: 1000 * seconds, frames, wall: performance.now() };
+    return { thread: ms("ThreadTime"), process: ms("ProcessTime"), frames };
   };
-  await page.waitForSelector(".pictured");
-  const picture = await page.evaluate(() => performance.getEntriesByName("picture")[0]?.startTime);
+  const pictured = Number(
+    await (await page.waitForFunction(() => Reflect.get(window, "pictured"))).jsonValue(),
+  );
   const start = await sample();
-  let end = start;
   // The key keeps a demo that waits for one at work.
-  for (let presses = 0; presses < PRESSES && !(await page.isVisible("footer")); presses++) {
+  for (let presses = 0; presses < PRESSES; presses++) {
     await page.keyboard.press("ArrowRight", { delay: 150 });
-    end = await sample();
   }
+  const end = await sample();
   const frames = end.frames - start.frames;
-  const [cost, rate] = [(end.cpu - start.cpu) / frames, (1000 * frames) / (end.wall - start.wall)];
-  return [picture?.toFixed(0), start.cpu.toFixed(0), cost.toFixed(1), rate.toFixed(1)];
+  const cost =
+    frames < LEAST_FRAMES ? "" : `${((end.thread - start.thread) / frames).toFixed(1)} ms`;
+  return [`${pictured.toFixed(0)} ms`, `${start.process.toFixed(0)} ms`, cost];
 }
 
 const browser = await launch();
@@ -58,12 +68,12 @@ await visit(browser, path("prompt.html"), async (page) => {
   lines = await demos.evaluateAll((all) => all.map((it) => it.getAttribute("value") ?? ""));
 });
 console.log(
-  "| Demo | kB | First picture, ms | CPU until then, ms | CPU a frame, ms | Frames a second |",
+  "| Demo | Page | First picture: machine time | CPU time until then | CPU time a frame |",
 );
-for (const line of lines.filter((it) => it.includes(process.argv[2] ?? ""))) {
+for (const line of lines) {
   const file = exported("demo", line);
-  const size = Math.round(statSync(file).size / 1000);
-  /** @param {import("../tests/support.js").Page} page */
+  const size = `${Math.round(statSync(file).size / 1000)} kB`;
+  /** @param {Page} page */
   const report = async (page) =>
     console.log(`| ${[line.split(" ").at(-1), size, ...(await measure(page))].join(" | ")} |`);
   await visit(browser, file, report, { first });

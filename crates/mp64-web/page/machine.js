@@ -5,6 +5,8 @@
  * @property {WebAssembly.Memory} memory
  * @property {(length: number) => number} reserve
  * @property {() => void} start
+ * @property {() => void} replay
+ * @property {(seed: number) => void} seed_random
  * @property {() => number} advance
  * @property {() => number} time
  * @property {() => void} draw

@@ -7,6 +7,7 @@ import { connectKeyboard } from "./keyboard.js";
 import { ACTIVITIES, instantiate } from "./machine.js";
 import { connectMouse } from "./mouse.js";
 import { Pacer } from "./pacer.js";
+import { connectReplays } from "./replays.js";
 import { Saves } from "./saves.js";
 import { Monitor } from "./screen.js";
 import { Speakers } from "./speakers.js";
@@ -93,6 +94,8 @@ async function start() {
   const machine = await instantiate(module, devices);
   machine.send(new Uint8Array(disk));
   machine.start();
+  connectReplays(machine, terminal);
+  machine.seed_random(Math.random() * 2 ** 32);
   connectKeyboard(machine, isPlaying);
   connectMouse(machine, monitor);
   connectTouch(machine);

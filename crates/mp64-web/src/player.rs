@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use mp64_export::Program;
 use mp64_machine::outside::Store;
-use mp64_machine::{Error, Event, Frame, Gesture, Input, Job, Machine, Sample};
+use mp64_machine::{Error, Event, Frame, Gesture, Input, Job, Machine, Recording, Sample};
 
 /// How many key presses wait for the guest.
 const MAX_KEYS: usize = 256;
@@ -81,6 +81,16 @@ impl Player {
         })
     }
 
+    /// Before the first frame: has a recording supply all input, until its end.
+    pub fn replay(&mut self, recording: &[u8]) -> Result<(), Error> {
+        self.machine.replay(Recording::parse("replay", recording)?)
+    }
+
+    /// Chooses the guest's random numbers, unless a recording does.
+    pub fn seed_random(&mut self, seed: u64) {
+        self.machine.seed_random(seed);
+    }
+
     /// Runs to the end of a frame, or until the guest waits for input.
     pub fn advance(&mut self, outlet: &mut impl Outlet) -> Activity {
         while self.activity != Activity::Ended && self.step(outlet) {}
@@ -102,7 +112,14 @@ impl Player {
             Ok(Event::Frame) => return false,
             Ok(Event::Input(input)) => return self.supply(input, outlet),
             Ok(Event::Diagnostic(text)) => outlet.complain(&text),
-            Ok(Event::Failed(report)) => outlet.complain(&format!("{report}\n")),
+            Ok(Event::Failed(report) | Event::Diverged(report)) => {
+                outlet.complain(&format!("{report}\n"));
+            }
+            Ok(Event::Replayed) => {
+                self.keys.clear();
+                self.machine.gesture(Gesture::ReleaseAll);
+                outlet.print(b"The recording has ended.\n");
+            }
             Ok(Event::Done) | Err(Error::Exit(_)) => self.end(outlet),
             Ok(_) => {}
             Err(error) => {
@@ -136,6 +153,9 @@ impl Player {
 
     fn end(&mut self, outlet: &mut impl Outlet) {
         self.activity = Activity::Ended;
+        if let Err(Error::Diverged(report)) = self.machine.end_replay() {
+            outlet.complain(&format!("{report}\n"));
+        }
         outlet.play(&self.machine.take_sound());
         outlet.play(&self.machine.sound_to_come());
     }

@@ -45,6 +45,29 @@ test("the machine counts the same time and computes the same floats", () => {
   });
 });
 
+test("FP16 tiles give the native bits for every number", () => {
+  const source = `CREATE a 131072 ALLOT  CREATE b 131072 ALLOT  CREATE c 64 ALLOT
+    : numbers ( step addr -- )  65536 0 DO OVER I * OVER I 2* + W! LOOP 2DROP ;
+    : hash ( x -- x' )  c 64 BOUNDS DO 1099511628211 * I @ XOR DUP 29 RSHIFT XOR 8 +LOOP ;
+    : all ( xt -- )
+       0  131072 0 DO a I + TSRC0! b I + TSRC1! c TDST! OVER EXECUTE hash 64 +LOOP  U. DROP ;
+    : try ( step -- )  b numbers  [: TADD ;] all  [: TSUB ;] all  [: TMUL ;] all ;
+    FP16-MODE  1 a numbers  0 try  1 try  40503 try  -7 try  1025 try`;
+  return visit(browser, exported("fp16", source), async (page) => {
+    await becomes(page, "ended");
+    assert.equal(await page.textContent("#log"), web.mp64(["fp16.f"]));
+  });
+});
+
+test("random numbers differ at each start", () =>
+  visit(browser, exported("random", "RANDOM U."), async (page) => {
+    await prints(page, " ");
+    const first = await page.textContent("#log");
+    await page.reload();
+    await prints(page, " ");
+    assert.notEqual(await page.textContent("#log"), first);
+  }));
+
 test("names, output and errors stay text", () => {
   const markup = `</title></script><img src=x onerror="window.hit=1"> &amp; {script} é`;
   const source = `.( ${markup}) 27 EMIT .( [31m!) PAD 80 ACCEPT PAD SWAP EVALUATE`;

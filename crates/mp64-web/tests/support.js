@@ -27,9 +27,10 @@ process.on("exit", () => rmSync(folder, { recursive: true }));
 /** @param {string} name */
 export const path = (name) => join(folder, name);
 
-/** @type {(args: string[], input?: string) => string} */
-export function mp64(args, input = "") {
-  return execFileSync(MP64, args, { cwd: folder, env: { HOME: folder }, input }).toString();
+/** @type {(args: string[]) => string} */
+export function mp64(args) {
+  const env = { HOME: folder };
+  return execFileSync(MP64, args, { cwd: folder, env, input: "", stdio: "pipe", encoding: "utf8" });
 }
 
 /**
@@ -96,6 +97,19 @@ export async function visit(browser, file, use, { first, ...device } = DESKTOP) 
   } finally {
     await context.close();
   }
+}
+
+/**
+ * Drops a file on the page.
+ * @param {Page} page
+ * @param {string} text
+ */
+export function drop(page, text) {
+  return page.evaluate((text) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], "dropped"));
+    dispatchEvent(new DragEvent("drop", { dataTransfer }));
+  }, text);
 }
 
 /** @type {(page: Page, activity: string) => Promise<unknown>} */

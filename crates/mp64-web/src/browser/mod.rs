@@ -49,6 +49,19 @@ extern "C" fn start() {
     }
 }
 
+/// Takes a recording of input.
+#[unsafe(no_mangle)]
+extern "C" fn replay() {
+    if let Some(Err(error)) = with_player(|player| player.replay(&INBOX.take())) {
+        Page.complain(&format!("error: {error}\n"));
+    }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn seed_random(seed: u32) {
+    with_player(|player| player.seed_random(seed.into()));
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn advance() -> u32 {
     with_player(|player| player.advance(&mut Page)).unwrap_or(Activity::Ended) as u32

@@ -11,7 +11,7 @@ use flate2::write::GzEncoder;
 use mp64_export::Program;
 
 /// Each comes after those that it imports.
-const SCRIPTS: [&str; 12] = [
+const SCRIPTS: [&str; 13] = [
     include_str!("../../page/document.js"),
     include_str!("../../page/machine.js"),
     include_str!("../../page/saves.js"),
@@ -22,6 +22,7 @@ const SCRIPTS: [&str; 12] = [
     include_str!("../../page/mouse.js"),
     include_str!("../../page/gamepads.js"),
     include_str!("../../page/touch.js"),
+    include_str!("../../page/replays.js"),
     include_str!("../../page/pacer.js"),
     include_str!("../../page/main.js"),
 ];

@@ -5,8 +5,8 @@
 pub const FRACTION_BITS: u32 = 10;
 /// All the bits of a lane but its sign.
 pub const MAGNITUDE: u16 = 0x7FFF;
-const INFINITY: u16 = 0x7C00;
-const NAN: u16 = 0x7E00;
+pub(super) const INFINITY: u16 = 0x7C00;
+pub(super) const NAN: u16 = 0x7E00;
 
 /// Drops the low `count` bits, rounding to nearest and ties to even.
 #[inline(always)]
@@ -15,12 +15,12 @@ pub fn round_off(bits: u32, count: u32) -> u32 {
 }
 
 /// How many more fraction bits binary32 has than FP16.
-const EXTRA_BITS: u32 = 23 - FRACTION_BITS;
+pub(super) const EXTRA_BITS: u32 = 23 - FRACTION_BITS;
 /// The difference between the two exponent biases, in binary32's exponent field.
-const REBIAS: u32 = (127 - 15) << 23;
-const SMALLEST_NORMAL: f32 = 1.0 / 16384.0;
+pub(super) const REBIAS: u32 = (127 - 15) << 23;
+pub(super) const SMALLEST_NORMAL: f32 = 1.0 / 16384.0;
 /// The last place of 0.5 is worth the smallest FP16, so its fraction field counts subnormals.
-const SUBNORMAL_ANCHOR: f32 = 0.5;
+pub(super) const SUBNORMAL_ANCHOR: f32 = 0.5;
 
 #[inline(always)]
 pub fn widen(bits: u16) -> f32 {

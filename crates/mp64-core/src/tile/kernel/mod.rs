@@ -15,6 +15,8 @@ mod operands;
 mod permute;
 mod select;
 mod simd;
+#[cfg(target_feature = "simd128")]
+mod simd128;
 
 use std::sync::OnceLock;
 

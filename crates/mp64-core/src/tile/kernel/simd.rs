@@ -45,4 +45,5 @@ pub trait Simd: Copy {
 #[derive(Clone, Copy)]
 pub struct Portable;
 
+#[cfg(not(target_feature = "simd128"))]
 impl Simd for Portable {}

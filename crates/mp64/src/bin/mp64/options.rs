@@ -33,6 +33,9 @@ pub struct Options {
     /// What an exported disk or executable plays, before any other job.
     #[arg(skip)]
     pub exported: Option<mp64_export::Program>,
+    /// Whether its random numbers are to differ from the last time.
+    #[arg(skip)]
+    pub varies: bool,
     /// Run a program written for Gforth: load gforth.f first, and use the real clock
     #[arg(long, conflicts_with = "bios")]
     pub gforth: bool,

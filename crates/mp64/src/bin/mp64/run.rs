@@ -163,10 +163,11 @@ fn build(options: &Options, origin: &Origin, clock: Clock, displayed: bool) -> O
     }
     if options.states.record_input.is_some() {
         machine.record_input()?;
-        // Were it not recorded, this run would have the host's entropy.
-        if clock == Clock::Paced && options.clock.is_none() {
-            machine.seed_random(RandomState::new().hash_one(()));
-        }
+    }
+    // Were it neither recorded nor exported, this run would have the host's entropy.
+    let stands_in = options.states.record_input.is_some() && options.clock.is_none();
+    if clock == Clock::Paced && (stands_in || options.varies) {
+        machine.seed_random(RandomState::new().hash_one(()));
     }
     if let Some(word) = &options.trace {
         machine.trace(io::stderr(), word.as_deref());

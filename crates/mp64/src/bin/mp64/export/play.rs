@@ -66,6 +66,7 @@ fn adopt(options: &mut Options, matches: &ArgMatches, program: Program) -> Outco
     let replays = options.states.replay.is_some();
     if options.screenshot.is_none() && options.record.is_none() && !replays {
         options.display.get_or_insert(Display::Window);
+        options.varies = options.clock.is_none() && options.states.load_state.is_none();
     }
     // A replay chooses its own, which is held back only for someone who watches.
     if !replays {
