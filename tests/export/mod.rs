@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use mp64_export::Program;
 use tempfile::TempDir;
 
-use crate::support::{HOMES, Picture, mp64};
+use crate::support::{HOMES, Picture, mp64, skip};
 
 /// Written by the first release that had `mp64 export`.
 const VERSION_1: &[u8] = include_bytes!("version-1.img");
@@ -84,6 +84,10 @@ fn it_packs_and_lists_what_is_loaded_or_named_and_nothing_else() {
 
 #[test]
 fn a_disk_and_an_executable_play_without_the_sources_and_share_their_saves() {
+    let command = fs::read(env!("CARGO_BIN_EXE_mp64")).unwrap();
+    if command.starts_with(b"#!") {
+        return skip("an emulator runs the command, and would not run its copy");
+    }
     let project = Project::new();
     for output in ["a.img", "b"] {
         let export = format!("mp64 export game/main.f -e PLAY -o {output}");
