@@ -29,7 +29,9 @@ fn gesture(gesture: Gesture) {
 
 fn throw(switch: Option<Switch>, is_down: u32) {
     let change = [Gesture::Release, Gesture::Press][usize::from(is_down != 0)];
-    switch.map(change).map(gesture);
+    if let Some(switch) = switch {
+        gesture(change(switch));
+    }
 }
 
 /// Room for the bytes that the next call takes.
