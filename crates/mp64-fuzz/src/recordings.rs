@@ -45,7 +45,7 @@ pub fn recordings(input: &[u8]) -> bool {
     assert_eq!(read.to_string(), written);
 
     let builder = Machine::builder().engine(Engine::Interpreter).extmem(8);
-    let mut machine = builder.build().unwrap();
+    let mut machine = builder.max_cycles(2_000_000).build().unwrap();
     machine.start(Job::text("main", PROGRAM));
     machine.replay(recording).unwrap();
     for _ in 0..150 {
