@@ -13,7 +13,10 @@ impl Machine {
     /// # Errors
     /// The first failure to save something.
     pub fn shut_down(mut self) -> Result<(), Error> {
-        self.monitor("detach");
+        // Opening the monitor reads the dictionary, which would be half of a short run.
+        if self.probe.is_active() || self.probe.symbols.forth.is_some() {
+            self.monitor("detach");
+        }
         let exited = matches!(self.state, State::Exited(_));
         if exited || self.host.forth.is_none() || !self.host.working {
             return Ok(());
