@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use mp64_fs::Image;
 use mp64_machine::outside::{Entropy, MemoryDisk, MemoryFiles, WallClock};
-use mp64_machine::{Clock, Engine, Error, Machine};
+use mp64_machine::{Clock, Engine, Error, Event, Job, Machine};
 
 const SAVE: &str = r#": save ( text length name length -- )
     W/O CREATE-FILE THROW  DUP >R WRITE-FILE THROW  R> CLOSE-FILE THROW ;"#;
@@ -143,4 +143,16 @@ fn a_paced_machine_is_the_virtual_one_and_keeps_to_the_wall_clock() {
     let ((printed, cycles, wall), unpaced) = (run(true), run(false));
     assert_eq!((printed, cycles, Duration::from_secs(60)), unpaced);
     assert!((61_460..=61_510).contains(&wall.as_millis()), "{wall:?}");
+}
+
+#[test]
+fn a_paced_machine_that_is_ahead_of_the_wall_clock_saves_its_files() {
+    let files = MemoryFiles::new();
+    let builder = Machine::builder().wall_clock(Host::default()).paced(true);
+    let mut machine = builder.files(files.clone()).build().unwrap();
+    let program = r#"S" kept" S" log" W/O CREATE-FILE THROW WRITE-FILE THROW  1000 MS"#;
+    machine.start(Job::text("game", program));
+    while !matches!(machine.step().unwrap(), Event::Sleep(_)) {}
+    machine.shut_down().unwrap();
+    assert_eq!(files.read("log").unwrap(), b"kept");
 }

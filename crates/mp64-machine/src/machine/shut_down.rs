@@ -25,7 +25,7 @@ impl Machine {
             cycles: Some(self.system.cycles().saturating_add(LAST_CYCLES)),
             time: None,
         };
-        self.probe.tracer = None;
+        (self.probe.tracer, self.pacer) = (None, None);
         (self.journal, self.host.replay) = (None, None);
         self.host.cancel_jobs();
         self.host.ending = true;
