@@ -57,6 +57,10 @@ mod video_modes;
 #[cfg(all(unix, not(portable)))]
 mod watch;
 #[cfg(all(target_os = "linux", feature = "window"))]
+#[cfg_attr(
+    portable,
+    allow(dead_code, reason = "parts of it serve only `endings`")
+)]
 mod window;
 #[cfg(windows)]
 mod windows;
